@@ -1,0 +1,83 @@
+// Builds a Diagram from its events.
+import type { Branch, Diagram, DiagramEvent, PointColumns } from './records';
+
+export const noPoints: PointColumns = {
+  indices: new Int32Array(),
+  varied: new Float64Array(),
+  values: new Float64Array(),
+  unstable: new Int32Array(),
+};
+
+/** Joins batches of one branch into columns by ascending index. */
+export function joinPoints(batches: readonly PointColumns[]): PointColumns {
+  const filled = batches.filter((batch) => batch.indices.length > 0);
+  if (filled.length === 0) return noPoints;
+  let count = 0;
+  let first = Infinity;
+  for (const { indices } of filled) {
+    count += indices.length;
+    first = Math.min(first, indices[0], indices[indices.length - 1]);
+  }
+  const variedWidth = filled[0].varied.length / filled[0].indices.length;
+  const valueWidth = filled[0].values.length / filled[0].indices.length;
+  const joined = {
+    indices: new Int32Array(count),
+    varied: new Float64Array(count * variedWidth),
+    values: new Float64Array(count * valueWidth),
+    unstable: new Int32Array(count),
+  };
+  for (const batch of filled) {
+    batch.indices.forEach((index, from) => {
+      const to = index - first;
+      joined.indices[to] = index;
+      joined.unstable[to] = batch.unstable[from];
+      joined.varied.set(batch.varied.subarray(from * variedWidth, (from + 1) * variedWidth), to * variedWidth);
+      joined.values.set(batch.values.subarray(from * valueWidth, (from + 1) * valueWidth), to * valueWidth);
+    });
+  }
+  return joined;
+}
+
+/** The diagram after these events. What they do not touch is shared with `before`, which is not changed. */
+export function applyEvents(before: Diagram | null, events: Iterable<DiagramEvent<PointColumns>>): Diagram | null {
+  let header = before?.header;
+  const branches = new Map(before?.branches.map((branch) => [branch.id, branch]));
+  const special = [...(before?.special ?? [])];
+  const solutions = [...(before?.solutions ?? [])];
+  const warnings = [...(before?.warnings ?? [])];
+  const batches = new Map<number, PointColumns[]>();
+  const change = (id: number, changes: (branch: Branch) => Partial<Branch>): void => {
+    const branch = branches.get(id);
+    if (branch) branches.set(id, { ...branch, ...changes(branch) });
+  };
+
+  for (const event of events) {
+    switch (event.type) {
+      case 'header':
+        header = event.header;
+        break;
+      case 'branch':
+        branches.set(event.branch.id, { ...event.branch, ends: [null, null], points: noPoints });
+        break;
+      case 'points':
+        if (!batches.get(event.branch)?.push(event.points)) batches.set(event.branch, [event.points]);
+        break;
+      case 'special':
+        special.push(event.point);
+        break;
+      case 'solution':
+        solutions.push(event.solution);
+        break;
+      case 'end':
+        change(event.branch, ({ ends }) => ({
+          ends: event.side === 0 ? [event.reason, ends[1]] : [ends[0], event.reason],
+        }));
+        break;
+      case 'warning':
+        warnings.push(event.text);
+        break;
+    }
+  }
+  for (const [id, added] of batches) change(id, ({ points }) => ({ points: joinPoints([points, ...added]) }));
+  return header ? { header, branches: [...branches.values()], special, solutions, warnings } : null;
+}

@@ -1,0 +1,115 @@
+// The results of a diagram as plain data: what is streamed, stored, drawn and reported.
+import type { Criticality, EndReason, SpecialType } from '../continuation/kinds';
+
+export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
+export type { Criticality, EndReason, SpecialType };
+
+export type BranchKind = 'steady';
+
+/** A varied parameter and its range. */
+export interface Variation {
+  readonly name: string;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** What holds for every branch of a diagram. */
+export interface DiagramHeader {
+  readonly title: string | null;
+  readonly vary: readonly Variation[];
+  readonly parameterNames: readonly string[];
+  /** Every parameter's value at the start. */
+  readonly parameterValues: Float64Array;
+  /** Scalar unknowns, then measures. */
+  readonly valueNames: readonly string[];
+  /** How many of `valueNames` are unknowns. */
+  readonly unknownCount: number;
+  readonly hasStability: boolean;
+}
+
+/** Points of one branch in columns, without their states. */
+export interface PointColumns {
+  /** Position along the branch: 0 where it was started, negative on side 0 and positive on side 1, with no gaps. */
+  readonly indices: Int32Array;
+  /** The varied parameters: `vary.length` numbers a point. */
+  readonly varied: Float64Array;
+  /** `valueNames.length` numbers a point. */
+  readonly values: Float64Array;
+  /**
+   * The number of unstable eigenvalues, or −1 if not computed. At a special point the critical ones are not counted,
+   * so the segment between two points is stable exactly when both counts are 0.
+   */
+  readonly unstable: Int32Array;
+}
+
+export interface PointBatch extends PointColumns {
+  readonly states: readonly Float64Array[];
+}
+
+export interface BranchHeader {
+  /** Counts from 1 within a diagram. */
+  readonly id: number;
+  readonly kind: BranchKind;
+  /** The special point it was switched onto from. */
+  readonly origin: number | null;
+}
+
+/** Why side 0 and side 1 end; null while still being followed. A closed branch repeats its first point at its end. */
+export type BranchEnds = readonly [EndReason | null, EndReason | null];
+
+export interface Branch<Points extends PointColumns = PointColumns> extends BranchHeader {
+  readonly ends: BranchEnds;
+  /** By ascending index. */
+  readonly points: Points;
+}
+
+/** One point of a branch, singled out. */
+export interface MarkedPoint {
+  readonly branch: number;
+  readonly index: number;
+  readonly varied: Float64Array;
+  readonly values: Float64Array;
+}
+
+export interface SpecialPoint extends MarkedPoint {
+  /** Counts from 1 within a diagram. */
+  readonly id: number;
+  readonly type: SpecialType;
+  /** The type and a count of that type: "HB2". */
+  readonly label: string;
+  readonly multiplicity: number;
+  /** An estimate of the error of the first varied parameter. */
+  readonly error: number;
+  /** The angular frequency at a Hopf point; the angle of the multiplier at a Neimark-Sacker point. */
+  readonly omega?: number;
+  readonly criticality?: Criticality;
+  /** The first Lyapunov coefficient, for an eigenvector of length 1. */
+  readonly lyapunov?: number;
+}
+
+/** A solution at a value that was asked for. */
+export interface Solution extends MarkedPoint {
+  readonly unstable: number | null;
+}
+
+export interface Diagram<Points extends PointColumns = PointColumns> {
+  readonly header: DiagramHeader;
+  readonly branches: readonly Branch<Points>[];
+  readonly special: readonly SpecialPoint[];
+  readonly solutions: readonly Solution[];
+  readonly warnings: readonly string[];
+}
+
+/**
+ * A diagram as it grows. A point comes before any event that refers to it. Within a batch, indices run outwards.
+ * An extension sends `header` again with the wider range, and `end` with a null reason for a side it takes up again.
+ */
+export type DiagramEvent<Points extends PointColumns = PointBatch> =
+  | { readonly type: 'header'; readonly header: DiagramHeader }
+  | { readonly type: 'branch'; readonly branch: BranchHeader }
+  | { readonly type: 'points'; readonly branch: number; readonly points: Points }
+  | { readonly type: 'special'; readonly point: SpecialPoint }
+  | { readonly type: 'solution'; readonly solution: Solution }
+  | { readonly type: 'end'; readonly branch: number; readonly side: 0 | 1; readonly reason: EndReason | null }
+  | { readonly type: 'warning'; readonly text: string }
+  | { readonly type: 'progress'; readonly text: string; readonly fraction: number };

@@ -1,0 +1,108 @@
+// What a user can ask for, and the answers that come in one piece. All of it is plain data.
+import type { Failure, Place } from '../errors';
+import type { Parameter } from '../language/model';
+import type { ModelSource } from '../language/syntax';
+import type { Complex } from '../linear/linearisation';
+import type { SolutionView } from '../solve/problem';
+import type { Diagram, PointBatch } from './records';
+
+export type { ModelSource };
+
+/** Overrides of parameters, as pairs: a name such as `__proto__` is no trouble in a list. */
+export type Assignments = readonly (readonly [name: string, value: number])[];
+
+export interface ModelRequest {
+  readonly model: ModelSource;
+  readonly set?: Assignments;
+  readonly seed?: number;
+}
+
+/** Everything may be left out. */
+export interface DiagramSettings {
+  /** By default the first parameter with a range. A range left out is the model's own. */
+  readonly vary?: readonly { readonly name: string; readonly low?: number; readonly high?: number }[];
+  readonly set?: Assignments;
+  /** Values of the first varied parameter at which every solution is reported. */
+  readonly at?: readonly number[];
+  readonly switchBranches?: boolean;
+  readonly search?: boolean;
+  readonly cycles?: boolean;
+  readonly stability?: boolean;
+  readonly seed?: number;
+  /** The longest step, as a fraction of the diagram's size. */
+  readonly maxStep?: number;
+  /** The most points on each side of a branch. */
+  readonly maxPoints?: number;
+  readonly maxBranches?: number;
+}
+
+export const diagramDefaults = { seed: 1, maxStep: 0.04, maxPoints: 5000, maxBranches: 200 } as const;
+
+/** A point of an earlier diagram. */
+export interface SavedPoint {
+  readonly state: Float64Array;
+  /** Every parameter's value, in the model's order. */
+  readonly parameters: Float64Array;
+}
+
+export interface DiagramRequest {
+  readonly model: ModelSource;
+  readonly settings: DiagramSettings;
+  /** Start here, not from the model's guess. Its parameters take the place of `settings.set`. */
+  readonly start?: SavedPoint;
+}
+
+/** Takes up both sides of a branch again, within a range that holds the diagram's own. */
+export interface ExtensionRequest extends DiagramRequest {
+  /** Deleted branches too, so that they are not drawn again and their ids not reused. */
+  readonly diagram: Diagram<PointBatch>;
+  readonly branch: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface ModelDescription {
+  readonly title: string | null;
+  readonly unknowns: readonly string[];
+  readonly parameters: readonly Parameter[];
+  readonly measures: readonly string[];
+  readonly dynamics: 'flow' | 'map' | 'none';
+  /** What "Compute diagram" varies unless told otherwise; no range if the model gives none. */
+  readonly vary: { readonly name: string; readonly range?: readonly [number, number] } | null;
+  /** Definitions and equations as TeX for KaTeX, one a line. */
+  readonly typeset: readonly string[];
+  readonly notes: readonly { readonly message: string; readonly place: Place }[];
+}
+
+export type CheckResult = { readonly model: ModelDescription } | { readonly failure: Failure };
+
+export interface SolveRequest extends ModelRequest {
+  /** By default each is tried in turn. */
+  readonly method?: string;
+}
+
+export interface SolveResult {
+  readonly valueNames: readonly string[];
+  readonly solutions: readonly { readonly values: Float64Array; readonly residual: number }[];
+  readonly warnings: readonly string[];
+}
+
+export interface SpectrumRequest extends ModelRequest {
+  /** How many distinct eigenvalues. */
+  readonly count: number;
+}
+
+export interface SpectrumResult {
+  readonly eigenvalues: readonly (Complex & { readonly multiplicity: number })[];
+}
+
+export interface InspectRequest extends DiagramRequest {
+  readonly point: SavedPoint;
+}
+
+export interface PointDetails {
+  readonly view: SolutionView;
+  readonly residual: number;
+  /** Eigenvalues of a flow or multipliers of a map, least stable first; null without dynamics. */
+  readonly spectrum: { readonly kind: 'eigenvalues' | 'multipliers'; readonly values: readonly Complex[] } | null;
+}

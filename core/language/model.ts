@@ -1,0 +1,66 @@
+import type { Place } from '../errors';
+
+export interface Parameter {
+  readonly name: string;
+  readonly value: number;
+  readonly range?: readonly [number, number];
+}
+
+export interface Equation {
+  /** For messages: "the equation for x", "the equation on line 4". */
+  readonly label: string;
+  readonly place: Place;
+  /** False for a `left = right` equation, whose residual is left − right. */
+  readonly evolves: boolean;
+}
+
+/** Positions of the entries that are not identically zero, in compressed rows with ascending columns. */
+export interface Pattern {
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/**
+ * A model without a domain, checked and compiled: F(u, p) and its exact derivatives.
+ * There are as many equations as unknowns, and an equation that evolves has the index of its unknown.
+ * Functions are generated on first use, write all of `out`, allocate nothing, and give NaN where undefined.
+ */
+export interface Model {
+  readonly title: string | undefined;
+  readonly unknowns: readonly string[];
+  readonly parameters: readonly Parameter[];
+  readonly measures: readonly string[];
+  readonly equations: readonly Equation[];
+  /** For a map, F is the next state itself. */
+  readonly dynamics: 'flow' | 'map' | 'none';
+  readonly ignoresCase: boolean;
+  readonly defaultRange?: readonly [number, number];
+  readonly notes: readonly { readonly message: string; readonly place: Place }[];
+  readonly jacobianPattern: Pattern;
+
+  /** Parameter values with some overridden; one declared in terms of others follows them. */
+  parameterValues(overrides: ReadonlyMap<number, number>): Float64Array;
+  initial(p: Float64Array, out: Float64Array): void;
+  initialDerivative(p: Float64Array, parameter: number, out: Float64Array): void;
+  residual(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  /** The entries of ∂F/∂u in the order of `jacobianPattern`. */
+  jacobian(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  parameterDerivative(u: Float64Array, p: Float64Array, parameter: number, out: Float64Array): void;
+  /** F_uu[a, b]. */
+  secondDerivative(u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void;
+  /** F_uuu[a, b, c]. */
+  thirdDerivative(
+    u: Float64Array,
+    p: Float64Array,
+    a: Float64Array,
+    b: Float64Array,
+    c: Float64Array,
+    out: Float64Array,
+  ): void;
+  /**
+   * The size of each residual's terms before they cancel, by running error analysis: rounding (of u and p too)
+   * changes F_i by about ε·out_i. A leaf has size |x|; z = f(x, y) has size |f_x|·size(x) + |f_y|·size(y) + |z|.
+   */
+  termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  measure(u: Float64Array, p: Float64Array, out: Float64Array): void;
+}

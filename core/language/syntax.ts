@@ -1,0 +1,49 @@
+import type { Place } from '../errors';
+
+/** Model text, and the language it is written in. */
+export interface ModelSource {
+  readonly text: string;
+  readonly format: 'model' | 'xpp';
+}
+
+/** Comparisons and logic give 1 or 0. */
+export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
+
+export type Expression = { readonly place: Place } & (
+  | { readonly kind: 'number'; readonly value: number; readonly digits: string }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'negate'; readonly operand: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | { readonly kind: 'call'; readonly name: string; readonly operands: readonly Expression[] }
+);
+
+/** `place` is that of the name, where the statement has one. */
+export type Statement = { readonly place: Place } & (
+  | { readonly kind: 'title'; readonly text: string }
+  | {
+      readonly kind: 'parameter';
+      readonly name: string;
+      readonly value: Expression;
+      readonly range?: readonly [Expression, Expression];
+    }
+  | { readonly kind: 'let'; readonly name: string; readonly formals?: readonly string[]; readonly value: Expression }
+  | { readonly kind: 'rate' | 'next' | 'init' | 'measure'; readonly name: string; readonly value: Expression }
+  | { readonly kind: 'variable'; readonly name: string }
+  | { readonly kind: 'equation'; readonly left: Expression; readonly right: Expression }
+);
+
+/** What both readers give. The order of statements fixes the order of unknowns and parameters, and nothing else. */
+export interface ModelSyntax {
+  readonly statements: readonly Statement[];
+  /** Names given from outside (`--set`, `--vary`) match in any case, as in XPP. */
+  readonly ignoresCase: boolean;
+  /** A range for whichever parameter is varied, when that has none of its own. */
+  readonly defaultRange?: readonly [number, number];
+  /** Things the reader passed over that the user should know of. */
+  readonly notes: readonly { readonly message: string; readonly place: Place }[];
+}

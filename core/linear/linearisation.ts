@@ -1,0 +1,60 @@
+export interface Complex {
+  readonly re: number;
+  readonly im: number;
+}
+
+export interface ComplexVector {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** A square matrix, factorised once and solved with many times. Solves overwrite their argument and allocate nothing. */
+export interface Factorisation {
+  readonly size: number;
+  /** A pivot was exactly zero or not finite. Zero pivots are replaced by tiny ones, so inverse iteration still works. */
+  readonly singular: boolean;
+  readonly determinantSign: number;
+  /** ln |det| of the unscaled matrix. */
+  readonly logDeterminant: number;
+  solve(b: Float64Array): void;
+  solveTransposed(b: Float64Array): void;
+}
+
+/** A complex square matrix, factorised. */
+export interface ComplexFactorisation {
+  solve(b: ComplexVector): void;
+  /** Solves with the conjugate transpose. */
+  solveAdjoint(b: ComplexVector): void;
+}
+
+/** The k extra columns (of length n) and rows (of length n + k) that make [J C; R] of an n × n matrix J. */
+export interface Border {
+  readonly columns: readonly Float64Array[];
+  readonly rows: readonly Float64Array[];
+}
+
+/** Eigenvalues of J v = λ M v, largest real part first; of a conjugate pair both are listed, +i first. */
+export interface Spectrum {
+  readonly eigenvalues: readonly Complex[];
+  /** A real part smaller than this cannot be told from zero. */
+  readonly noise: number;
+}
+
+/** The Jacobian J of a problem at one point, with the mass matrix M of its dynamics. It never changes. */
+export interface Linearisation {
+  readonly size: number;
+  /** out = J x; reads the first `size` entries of x and writes as many. */
+  apply(x: Float64Array, out: Float64Array): void;
+  /** out = M x. */
+  applyMass(x: Float64Array, out: Float64Array): void;
+  /**
+   * Factorises J, or J with a border; the result is accurate where J alone is singular.
+   * `scales` holds the typical size of each unknown, the border's too. Pivots are chosen after scaling the columns
+   * by it and equilibrating the rows, so that units play no part.
+   */
+  factorise(scales: Float64Array, border?: Border): Factorisation;
+  /** Factorises J − shift·M. */
+  factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation;
+  /** The finite eigenvalues: all of them for a small problem, at least those near and right of the axis otherwise. */
+  spectrum(scales: Float64Array): Spectrum;
+}

@@ -1,0 +1,66 @@
+import type { Linearisation } from '../linear/linearisation';
+
+/** A solution in the form in which it is drawn. */
+export type SolutionView = {
+  readonly kind: 'state';
+  readonly names: readonly string[];
+  readonly values: Float64Array;
+};
+
+/** The parameter that is varied, by index, and its range. */
+export interface Interval {
+  readonly parameter: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/**
+ * F(u, p) = 0, with u of length `size` and p holding every parameter.
+ * Methods read the first `size` entries of a vector and write the first `size` entries of `out`, so that longer
+ * vectors may be passed. Where F is undefined they give NaN and do not throw.
+ */
+export interface Problem {
+  readonly size: number;
+  readonly parameterNames: readonly string[];
+  /**
+   * What the spectrum of the linearisation means. A flow is M u' = F. For a map F is (next state) − u, so its
+   * multipliers are 1 + λ. Without dynamics there is no stability.
+   */
+  readonly dynamics: 'flow' | 'map' | 'none';
+  /** The numbers recorded at each point: scalar unknowns, then measures. */
+  readonly valueNames: readonly string[];
+
+  residual(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  parameterDerivative(u: Float64Array, p: Float64Array, parameter: number, out: Float64Array): void;
+  linearise(u: Float64Array, p: Float64Array): Linearisation;
+  /** F_uu[a, b]. */
+  secondDerivative?(u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void;
+  /** F_uuu[a, b, c]. */
+  thirdDerivative?(
+    u: Float64Array,
+    p: Float64Array,
+    a: Float64Array,
+    b: Float64Array,
+    c: Float64Array,
+    out: Float64Array,
+  ): void;
+
+  /** The size of each equation's terms before they cancel: rounding changes F_i by about ε·out_i. */
+  termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  /**
+   * A typical size s_i > 0 for each unknown near u, also where u_i is 0. It changes with the units as u_i does.
+   * The inner product of two states is Σ weights_i · a_i b_i / s_i².
+   */
+  scales(u: Float64Array, p: Float64Array, varied?: Interval): Float64Array;
+  /** Quadrature weights of the inner product; 1 for a scalar unknown. */
+  readonly weights: Float64Array;
+  /** For each unknown that is an angle, by index, the shift that leaves F unchanged. */
+  readonly periods?: ReadonlyMap<number, number>;
+
+  /** The user's rough guess. */
+  guess(p: Float64Array): Float64Array;
+  /** Names an equation in a message: "the equation for x". */
+  describeEquation(index: number): string;
+  values(u: Float64Array, p: Float64Array): Float64Array;
+  view(u: Float64Array, p: Float64Array): SolutionView;
+}

@@ -1,0 +1,128 @@
+// The one protocol between a window and the engine. Everything in it survives a structured clone.
+import type { DiagramEvent, PointColumns } from '../core/analyses/records';
+import type { CheckResult, DiagramSettings, ModelSource, PointDetails } from '../core/analyses/requests';
+import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
+import type { Failure } from '../core/errors';
+import type { BranchStyle, FigureSettings } from '../core/figure/settings';
+import type { PointAddress, Run, RunStatus, RunSummary, Workspace } from '../core/project/records';
+
+export interface Example {
+  readonly id: string;
+  readonly title: string;
+  /** One sentence on what the diagram shows. */
+  readonly summary: string;
+  readonly model: ModelSource;
+}
+
+export interface RecentProject {
+  readonly path: string;
+  readonly name: string;
+  readonly openedAt: string;
+  /** Never saved under a name of the user's, and kept in the application's own folder. */
+  readonly draft: boolean;
+}
+
+export interface OpenProject extends Workspace {
+  readonly path: string;
+  readonly name: string;
+  readonly draft: boolean;
+  readonly runs: readonly RunSummary[];
+}
+
+export interface FolderListing {
+  readonly path: string;
+  readonly parent: string | null;
+  /** Folders, projects and models. */
+  readonly entries: readonly { readonly name: string; readonly path: string; readonly folder: boolean }[];
+}
+
+export interface ExportRequest {
+  readonly run: number;
+  readonly format: 'svg' | 'pdf' | 'png' | 'csv' | 'json';
+  /** For CSV and JSON: every point of the branches (the default), the special points, or the `at` solutions. */
+  readonly table?: 'branches' | 'special' | 'solutions';
+  /** For CSV and JSON: this branch alone. */
+  readonly branch?: number;
+}
+
+/** What a window may ask. A call that fails rejects with the error that `fromFailure` makes. */
+export interface Engine {
+  examples(): Promise<readonly Example[]>;
+  /** The example's diagram as a small SVG with a clear background, computed on first use. */
+  thumbnail(example: string): Promise<string>;
+  recentProjects(): Promise<readonly RecentProject[]>;
+  /** For choosing a file where there are no native dialogs; by default the project's folder or the working one. */
+  listFolder(path?: string): Promise<FolderListing>;
+
+  /** The open project: after a reload, a restart of the engine, or a launch with a file. */
+  currentProject(): Promise<OpenProject | null>;
+  /** Starts a draft project. */
+  newProject(model: ModelSource, name?: string): Promise<OpenProject>;
+  /** Opens a project, or starts a draft from a `.model` or `.ode` file, which is never written to. */
+  open(path: string): Promise<OpenProject>;
+  /** The same for a file dropped on a browser, which gives no path: a project is copied to a draft. */
+  openBytes(name: string, bytes: Uint8Array): Promise<OpenProject>;
+  /** Work goes on in the new file, running jobs too. Refuses an existing file unless `replace`. */
+  saveAs(path: string, replace: boolean): Promise<OpenProject>;
+  closeProject(): Promise<void>;
+  saveWorkspace(changes: Partial<Workspace>): Promise<void>;
+
+  check(model: ModelSource): Promise<CheckResult>;
+  solve(request: SolveRequest): Promise<SolveResult>;
+  spectrum(request: SpectrumRequest): Promise<SpectrumResult>;
+
+  /** Starts a run and makes it the one on show. Its results come as `runEvents`, all after this call's answer. */
+  compute(model: ModelSource, settings: DiagramSettings): Promise<RunSummary>;
+  /** The same from a stored point, with the model text of that point's run. */
+  computeFrom(point: PointAddress, settings: DiagramSettings): Promise<RunSummary>;
+  extend(run: number, branch: number, low: number, high: number): Promise<RunSummary>;
+  /** Stops the run's job at once and keeps its points. */
+  cancel(run: number): Promise<void>;
+
+  /** All that is committed. Events sent before the answer are in it; those sent after are not. */
+  loadRun(run: number): Promise<Run>;
+  deleteRun(run: number): Promise<void>;
+  inspect(point: PointAddress): Promise<PointDetails>;
+  /** Replaces the branch's whole style. */
+  styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;
+  saveFigure(run: number, figure: FigureSettings): Promise<void>;
+  /** The exported file's contents, for a download. */
+  exportBytes(request: ExportRequest): Promise<Uint8Array>;
+  exportFile(request: ExportRequest, path: string): Promise<void>;
+}
+
+/** What the engine tells its windows, always after it is committed. */
+export interface EngineEvents {
+  runEvents(run: number, events: readonly DiagramEvent<PointColumns>[]): void;
+  /** Open sides of branches have been closed by `end` events before this. */
+  runEnded(run: number, status: RunStatus, failure: Failure | null): void;
+}
+
+export type MenuCommand =
+  | 'new'
+  | 'open'
+  | 'save-as'
+  | 'export'
+  | 'gallery'
+  | 'undo'
+  | 'redo'
+  | 'compute'
+  | 'stop'
+  | 'theme-system'
+  | 'theme-light'
+  | 'theme-dark';
+
+/** What the preload script offers as `window.desktop`; a browser has none. */
+export interface Desktop {
+  /** Asks for a port to the engine. It comes as a window message 'engine-port', as does a new one after a restart. */
+  requestEnginePort(): void;
+  /** The engine has died; calls under way will get no answer. */
+  onEngineLost(listener: () => void): void;
+  onMenu(listener: (command: MenuCommand) => void): void;
+  /** The system or the menu of recent files asks for a file to be opened. */
+  onOpenFile(listener: (path: string) => void): void;
+  chooseFileToOpen(): Promise<string | null>;
+  /** The dialog has asked before giving the path of an existing file. */
+  chooseFileToSave(suggestedName: string, extension: string): Promise<string | null>;
+  pathOfDroppedFile(file: File): string;
+}
