@@ -1,0 +1,3 @@
+<template>
+  <h1>Ramify</h1>
+</template>
