@@ -1,0 +1,44 @@
+// Colours, line styles and marker shapes.
+import type { SpecialType } from '../analyses/records';
+import type { BranchStyle } from './settings';
+
+export type Theme = 'light' | 'dark';
+export type Stability = 'stable' | 'unstable' | 'unknown';
+
+/** After Okabe and Ito's colour-blind-safe set, without its yellow; lightened for dark backgrounds. */
+export const palettes: Readonly<Record<Theme, readonly string[]>> = {
+  light: ['#0072b2', '#d55e00', '#009e73', '#b85c9a', '#c98a00', '#3a9fd8', '#555555'],
+  dark: ['#56b4e9', '#ff8f4d', '#2fcf9f', '#e69fc8', '#f0c442', '#a5b4ff', '#c4c4c4'],
+};
+
+/** Of text, frame and markers; and of what lies behind them. */
+export const inks: Readonly<Record<Theme, { readonly ink: string; readonly paper: string }>> = {
+  light: { ink: '#1a1a1a', paper: '#ffffff' },
+  dark: { ink: '#ececec', paper: '#1b1d21' },
+};
+
+/** The colour follows the id, so hiding one branch recolours no other. */
+export function branchColour(id: number, style: BranchStyle | undefined, theme: Theme = 'light'): string {
+  if (style?.colour && /^#[\da-f]{6}$/i.test(style.colour)) return style.colour;
+  return palettes[theme][(id - 1) % palettes[theme].length];
+}
+
+export const branchName = (id: number, style: BranchStyle | undefined): string => style?.name || `Branch ${id}`;
+
+/** In pixels; an empty `dash` is a solid line. */
+export const lineStyles: Readonly<Record<Stability, { readonly width: number; readonly dash: readonly number[] }>> = {
+  stable: { width: 2.4, dash: [] },
+  unstable: { width: 1.4, dash: [6, 4] },
+  unknown: { width: 1.8, dash: [] },
+};
+
+/** SVG paths about the origin, in pixels: circle, square, diamond, triangle and inverted triangle. */
+export const markerPaths: Readonly<Record<SpecialType, string>> = {
+  LP: 'M-4.4 0A4.4 4.4 0 1 0 4.4 0A4.4 4.4 0 1 0 -4.4 0Z',
+  BP: 'M-4 -4H4V4H-4Z',
+  HB: 'M0 -5.8L5.8 0L0 5.8L-5.8 0Z',
+  PD: 'M0 -6L5.4 3.6H-5.4Z',
+  NS: 'M0 6L5.4 -3.6H-5.4Z',
+};
+
+export const markerRadius = 6;

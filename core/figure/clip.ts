@@ -1,0 +1,43 @@
+// Clips curves to a rectangle in the data's own coordinates, so that huge numbers never reach a renderer.
+import type { Position } from './describe';
+import type { Limits } from './ticks';
+
+export type Bounds = readonly [x: Limits, y: Limits];
+
+export const isInside = (position: Position, frame: Bounds): boolean =>
+  frame.every(([low, high], axis) => position[axis] >= low && position[axis] <= high);
+
+/** Where the segment meets a line of the frame; measured from `near`, as `far` may be too large to be exact. */
+function cut(near: Position, far: Position, axis: number, edge: number): Position {
+  const t = (edge / 2 - near[axis] / 2) / (far[axis] / 2 - near[axis] / 2);
+  const other = near[1 - axis] + (t * far[1 - axis] - t * near[1 - axis]);
+  return axis === 0 ? [edge, other] : [other, edge];
+}
+
+/** Cuts at each edge in turn. An end that lies inside is returned itself. */
+function clipSegment(a: Position, b: Position, frame: Bounds): [Position, Position] | null {
+  for (const axis of [0, 1]) {
+    for (const side of [0, 1]) {
+      const edge = frame[axis][side];
+      const [aOutside, bOutside] = side ? [a[axis] > edge, b[axis] > edge] : [a[axis] < edge, b[axis] < edge];
+      if (aOutside && bOutside) return null;
+      if (aOutside) a = cut(b, a, axis, edge);
+      else if (bOutside) b = cut(a, b, axis, edge);
+    }
+  }
+  return [a, b];
+}
+
+/** The stretches of a polyline that lie in the frame. */
+export function clipPolyline(points: readonly Position[], frame: Bounds): Position[][] {
+  if (points.length === 1) return isInside(points[0], frame) ? [[points[0]]] : [];
+  const stretches: Position[][] = [];
+  for (let index = 1; index < points.length; index++) {
+    const segment = clipSegment(points[index - 1], points[index], frame);
+    if (!segment) continue;
+    const open = stretches.at(-1);
+    if (open?.at(-1) === segment[0]) open.push(segment[1]);
+    else stretches.push(segment);
+  }
+  return stretches;
+}

@@ -1,0 +1,120 @@
+// What an axis can show, and the choices made when the user makes none.
+import type { Branch, Diagram, DiagramHeader, MarkedPoint } from '../analyses/records';
+import type { Limits } from './ticks';
+
+/** Reads one quantity from a marked point, or from a row of a branch's columns. */
+export type Reader = (points: Pick<MarkedPoint, 'varied' | 'values'>, row?: number) => number;
+
+/** The varied parameters, then the unknowns and measures. */
+export const quantityNames = ({ vary, valueNames }: DiagramHeader): string[] => [
+  ...vary.map(({ name }) => name),
+  ...valueNames,
+];
+
+export function readerOf({ vary, valueNames }: DiagramHeader, quantity: string): Reader {
+  const parameter = vary.findIndex(({ name }) => name === quantity);
+  if (parameter >= 0) return ({ varied }, row = 0) => varied[row * vary.length + parameter];
+  const column = valueNames.indexOf(quantity);
+  return ({ values }, row = 0) => values[row * valueNames.length + column];
+}
+
+/** An unbounded side hugs its asymptote once this fraction of the branch's extent in the parameter is left. */
+const hugging = 0.05;
+
+/** The first and last rows of a branch that are not on their way to infinity. */
+export function boundedRows(header: DiagramHeader, { ends, points }: Branch): readonly [number, number] {
+  let [first, last] = [0, points.indices.length - 1];
+  if (!ends.includes('unbounded') || last < 0) return [first, last];
+  const { name, low, high } = header.vary[0];
+  const read = readerOf(header, name);
+  const parameters = Array.from(points.indices, (_, row) => read(points, row));
+  const extent = parameters.reduce((a, b) => Math.max(a, b)) - parameters.reduce((a, b) => Math.min(a, b));
+  // A vertical branch is all asymptote: only its starting point counts.
+  if (extent <= 1e-6 * (high - low)) return [-points.indices[0], -points.indices[0]];
+  const hugs = (row: number, end: number): boolean => Math.abs(parameters[row] - parameters[end]) < hugging * extent;
+  if (ends[0] === 'unbounded') while (first < last && hugs(first, 0)) first++;
+  if (ends[1] === 'unbounded') while (last > first && hugs(last, parameters.length - 1)) last--;
+  return [first, last];
+}
+
+type Rows = readonly (readonly [number, number])[];
+
+/** The least and greatest finite value over these rows of each branch and the special points. */
+function extentOf({ branches, special }: Diagram, rows: Rows, read: Reader): Limits {
+  let [low, high] = [Infinity, -Infinity];
+  const include = (value: number): void => {
+    if (!Number.isFinite(value)) return;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  };
+  branches.forEach(({ points }, branch) => {
+    for (let row = rows[branch][0]; row <= rows[branch][1]; row++) include(read(points, row));
+  });
+  for (const point of special) include(read(point));
+  return low <= high ? [low, high] : [0, 0];
+}
+
+const sizeOf = ([low, high]: Limits): number => Math.max(Math.abs(low), Math.abs(high));
+
+/** Differences this small are rounding and the corrector's tolerance, not the model's doing. */
+const isFlat = (extent: Limits): boolean => extent[1] - extent[0] <= 1e-11 * sizeOf(extent) + 1e-290;
+
+export function defaultLimits(diagram: Diagram, quantity: string): Limits {
+  const { header, branches } = diagram;
+  const range = header.vary.find(({ name }) => name === quantity);
+  if (range) return [range.low, range.high];
+  const rows = branches.map((branch) => boundedRows(header, branch));
+  const extent = extentOf(diagram, rows, readerOf(header, quantity));
+  const [low, high] = extent;
+  const flatMargin = sizeOf(extent) > 1e-280 ? sizeOf(extent) / 2 : 1;
+  const margin = isFlat(extent) ? flatMargin : 0.07 * high - 0.07 * low;
+  return [Math.max(low - margin, -Number.MAX_VALUE / 2), Math.min(high + margin, Number.MAX_VALUE / 2)];
+}
+
+const [slices, mostCandidates, mostCrossings] = [16, 32, 24];
+
+/** Every solution at one value of the parameter, as read by `readers`, interpolated along the branches. */
+function crossings({ header, branches }: Diagram, rows: Rows, readers: readonly Reader[], at: number): number[][] {
+  const parameter = readerOf(header, header.vary[0].name);
+  const found: number[][] = [];
+  branches.forEach(({ points }, branch) => {
+    for (let row = rows[branch][0]; row < rows[branch][1] && found.length < mostCrossings; row++) {
+      const t = (at - parameter(points, row)) / (parameter(points, row + 1) - parameter(points, row));
+      if (t >= 0 && t < 1) found.push(readers.map((read) => (1 - t) * read(points, row) + t * read(points, row + 1)));
+    }
+  });
+  return found;
+}
+
+/** The first measure; else the first unknown, unless another clearly tells more coexisting solutions apart. */
+export function defaultQuantity(diagram: Diagram): string {
+  const { header, branches } = diagram;
+  const { valueNames, unknownCount, vary } = header;
+  if (valueNames.length > unknownCount) return valueNames[unknownCount];
+  if (valueNames.length <= 1) return valueNames[0] ?? vary[0].name;
+
+  const rows = branches.map((branch) => boundedRows(header, branch));
+  const all = valueNames.slice(0, mostCandidates).map((name) => {
+    const read = readerOf(header, name);
+    const extent = extentOf(diagram, rows, read);
+    return { name, read, span: isFlat(extent) ? 0 : extent[1] - extent[0], separated: 0 };
+  });
+  // An unknown that is zero but for rounding has a span, though one far below the others'.
+  const widest = Math.max(...all.map(({ span }) => span));
+  const candidates = all.filter(({ span }) => span > 1e-12 * widest);
+  if (candidates.length === 0) return valueNames[0];
+
+  const readers = candidates.map(({ read }) => read);
+  for (let slice = 0.5; slice < slices; slice++) {
+    const found = crossings(diagram, rows, readers, vary[0].low + (slice / slices) * (vary[0].high - vary[0].low));
+    found.forEach((a, index) => {
+      for (const b of found.slice(0, index)) {
+        candidates.forEach((candidate, column) => {
+          if (Math.abs(a[column] - b[column]) > 0.01 * candidate.span) candidate.separated++;
+        });
+      }
+    });
+  }
+  const most = Math.max(...candidates.map(({ separated }) => separated));
+  return (candidates.find(({ separated }) => separated >= 0.75 * most) ?? candidates[0]).name;
+}
