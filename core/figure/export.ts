@@ -1,0 +1,51 @@
+// A run as the contents of a file. Each format's code and libraries load only when it is asked for.
+import type { Diagram } from '../analyses/records';
+import { withoutBranches } from '../analyses/report';
+import { InputError } from '../errors';
+import type { BranchStyles, FigureSettings } from './settings';
+
+export const exportFormats = ['svg', 'pdf', 'png', 'csv', 'json'] as const;
+export const tables = ['branches', 'special', 'solutions'] as const;
+
+export type ExportFormat = (typeof exportFormats)[number];
+export type Table = (typeof tables)[number];
+
+export interface ExportedRun {
+  readonly diagram: Diagram | null;
+  readonly styles: BranchStyles;
+  readonly figure: FigureSettings;
+}
+
+export interface ExportChoices {
+  readonly format: ExportFormat;
+  readonly table?: Table;
+  /** This branch alone. */
+  readonly branch?: number;
+}
+
+/** The diagram without its deleted branches, or only the branch asked for. */
+export function chosenBranches({ diagram, styles }: Omit<ExportedRun, 'figure'>, branch?: number): Diagram {
+  if (!diagram) throw new InputError('This run found no solution, so it has no diagram. Choose another run.');
+  const kept = withoutBranches(diagram, (id) => styles[id]?.deleted);
+  if (branch === undefined) return kept;
+  const ids = kept.branches.map(({ id }) => id);
+  if (!ids.includes(branch)) {
+    throw new InputError(`There is no branch ${branch}. The branches of this run are: ${ids.join(', ') || 'none'}.`);
+  }
+  return withoutBranches(kept, (id) => id !== branch);
+}
+
+export async function exportRun(run: ExportedRun, request: ExportChoices): Promise<Uint8Array> {
+  const { format, table = 'branches', branch } = request;
+  const diagram = chosenBranches(run, branch);
+  const encoder = new TextEncoder();
+  if (format === 'csv' || format === 'json') {
+    const { tableToCsv, tableToJson } = await import('./tables');
+    return encoder.encode((format === 'csv' ? tableToCsv : tableToJson)(diagram, run.styles, table));
+  }
+  const styles = branch === undefined ? run.styles : { [branch]: { ...run.styles[branch], hidden: false } };
+  const figure = (await import('./describe')).describeFigure(diagram, styles, run.figure);
+  if (format === 'pdf') return (await import('./pdf')).figureToPdf(figure);
+  if (format === 'png') return (await import('./png')).figureToPng(figure);
+  return encoder.encode((await import('./svg')).figureToSvg(figure));
+}

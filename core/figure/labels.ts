@@ -1,0 +1,154 @@
+// Finds room for the labels of special points. Lengths are pixels from the frame's top left corner.
+import { markerRadius } from './appearance';
+import { clipPolyline, isInside, type Bounds } from './clip';
+import type { Figure, Marker, Piece, Position } from './describe';
+import { textWidth } from './format';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Box extends Size {
+  readonly centre: Position;
+}
+
+export interface Label extends Box {
+  readonly text: string;
+  /** Points that coincide share a label. */
+  readonly markers: readonly Marker[];
+  /** A thin line from the marker, for a label that had to stand further off. */
+  readonly leader: readonly [Position, Position] | null;
+}
+
+const boundsOf = ({ x, y }: Figure): Bounds => [x.limits, y.limits];
+
+export function toPixels({ x, y }: Figure, { width, height }: Size, position: Position): Position {
+  const across = (position[0] - x.limits[0]) / (x.limits[1] - x.limits[0]);
+  const down = (y.limits[1] - position[1]) / (y.limits[1] - y.limits[0]);
+  return [across * width, down * height];
+}
+
+/** The piece's stretches within the frame. */
+export function visibleStretches(figure: Figure, frame: Size, piece: Piece): Position[][] {
+  // A curve that ends at a limit, to within rounding, is still in the frame.
+  const [x, y] = boundsOf(figure).map(
+    ([low, high]) => [low - 1e-9 * (high - low), high + 1e-9 * (high - low)] as const,
+  );
+  return clipPolyline(piece.points, [x, y]).map((stretch) => stretch.map((point) => toPixels(figure, frame, point)));
+}
+
+export function visibleMarkers(figure: Figure, frame: Size): { marker: Marker; at: Position }[] {
+  const withRounding: Bounds = [
+    [-0.5, frame.width + 0.5],
+    [-0.5, frame.height + 0.5],
+  ];
+  return figure.markers
+    .map((marker) => ({ marker, at: toPixels(figure, frame, marker.position) }))
+    .filter(({ at }) => isInside(at, withRounding));
+}
+
+const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** Which cells of the frame are drawn on. */
+class Occupancy {
+  private static readonly cell = 2;
+  private readonly columns: number;
+  private readonly taken: Uint8Array;
+
+  constructor({ width, height }: Size) {
+    this.columns = Math.floor(width / Occupancy.cell) + 1;
+    this.taken = new Uint8Array(this.columns * (Math.floor(height / Occupancy.cell) + 1));
+  }
+
+  private visit({ centre: [x, y], width, height }: Box, action: (cell: number) => void): void {
+    const cellAt = (length: number): number => Math.max(0, Math.floor(length / Occupancy.cell));
+    const [left, right] = [cellAt(x - width / 2), Math.min(this.columns - 1, cellAt(x + width / 2))];
+    for (let row = cellAt(y - height / 2); row <= cellAt(y + height / 2); row++) {
+      for (let column = left; column <= right; column++) action(row * this.columns + column);
+    }
+  }
+
+  fill(box: Box): void {
+    this.visit(box, (cell) => (this.taken[cell] = 1));
+  }
+
+  stroke(a: Position, b: Position): void {
+    const steps = Math.ceil(distance(a, b) / Occupancy.cell) || 1;
+    for (let step = 0; step <= steps; step++) {
+      const t = step / steps;
+      this.fill({ centre: [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])], width: 2, height: 2 });
+    }
+  }
+
+  count(box: Box): number {
+    let count = 0;
+    this.visit(box, (cell) => (count += this.taken[cell] ?? 0));
+    return count;
+  }
+}
+
+/** Degrees anticlockwise from the right, the most readable first. */
+const directions = [90, 45, 135, 0, 180, 270, 315, 225, 68, 112, 22, 158, 338, 202, 292, 248];
+/** From the marker's centre to the label's edge. All but the first get a leader. */
+const gaps = [markerRadius + 3, 20, 32, 46, 64];
+const mostNamed = 4;
+
+function* candidates([x, y]: Position, { width, height }: Size): Generator<Omit<Label, 'text' | 'markers'>> {
+  for (const gap of gaps) {
+    for (const degrees of directions) {
+      const [dx, dy] = [Math.cos((degrees * Math.PI) / 180), -Math.sin((degrees * Math.PI) / 180)];
+      const along = (length: number): Position => [x + length * dx, y + length * dy];
+      const edge = along(gap);
+      const side = (component: number): number => Math.max(-1, Math.min(1, Math.SQRT2 * component));
+      const centre: Position = [edge[0] + (side(dx) * width) / 2, edge[1] + (side(dy) * height) / 2];
+      yield { centre, width, height, leader: gap > gaps[0] ? [along(markerRadius + 1), edge] : null };
+    }
+  }
+}
+
+/** Labels clear of each other, of markers and of the frame, and of curves if possible. One with no room is left out. */
+export function placeLabels(figure: Figure, frame: Size, fontSize = 12): Label[] {
+  if (!figure.labels || !(frame.width > 0 && frame.height > 0)) return [];
+  const groups: { at: Position; markers: Marker[] }[] = [];
+  const [curves, reserved] = [new Occupancy(frame), new Occupancy(frame)];
+  for (const { marker, at } of visibleMarkers(figure, frame)) {
+    reserved.fill({ centre: at, width: 2 * markerRadius - 2, height: 2 * markerRadius - 2 });
+    const group = groups.find((other) => distance(other.at, at) < markerRadius);
+    if (group) group.markers.push(marker);
+    else groups.push({ at, markers: [marker] });
+  }
+  for (const piece of figure.curves.flatMap(({ pieces }) => pieces)) {
+    for (const stretch of visibleStretches(figure, frame, piece)) {
+      for (let index = 1; index < stretch.length; index++) curves.stroke(stretch[index - 1], stretch[index]);
+    }
+  }
+
+  const labels: Label[] = [];
+  for (const { at, markers } of groups) {
+    const names = markers.map(({ label }) => label);
+    const text = names.length > mostNamed ? `${names[0]} and ${names.length - 1} more` : names.join(', ');
+    const size = { width: textWidth(text) * fontSize + 2, height: fontSize };
+    const room: Bounds = [
+      [size.width / 2 + 6, frame.width - size.width / 2 - 6],
+      [size.height / 2 + 6, frame.height - size.height / 2 - 6],
+    ];
+    const neighbours = groups.filter((other) => other.at !== at && distance(other.at, at) < 2 * size.width + 40);
+    let best: Label | undefined;
+    let least = Infinity;
+    for (const candidate of candidates(at, size)) {
+      if (!isInside(candidate.centre, room) || reserved.count(candidate) > 0) continue;
+      // Without a leader, a label is read as belonging to the nearest marker.
+      const own = distance(candidate.centre, at);
+      if (!candidate.leader && neighbours.some((other) => distance(candidate.centre, other.at) < 1.15 * own)) continue;
+      const covered = curves.count(candidate);
+      if (covered < least) [best, least] = [{ ...candidate, text, markers }, covered];
+      if (least === 0) break;
+    }
+    if (!best) continue;
+    labels.push(best);
+    reserved.fill({ ...best, width: best.width + 4, height: best.height + 2 });
+    if (best.leader) reserved.stroke(...best.leader);
+  }
+  return labels;
+}

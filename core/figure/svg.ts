@@ -1,0 +1,156 @@
+// Draws a figure as SVG, with text as text. PDF and PNG are made from it.
+import type { SpecialType } from '../analyses/records';
+import { lineStyles, markerPaths, type Stability } from './appearance';
+import type { Figure, LegendEntry, Position } from './describe';
+import { textWidth } from './format';
+import { placeLabels, toPixels, visibleMarkers, visibleStretches, type Size } from './labels';
+import { coordinate, element, escapeXml, textElement } from './markup';
+
+/** Arimo, which PDF and PNG carry, has the same widths as the others. */
+export const fontFamily = 'Arimo';
+const fontStack = `${fontFamily}, Helvetica, Arial, 'Liberation Sans', sans-serif`;
+const fontSizes = { title: 16, axis: 17, tick: 14, label: 12, legend: 13 };
+
+/** In pixels of 1/96 inch: 169 mm, the text width of a journal's page. */
+const pageWidth = 640;
+const frameHeight = 380;
+const [margin, tickLength, legendRow, swatchGap, entryGap] = [10, 5, 21, 7, 20];
+
+const pathOf = (points: readonly Position[]): string =>
+  `M${points.map(([x, y]) => `${coordinate(x)} ${coordinate(y)}`).join('L')}`;
+
+const translation = ([x, y]: Position): string => `translate(${coordinate(x)} ${coordinate(y)})`;
+
+/** The baseline that centres capitals and digits on `y`. */
+const centredOn = (y: number, size: number): number => y + 0.35 * size;
+
+function drawLine(points: readonly Position[], stability: Stability, colour: string): string {
+  const { width, dash } = lineStyles[stability];
+  if (points.length === 1) return element('circle', { cx: points[0][0], cy: points[0][1], r: width, fill: colour });
+  const dashes = dash.join(' ') || undefined;
+  return element('path', { d: pathOf(points), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashes });
+}
+
+function drawCurves(figure: Figure, frame: Size): string {
+  const groups = figure.curves.map(({ branch, colour, pieces }) => {
+    const lines = pieces.flatMap((piece) =>
+      visibleStretches(figure, frame, piece).map((stretch) => drawLine(stretch, piece.stability, colour)),
+    );
+    return element('g', { class: `branch branch-${branch}` }, lines);
+  });
+  return element('g', { fill: 'none', 'stroke-linejoin': 'round' }, groups);
+}
+
+function drawMarker(type: SpecialType, at: Position, fill: string, outline?: string): string {
+  return element('path', { d: markerPaths[type], transform: translation(at), fill, stroke: outline });
+}
+
+function drawSpecialPoints(figure: Figure, frame: Size): string[] {
+  const { ink, paper } = figure;
+  const labels = placeLabels(figure, frame, fontSizes.label).flatMap(({ text, centre: [x, y], leader }) => [
+    ...(leader ? [element('path', { d: pathOf(leader), stroke: ink, 'stroke-width': 0.6 })] : []),
+    textElement(text, fontSizes.label, { x, y: centredOn(y, fontSizes.label), 'text-anchor': 'middle' }),
+  ]);
+  return [...visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, ink, paper)), ...labels];
+}
+
+/** `left` is the room to the left of the frame. */
+function drawAxes(figure: Figure, frame: Size, left: number): string[] {
+  const { x, y, ink } = figure;
+  const { width, height } = frame;
+  const across = x.ticks.map(({ value, text }) => ({ text, at: toPixels(figure, frame, [value, y.limits[0]])[0] }));
+  const down = y.ticks.map(({ value, text }) => ({ text, at: toPixels(figure, frame, [x.limits[0], value])[1] }));
+  const marks = [
+    ...across.map(({ at }) => `M${coordinate(at)} ${height}v${-tickLength}M${coordinate(at)} 0v${tickLength}`),
+    ...down.map(({ at }) => `M0 ${coordinate(at)}h${tickLength}M${coordinate(width)} ${coordinate(at)}h${-tickLength}`),
+  ];
+  const { tick, axis } = fontSizes;
+  const turned = `${translation([margin + 0.8 * axis - left, height / 2])} rotate(-90)`;
+  return [
+    element('rect', { width, height, fill: 'none', stroke: ink }),
+    element('path', { d: marks.join(''), fill: 'none', stroke: ink }),
+    ...across.map(({ text, at }) => textElement(text, tick, { x: at, y: height + 19, 'text-anchor': 'middle' })),
+    ...down.map(({ text, at }) => textElement(text, tick, { x: -8, y: centredOn(at, tick), 'text-anchor': 'end' })),
+    textElement(x.title, axis, { x: width / 2, y: height + 42, 'text-anchor': 'middle' }),
+    textElement(y.title, axis, { transform: turned, 'text-anchor': 'middle' }),
+    ...(x.note.length ? [textElement(x.note, tick, { x: width, y: height + 42, 'text-anchor': 'end' })] : []),
+    ...(y.note.length ? [textElement(y.note, tick, { y: -7 })] : []),
+  ];
+}
+
+function shortened(text: string, size: number, room: number): string {
+  if (textWidth(text) * size <= room) return text;
+  let kept = '';
+  for (const character of text) {
+    if (textWidth(`${kept}${character}…`) * size > room) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}
+
+/** Rows of entries centred on the frame's width; the first row's middle is at y = 0. */
+function drawLegend({ legend, ink }: Figure, room: number): string[] {
+  const size = fontSizes.legend;
+  const rows: { width: number; parts: string[] }[] = [];
+  const swatchWidth = (entry: LegendEntry): number => (entry.kind === 'line' ? 26 : 12);
+  for (const entry of legend) {
+    const indent = swatchWidth(entry) + swatchGap;
+    const text = shortened(entry.text, size, room - indent);
+    const width = indent + textWidth(text) * size;
+    if ((rows.at(-1)?.width ?? Infinity) + entryGap + width > room) rows.push({ width: -entryGap, parts: [] });
+    const row = rows[rows.length - 1];
+    const x = row.width + entryGap;
+    const ends = [x, x + swatchWidth(entry)].map((end): Position => [end, 0]);
+    row.parts.push(
+      entry.kind === 'line' ? drawLine(ends, entry.stability, entry.colour) : drawMarker(entry.type, [x + 6, 0], ink),
+      textElement(text, size, { x: x + indent, y: centredOn(0, size) }),
+    );
+    row.width = x + width;
+  }
+  return rows.map(({ width, parts }, index) =>
+    element('g', { class: 'legend', transform: translation([(room - width) / 2, index * legendRow]) }, parts),
+  );
+}
+
+function svgRoot({ width, height }: Size, attributes: Record<string, string>, content: readonly string[]): string {
+  const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
+  return `${element('svg', { ...root, ...attributes }, content)}\n`;
+}
+
+/** The SVG with its size in pixels. */
+export function drawFigure(figure: Figure): Size & { readonly svg: string } {
+  const { title, x, y } = figure;
+  const widest = (texts: { text: string }[]): number =>
+    Math.max(0, ...texts.map(({ text }) => textWidth(text) * fontSizes.tick));
+  const left = Math.ceil(margin + fontSizes.axis + 18 + widest([...y.ticks]));
+  const right = Math.ceil(margin + Math.max(6, widest(x.ticks.slice(-1)) / 2));
+  const top = margin + 4 + (title ? 22 : 0) + (y.note.length ? 16 : 0);
+  const frame = { width: pageWidth - left - right, height: frameHeight };
+  const legend = drawLegend(figure, frame.width);
+  const page = { width: pageWidth, height: top + frame.height + 48 + legend.length * legendRow + margin };
+
+  const heading = shortened(title ?? '', fontSizes.title, frame.width);
+  const headingPlace = { x: left + frame.width / 2, y: margin + 14, 'text-anchor': 'middle' };
+  const svg = svgRoot(page, { 'font-family': fontStack, fill: figure.ink }, [
+    element('title', {}, escapeXml(title ?? 'Bifurcation diagram')),
+    element('rect', { ...page, fill: figure.paper }),
+    ...(heading ? [textElement(heading, fontSizes.title, headingPlace)] : []),
+    element('g', { transform: translation([left, top]) }, [
+      ...drawAxes(figure, frame, left),
+      drawCurves(figure, frame),
+      ...drawSpecialPoints(figure, frame),
+    ]),
+    element('g', { transform: translation([left, top + frame.height + 66]) }, legend),
+  ]);
+  return { ...page, svg };
+}
+
+export const figureToSvg = (figure: Figure): string => drawFigure(figure).svg;
+
+/** Curves and markers alone, on a clear background; the markers' grey shows on light and on dark. */
+export function thumbnailSvg(figure: Figure): string {
+  const frame = { width: 300, height: 180 };
+  const markers = visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, '#7b8494'));
+  const drawing = element('g', { transform: translation([margin, margin]) }, [drawCurves(figure, frame), ...markers]);
+  return svgRoot({ width: frame.width + 2 * margin, height: frame.height + 2 * margin }, {}, [drawing]);
+}
