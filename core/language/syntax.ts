@@ -44,6 +44,8 @@ export interface ModelSyntax {
   readonly ignoresCase: boolean;
   /** A range for whichever parameter is varied, when that has none of its own. */
   readonly defaultRange?: readonly [number, number];
+  /** Where the equations use the time t, if they do. The statements then define t as the initial time. */
+  readonly timeDependence?: Place;
   /** Things the reader passed over that the user should know of. */
   readonly notes: readonly { readonly message: string; readonly place: Place }[];
 }

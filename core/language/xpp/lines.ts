@@ -1,0 +1,55 @@
+import { InputError } from '../../errors';
+import { formatLimit, MAX_EXPANDED_LENGTH } from './limits';
+import { Passage } from './passage';
+
+/** The statements of a file up to `done`, without comments, and with continued lines joined. */
+export function* statementLines(text: string): Generator<Passage> {
+  if (text.length > MAX_EXPANDED_LENGTH) {
+    throw new InputError(`The model is longer than the limit of ${formatLimit(MAX_EXPANDED_LENGTH)} characters.`, {
+      line: 1,
+      column: 1,
+      length: 1,
+    });
+  }
+  const lines = text.split(/\r\n?|\n/);
+  for (let index = 0; index < lines.length; index++) {
+    if (/^\s*#include\s+\S+\s*$/.test(lines[index])) {
+      throw Passage.ofLine(lines[index], index + 1)
+        .trim()
+        .error('“#include” (reading another file) is not supported. Paste that file’s lines in its place.');
+    }
+    if (/^\s*([#"]|$)/.test(lines[index])) continue;
+
+    const parts = [withoutComment(lines[index], index + 1)];
+    for (let part = parts[0]; part.text.trimEnd().endsWith('\\');) {
+      parts[parts.length - 1] = part.slice(0, part.text.lastIndexOf('\\'));
+      if (++index === lines.length) break;
+      part = withoutComment(lines[index], index + 1);
+      parts.push(part);
+    }
+    const line = Passage.join(parts).trim();
+    if (isDone(line.text)) return;
+    if (line.text !== '') yield line;
+  }
+}
+
+/** XPP stops at any command that starts with a d. `d = 4` is no command. */
+function isDone(text: string): boolean {
+  return /^d\w*($|\s+[^\s=/'([])/i.test(text);
+}
+
+function withoutComment(raw: string, line: number): Passage {
+  // Word processors and PDF files bring these; each keeps its column.
+  const text = raw
+    .replace(/[\s\u200b]/g, ' ')
+    .replace(/[−–]/g, '-')
+    .replace(/[’′]/g, "'");
+  // In braces, # is the convolution of a Volterra integral.
+  let braces = 0;
+  let end = 0;
+  for (; end < text.length && (text[end] !== '#' || braces > 0); end++) {
+    if (text[end] === '{') braces++;
+    else if (text[end] === '}') braces--;
+  }
+  return Passage.ofLine(text.slice(0, end), line);
+}
