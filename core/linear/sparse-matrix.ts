@@ -1,0 +1,28 @@
+import type { DenseMatrix } from './dense-matrix';
+
+/** A square matrix by compressed rows: row i has the entries from rowStart[i] up to rowStart[i + 1], in any order. */
+export interface SparseMatrix {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** out = matrix · x. */
+export function multiplySparse(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
+  const { size, rowStart, columns, values } = matrix;
+  for (let i = 0; i < size; i++) {
+    let sum = 0;
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) sum += values[k] * x[columns[k]];
+    out[i] = sum;
+  }
+}
+
+/** Adds `matrix` to the top left corner of `target`. */
+export function addToDense(target: DenseMatrix, matrix: SparseMatrix): DenseMatrix {
+  const { size, rowStart, columns, values } = matrix;
+  for (let i = 0; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) target.data[i * target.columns + columns[k]] += values[k];
+  }
+  return target;
+}
