@@ -1,0 +1,85 @@
+// The rows of the workspace and of runs, to and from their records.
+import type { DiagramRequest } from '../analyses/requests';
+import { InputError } from '../errors';
+import { checked, Damage, fromJson, toBlob, toDoubles, toJson } from './columns';
+import type { Connection } from './connection';
+import type { PointAddress, RunSummary, Workspace } from './records';
+import * as schemas from './schemas';
+
+interface ModelRow {
+  model_text: string;
+  model_format: string;
+  settings: string;
+}
+
+export interface RunRow extends ModelRow {
+  id: number;
+  started_at: string;
+  started_from: string | null;
+  start_state: Buffer | null;
+  start_parameters: Buffer | null;
+  status: string;
+  message: string | null;
+  header: string | null;
+  figure: string;
+}
+
+const modelColumns = ({ model, settings }: DiagramRequest): string[] => [model.text, model.format, toJson(settings)];
+
+function modelAndSettings(row: ModelRow, owner: string): DiagramRequest {
+  return {
+    model: checked(schemas.modelSource, { text: row.model_text, format: row.model_format }, `the model of ${owner}`),
+    settings: fromJson(schemas.diagramSettings, row.settings, `the settings of ${owner}`),
+  };
+}
+
+export const saveWorkspaceSql = 'REPLACE INTO workspace VALUES (1, ?, ?, ?, (SELECT id FROM runs WHERE id = ?))';
+
+export const workspaceColumns = (workspace: Workspace): unknown[] => [...modelColumns(workspace), workspace.run];
+
+export function readWorkspace(file: Connection): Workspace {
+  const row = file.row<ModelRow & { run: number | null }>(`SELECT model_text, model_format, settings,
+    (SELECT id FROM runs WHERE id = run AND kind = 'diagram') AS run FROM workspace`);
+  if (!row) throw new Damage('its model is missing');
+  return { ...modelAndSettings(row, 'the workspace'), run: row.run };
+}
+
+export function insertRun(file: Connection, request: DiagramRequest, startedFrom: PointAddress | null): number {
+  const { start } = request;
+  const { lastInsertRowid } = file.change(
+    `INSERT INTO runs (kind, status, started_at, model_text, model_format, settings, started_from, start_state,
+      start_parameters) VALUES ('diagram', 'running', ?, ?, ?, ?, ?, ?, ?)`,
+    new Date().toISOString(),
+    ...modelColumns(request),
+    startedFrom && toJson(startedFrom),
+    ...(start ? [start.state, start.parameters].map(toBlob) : [null, null]),
+  );
+  return Number(lastInsertRowid);
+}
+
+export function runRow(file: Connection, run: number): RunRow {
+  const row = file.row<RunRow>(`SELECT * FROM runs WHERE id = ? AND kind = 'diagram'`, run);
+  if (!row) throw new InputError(`The project has no run ${run}.`);
+  return row;
+}
+
+export function toSummary(row: RunRow, abandoned: readonly number[]): RunSummary {
+  const what = `run ${row.id}`;
+  const status = checked(schemas.runStatus, row.status, `the status of ${what}`);
+  if (Number.isNaN(Date.parse(row.started_at))) throw new Damage(`the date of ${what} cannot be read`);
+  return {
+    id: row.id,
+    startedAt: row.started_at,
+    ...modelAndSettings(row, what),
+    startedFrom: row.started_from ? fromJson(schemas.pointAddress, row.started_from, `the start of ${what}`) : null,
+    status: status === 'running' && abandoned.includes(row.id) ? 'interrupted' : status,
+    message: row.message,
+  };
+}
+
+export function toRequest(row: RunRow): DiagramRequest {
+  const request = modelAndSettings(row, `run ${row.id}`);
+  if (!row.start_state || !row.start_parameters) return request;
+  const [state, parameters] = [row.start_state, row.start_parameters].map((blob) => toDoubles(blob, "a run's start"));
+  return { ...request, start: { state, parameters } };
+}

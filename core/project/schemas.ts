@@ -1,0 +1,90 @@
+// The shapes of what is stored. Objects are loose: a field that a later version adds is carried along.
+import * as z from 'zod/mini';
+import { type BranchKind, endReasonInWords, specialTypeInWords } from '../analyses/records';
+
+const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
+  z.enum(Object.keys(table) as Key[]);
+
+/** NaN and the infinities too. */
+const double = z.custom<number>((value) => typeof value === 'number');
+const count = z.int().check(z.minimum(0));
+const optionalNumber = z.optional(z.number());
+const optionalFlag = z.optional(z.boolean());
+
+export const modelSource = z.object({ text: z.string(), format: z.enum(['model', 'xpp']) });
+
+export const assignments = z.array(z.tuple([z.string(), z.number()]));
+
+export const diagramSettings = z.looseObject({
+  vary: z.optional(z.array(z.object({ name: z.string(), low: optionalNumber, high: optionalNumber }))),
+  set: z.optional(assignments),
+  at: z.optional(z.array(z.number())),
+  switchBranches: optionalFlag,
+  search: optionalFlag,
+  cycles: optionalFlag,
+  stability: optionalFlag,
+  seed: optionalNumber,
+  maxStep: optionalNumber,
+  maxPoints: optionalNumber,
+  maxBranches: optionalNumber,
+});
+
+export const pointAddress = z.object({ run: count, branch: count, index: z.int() });
+
+export const runStatus = z.enum(['running', 'finished', 'cancelled', 'failed', 'interrupted']);
+
+export const branchStyle = z.looseObject({
+  name: z.optional(z.string()),
+  colour: z.optional(z.string().check(z.regex(/^#[0-9a-f]{6}$/i, 'a colour is written #rrggbb'))),
+  hidden: optionalFlag,
+  deleted: optionalFlag,
+});
+
+const axisSettings = z.looseObject({
+  quantity: z.optional(z.string()),
+  limits: z.optional(z.tuple([z.number(), z.number()])),
+});
+
+export const figureSettings = z.looseObject({
+  x: z.optional(axisSettings),
+  y: z.optional(axisSettings),
+  labels: optionalFlag,
+});
+
+export const diagramHeader = z
+  .looseObject({
+    title: z.nullable(z.string()),
+    vary: z.array(z.looseObject({ name: z.string(), low: z.number(), high: z.number() })).check(z.minLength(1)),
+    parameterNames: z.array(z.string()),
+    parameterValues: z.array(double),
+    valueNames: z.array(z.string()),
+    unknownCount: count,
+    hasStability: z.boolean(),
+  })
+  .check(
+    z.refine(
+      ({ vary, parameterNames, parameterValues, valueNames, unknownCount }) =>
+        parameterNames.length === parameterValues.length &&
+        unknownCount <= valueNames.length &&
+        vary.every(({ name }) => parameterNames.includes(name)),
+    ),
+  );
+
+export const branchKind = keyOf<BranchKind>({ steady: true });
+
+export const branchDetails = z.looseObject({ origin: z.nullable(count) });
+
+export const branchEnd = z.nullable(keyOf(endReasonInWords));
+
+export const specialDetails = z.looseObject({
+  id: count,
+  type: keyOf(specialTypeInWords),
+  label: z.string(),
+  multiplicity: count,
+  error: double,
+  omega: z.optional(double),
+  criticality: z.optional(z.enum(['supercritical', 'subcritical', 'degenerate'])),
+  lyapunov: z.optional(double),
+});
+
+export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()) });
