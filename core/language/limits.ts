@@ -1,0 +1,11 @@
+/** Bounds on a model, far above what people write, so that a runaway text is refused at once. */
+export const limits = {
+  characters: 2_000_000,
+  nameLength: 200,
+  /** Brackets, signs and powers inside one another. */
+  nesting: 200,
+  /** Operations copied when functions are written out at their calls. */
+  expansion: 400_000,
+  /** Operations visited while the Jacobian is formed. */
+  jacobianWork: 5_000_000,
+} as const;

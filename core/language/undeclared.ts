@@ -1,0 +1,48 @@
+import { InputError, type Place } from '../errors';
+import type { Declarations } from './declarations';
+import { builtInConstants, builtInFunctions } from './functions';
+import { closest } from './wording';
+
+const otherSpellings = new Map(
+  Object.entries({ heaviside: 'heav', step: 'heav', sgn: 'sign', arcsin: 'asin', arccos: 'acos', arctan: 'atan' }),
+);
+
+/** Two declared names that were written with nothing between them. */
+function asProduct(name: string, known: ReadonlySet<string>): string | undefined {
+  for (let cut = 1; cut < name.length; cut++) {
+    const parts = [name.slice(0, cut), name.slice(cut)];
+    if (parts.every((part) => known.has(part))) return parts.join('*');
+  }
+  return undefined;
+}
+
+export function undeclaredName(name: string, place: Place, model: Declarations, formals: Iterable<string>): InputError {
+  const refuse = (message: string): InputError => new InputError(message, place);
+  if (name === 't') {
+    return refuse(
+      'The model depends on the time t, but steady states need an autonomous model. ' +
+        'Replace the forcing by a parameter, or declare t if it is not time.',
+    );
+  }
+  if (model.functions.has(name) || builtInFunctions.has(name)) {
+    return refuse(`"${name}" is a function. Give its argument in brackets, as in ${name}(x) or ${name}(x)^2.`);
+  }
+  const known = new Set([...formals, ...model.values.keys(), ...builtInConstants.keys()]);
+  const guess = asProduct(name, known) ?? closest(name, known);
+  let mend = `Declare it with "par ${name} = …", "let ${name} = …" or "var ${name}".`;
+  if (name === 'e') mend = `Write exp(1) for Euler's number, or declare it with "par e = …".`;
+  else if (/._t$/.test(name)) mend = `Write ${name.slice(0, -2)}' = … for an evolution equation.`;
+  else if (/^param/i.test(name)) mend = 'Did you mean "par"?';
+  else if (guess) mend = `Did you mean "${guess}"?`;
+  return refuse(`Unknown name "${name}". ${mend}`);
+}
+
+export function undeclaredFunction(name: string, place: Place, model: Declarations): InputError {
+  if (model.values.has(name)) {
+    return new InputError(`"${name}" is not a function. Write ${name}*(…) for a product.`, place);
+  }
+  const candidates = [...model.functions.keys(), ...builtInFunctions.keys(), ...model.values.keys()];
+  const guess = name === 'pow' ? 'x^y' : (otherSpellings.get(name.toLowerCase()) ?? closest(name, candidates));
+  const mend = guess ? `Did you mean "${guess}"?` : `Define it with "let ${name}(x) = …".`;
+  return new InputError(`Unknown function "${name}". ${mend}`, place);
+}
