@@ -4,6 +4,9 @@ import { powerOfTwo } from './power-of-two';
 
 /** Stands in for a zero pivot. Rows are equilibrated, so it is the size of a rounding error. */
 const TINY_PIVOT = Number.EPSILON;
+/** A zero row does not show its units. It is taken to be this much smaller than any other, so its pivot is negligible. */
+const ZERO_ROW_MARGIN = 2 ** 128;
+const LARGEST_FACTOR = 2 ** 900;
 
 /**
  * LU with partial pivoting, in place of `matrix`. `scales` holds the typical size of each unknown.
@@ -87,7 +90,7 @@ class DenseLu implements Factorisation {
 
   private equilibrate(): void {
     const { size: n, lu, rowFactors, columnFactors } = this;
-    let largestFactor = 0;
+    let largestFactor = 1;
     for (let i = 0; i < n; i++) {
       let largest = 0;
       for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((lu[i * n + j] *= columnFactors[j])));
@@ -96,8 +99,8 @@ class DenseLu implements Factorisation {
       rowFactors.push(factor);
       largestFactor = Math.max(largestFactor, factor);
     }
-    // A zero row does not show its units. Taking it to be as small as any keeps its tiny pivot negligible.
-    for (let i = 0; i < n; i++) if (rowFactors[i] === 0) rowFactors[i] = Math.max(largestFactor, 1 / columnFactors[i]);
+    const zeroRowFactor = Math.min(ZERO_ROW_MARGIN * largestFactor, LARGEST_FACTOR);
+    for (let i = 0; i < n; i++) if (rowFactors[i] === 0) rowFactors[i] = zeroRowFactor;
   }
 
   private choosePivot(k: number): void {

@@ -11,7 +11,11 @@ import { allFinite, maxNorm, norm, scale } from './vector';
 /** Relative to the balanced Frobenius norm. The QR iteration takes a few ε; the rest is for the entries' rounding. */
 const RELATIVE_NOISE = 64 * Number.EPSILON;
 
+/** Rows that differ in size by more than this make a matrix stiff. */
+const STIFF = 100;
+
 const workMatrix = workMatrices();
+const sortedMatrix = workMatrices();
 
 /** All eigenvalues of a real square matrix. A diagonal similarity, that is a change of units, does not affect them. */
 export function eigenvalues(matrix: DenseMatrix): Spectrum {
@@ -23,10 +27,26 @@ export function eigenvalues(matrix: DenseMatrix): Spectrum {
     balance(block);
     const unit = powerOfTwo(maxNorm(block.data));
     noise = Math.max(noise, RELATIVE_NOISE * unit * norm(scale(block.data, 1 / unit)));
+    putFastRowsFirst(block);
     reduceToHessenberg(block);
     for (const { re, im } of hessenbergEigenvalues(block)) found.push({ re: re * unit, im: im * unit });
   }
   return { eigenvalues: sortEigenvalues(found), noise };
+}
+
+/** The QR iteration keeps the small eigenvalues of a stiff matrix accurate only if its entries shrink downwards. */
+function putFastRowsFirst(matrix: DenseMatrix): void {
+  const { rows: n, data } = matrix;
+  if (n < 3) return;
+  const sizes: number[] = [];
+  for (let i = 0; i < n; i++) {
+    let size = 0;
+    for (let j = 0; j < n; j++) size += Math.abs(data[i * n + j]);
+    sizes.push(size);
+  }
+  if (Math.max(...sizes) <= STIFF * Math.min(...sizes)) return;
+  const order = sizes.map((_, i) => i).sort((i, j) => sizes[j] - sizes[i]);
+  data.set(selectEntries(matrix, order, order, sortedMatrix(n)).data);
 }
 
 export function requireFinite(matrix: DenseMatrix): void {
