@@ -45,6 +45,8 @@ export interface Linearisation {
   readonly size: number;
   /** out = J x; reads the first `size` entries of x and writes as many. */
   apply(x: Float64Array, out: Float64Array): void;
+  /** out = Jᵀ x. */
+  applyTransposed(x: Float64Array, out: Float64Array): void;
   /** out = M x. */
   applyMass(x: Float64Array, out: Float64Array): void;
   /**

@@ -3,7 +3,7 @@ import { factoriseDense } from './dense-lu';
 import { denseMatrix, workMatrices, type DenseMatrix } from './dense-matrix';
 import type { Border, Complex, ComplexFactorisation, Factorisation, Linearisation, Spectrum } from './linearisation';
 import { pencilSpectrum } from './pencil';
-import { addToDense, multiplySparse, type SparseMatrix } from './sparse-matrix';
+import { addToDense, multiplySparse, multiplySparseTransposed, type SparseMatrix } from './sparse-matrix';
 
 const workMatrix = workMatrices();
 const imaginaryWorkMatrix = workMatrices();
@@ -28,6 +28,10 @@ class MatrixLinearisation implements Linearisation {
 
   apply(x: Float64Array, out: Float64Array): void {
     multiplySparse(this.jacobian, x, out);
+  }
+
+  applyTransposed(x: Float64Array, out: Float64Array): void {
+    multiplySparseTransposed(this.jacobian, x, out);
   }
 
   applyMass(x: Float64Array, out: Float64Array): void {

@@ -18,6 +18,15 @@ export function multiplySparse(matrix: SparseMatrix, x: Float64Array, out: Float
   }
 }
 
+/** out = matrixᵀ · x. */
+export function multiplySparseTransposed(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
+  const { size, rowStart, columns, values } = matrix;
+  out.fill(0, 0, size);
+  for (let i = 0; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) out[columns[k]] += values[k] * x[i];
+  }
+}
+
 /** Adds `matrix` to the top left corner of `target`. */
 export function addToDense(target: DenseMatrix, matrix: SparseMatrix): DenseMatrix {
   const { size, rowStart, columns, values } = matrix;

@@ -1,0 +1,151 @@
+// One solution from a rough guess: each method in turn, then again from perturbed guesses.
+import { ComputationError, InputError } from '../errors';
+import { seededRandom } from '../linear/random';
+import { addScaled, allFinite, maxNorm } from '../linear/vector';
+import { type Attempt, correction, factoriseAt, newton } from './newton';
+import type { Interval, Problem } from './problem';
+import { Equations, grownScales, hasFiniteJacobian, roundingLevel, scaledMaxNorm } from './rounding';
+import { timeStepping } from './time-stepping';
+import { trustRegion } from './trust-region';
+
+export interface SolveOptions {
+  /** The range over which the solution will be followed; it informs the scales. */
+  readonly varied?: Interval;
+  /** Runs this method alone. */
+  readonly method?: string;
+  readonly seed?: number;
+}
+
+export interface FoundSolution {
+  readonly u: Float64Array;
+  /** The largest |F_i|. */
+  readonly residual: number;
+  readonly method: string;
+}
+
+type Method = (equations: Equations, start: Float64Array, scales: Float64Array) => Attempt;
+
+const methods = new Map<string, Method>([
+  ['newton', newton],
+  ['trust-region', trustRegion],
+  ['time-stepping', timeStepping],
+]);
+
+const restarts = 16;
+const restartIterations = 40;
+const mostNudges = 200;
+
+export function findSolution(
+  problem: Problem,
+  guess: Float64Array,
+  p: Float64Array,
+  { varied, method: only, seed = 1 }: SolveOptions = {},
+): FoundSolution {
+  if (only !== undefined && !methods.has(only))
+    throw new InputError(`There is no method "${only}". Choose from ${[...methods.keys()].join(', ')}.`);
+  const equations = new Equations(problem, p);
+  const found = (u: Float64Array, method: string): FoundSolution => ({
+    u,
+    residual: maxNorm(equations.residual(u)),
+    method,
+  });
+  if (equations.backwardError(guess) <= roundingLevel && !equations.isPole(guess))
+    return found(guess.slice(), only ?? 'newton');
+
+  const random = seededRandom(seed);
+  const scalesAt = (u: Float64Array): Float64Array => problem.scales(u, p, varied);
+  const { start, scales } = definedStart(equations, guess, scalesAt, random);
+  const isRoot = ({ u, converged }: Attempt): boolean =>
+    converged && !equations.isPole(u) && !equations.hasEscaped(u, start, scales);
+
+  let closest = start;
+  for (const [method, attempt] of attempts(equations, start, scales, only, random)) {
+    if (isRoot(attempt)) {
+      const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && isNonNegative(guess);
+      if (mayBeAmounts && !isNonNegative(attempt.u) && !isPlainlyNear(equations, start, scales, attempt.u)) {
+        const staysAmounts = (u: Float64Array): boolean => u.every((value, j) => value > -0.01 * scales[j]);
+        const settled = timeStepping(equations, start, scales, staysAmounts);
+        if (isNonNegative(settled.u) && isRoot(settled)) return found(settled.u, 'time-stepping');
+      }
+      return found(attempt.u, method);
+    }
+    if (!attempt.converged && equations.backwardError(attempt.u) < equations.backwardError(closest))
+      closest = attempt.u;
+  }
+  throw noSolution(equations, closest, only);
+}
+
+function* attempts(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  only: string | undefined,
+  random: () => number,
+): Generator<[method: string, attempt: Attempt]> {
+  for (const [name, method] of methods) if ((only ?? name) === name) yield [name, method(equations, start, scales)];
+  if (only !== undefined) return;
+  for (let restart = 0; restart < restarts; restart++) {
+    // Ever farther away, by turns keeping the signs of the guess and not.
+    const spread = 0.5 * 1.5 ** restart;
+    const moved = start.map((value, j) =>
+      restart % 2 === 0 ? (value || scales[j]) * (1 + spread) ** random() : value + spread * scales[j] * random(),
+    );
+    if (restart % 4 < 3) yield ['newton', newton(equations, moved, scales, restartIterations)];
+    else yield ['trust-region', trustRegion(equations, moved, scales, restartIterations)];
+  }
+}
+
+/** The guess, or the first of ever larger nudges of it at which F and its Jacobian are defined. */
+function definedStart(
+  equations: Equations,
+  guess: Float64Array,
+  scalesAt: (u: Float64Array) => Float64Array,
+  random: () => number,
+): { start: Float64Array; scales: Float64Array } {
+  const finiteGuess = guess.map((value) => (Number.isFinite(value) ? value : 0));
+  const scales = scalesAt(finiteGuess);
+  const isDefined = (u: Float64Array): boolean =>
+    allFinite(equations.residual(u)) &&
+    hasFiniteJacobian(equations.problem.linearise(u, equations.p), scales) &&
+    (equations.backwardError(u) > roundingLevel || !equations.isPole(u));
+  if (isDefined(finiteGuess)) return { start: finiteGuess, scales };
+  for (let nudge = 0; nudge < mostNudges; nudge++) {
+    const spread = 0.1 * 1.2 ** nudge;
+    const start = finiteGuess.map((value, j) => {
+      // Upwards, either way, and towards 0, by turns.
+      if (nudge % 3 === 0) return value + spread * scales[j] * (1 + random() / 2);
+      if (nudge % 3 === 1) return value + spread * scales[j] * random();
+      return ((value || scales[j]) * (1 + random() / 2)) / (1 + spread);
+    });
+    if (isDefined(start)) return { start, scales: scalesAt(start) };
+  }
+  const { index, error } = equations.worst(finiteGuess);
+  const culprit = error < Infinity ? 'a derivative of the equations' : equations.problem.describeEquation(index);
+  throw new ComputationError(
+    `No solution was found: ${culprit} is undefined at the guess and at every point tried around it. ` +
+      'Look for a division by zero, or a root or logarithm of a negative number, and give a guess with "init".',
+  );
+}
+
+function isNonNegative(u: Float64Array): boolean {
+  return u.every((value) => value >= 0);
+}
+
+/** Whether the equations are nearly linear from the guess to the root, and no guessed value is far off. */
+function isPlainlyNear(equations: Equations, start: Float64Array, scales: Float64Array, root: Float64Array): boolean {
+  if (start.some((value, j) => value !== 0 && Math.abs(root[j] - value) > scales[j] / 2)) return false;
+  const sizes = grownScales(scales, root);
+  const step = correction(equations, factoriseAt(equations, start, sizes), start);
+  const miss = addScaled(addScaled(start.slice(), 1, step), -1, root);
+  return scaledMaxNorm(miss, sizes) <= 0.1 * scaledMaxNorm(step, sizes);
+}
+
+function noSolution(equations: Equations, closest: Float64Array, only: string | undefined): ComputationError {
+  const { index } = equations.worst(closest);
+  const offBy = Number(Math.abs(equations.residual(closest)[index]).toPrecision(3));
+  return new ComputationError(
+    `No solution was found. At the best point reached, ${equations.problem.describeEquation(index)} is the furthest ` +
+      `from holding: it is off by ${offBy}. There may be no solution at these parameter values. ` +
+      `Try other values${only === undefined ? ' or' : ', another method or'} a closer guess with "init".`,
+  );
+}
