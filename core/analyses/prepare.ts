@@ -1,0 +1,97 @@
+// From what a user asks for to a Problem: the first step of every analysis.
+import { InputError } from '../errors';
+import type { Model } from '../language/model';
+import { readModel } from '../language/read-model';
+import { closest, counted, listed } from '../language/wording';
+import { allFinite } from '../linear/vector';
+import { steadyProblem } from '../problems/ode/steady-problem';
+import type { Interval, Problem } from '../solve/problem';
+import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
+
+export interface Prepared {
+  readonly model: Model;
+  readonly problem: Problem;
+  readonly parameters: Float64Array;
+  readonly varied?: Interval;
+  readonly warnings: string[];
+}
+
+type Vary = NonNullable<DiagramSettings['vary']>;
+
+/** Without `vary` nothing is varied; an empty list asks for the model's default. `start` takes the place of `set`. */
+export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
+  const model = readModel(source);
+  const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
+  const varied = vary && variedInterval(model, vary);
+  const { problem, laws } = steadyProblem(model, parameters, varied, start);
+  const notes = model.notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
+  return { model, problem, parameters, varied, warnings: [...notes, ...laws] };
+}
+
+/** The first parameter with a range, or else the first of all. */
+export function defaultVariation({ parameters, defaultRange }: Model): ModelDescription['vary'] {
+  if (parameters.length === 0) return null;
+  const { name, range = defaultRange } = parameters.find((parameter) => parameter.range) ?? parameters[0];
+  return range ? { name, range } : { name };
+}
+
+function parameterIndex(model: Model, name: string): number {
+  const key = (word: string): string => (model.ignoresCase ? word.toLowerCase() : word);
+  const names = model.parameters.map((parameter) => parameter.name);
+  const index = names.findIndex((candidate) => key(candidate) === key(name));
+  if (index >= 0) return index;
+
+  const list = names.length > 0 ? `The parameters are ${listed(names)}.` : 'Declare one with "par".';
+  if (model.unknowns.some((unknown) => key(unknown) === key(name)))
+    throw new InputError(`"${name}" is an unknown, not a parameter; its guess is given with "init". ${list}`);
+  const guess = closest(name, names);
+  throw new InputError(`The model has no parameter "${name}". ${guess ? `Did you mean "${guess}"? ` : ''}${list}`);
+}
+
+function assignedParameters(model: Model, set: Assignments): Float64Array {
+  const parameters = model.parameterValues(new Map(set.map(([name, value]) => [parameterIndex(model, name), value])));
+  const index = parameters.findIndex((value) => !Number.isFinite(value));
+  if (index >= 0)
+    throw new InputError(
+      `With the values set, "${model.parameters[index].name}" is ${parameters[index]}. Give it a finite value.`,
+    );
+  return parameters;
+}
+
+function savedParameters({ unknowns, parameters }: Model, start: SavedPoint): Float64Array {
+  if (start.state.length !== unknowns.length || start.parameters.length !== parameters.length)
+    throw new InputError(
+      `The point has ${counted(start.state.length, 'unknown')} and ${counted(start.parameters.length, 'parameter')}, ` +
+        `but the model has ${unknowns.length} and ${parameters.length}. Choose a point computed from this model.`,
+    );
+  if (!allFinite(start.state) || !allFinite(start.parameters))
+    throw new InputError('The point holds a value that is not a finite number. Choose another point.');
+  return start.parameters.slice();
+}
+
+function variedInterval(model: Model, vary: Vary): Interval {
+  if (vary.length > 1)
+    throw new InputError('Varying two or more parameters at once is not supported in this version. Vary just one.');
+  const name = vary.at(0)?.name ?? defaultVariation(model)?.name;
+  if (name === undefined)
+    throw new InputError(
+      'The model has no parameter to vary. Declare one with its range, as in "par a = 0 in [0, 1]".',
+    );
+
+  const parameter = parameterIndex(model, name);
+  const { name: declared, value, range = model.defaultRange } = model.parameters[parameter];
+  const [from, to] = [vary.at(0)?.low ?? range?.[0], vary.at(0)?.high ?? range?.[1]];
+  if (from === undefined || to === undefined) {
+    const inModel = model.ignoresCase ? '@ parmin=lo, parmax=hi' : `par ${declared} = ${value} in [lo, hi]`;
+    throw new InputError(
+      `${vary.length > 0 ? `"${declared}" has no` : 'No parameter has a'} range to vary over. ` +
+        `Give one in the model, as in "${inModel}", or with --vary ${declared}=LO:HI.`,
+    );
+  }
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  if (!Number.isFinite(high - low))
+    throw new InputError(`The range of "${declared}", from ${from} to ${to}, is not finite. Give two finite numbers.`);
+  if (high - low <= 1e-12 * Math.abs(high))
+    throw new InputError(`The range of "${declared}", from ${from} to ${to}, is empty. Give two ends that differ.`);
+  return { parameter, low, high };
+}

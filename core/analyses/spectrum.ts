@@ -1,0 +1,33 @@
+import { ComputationError, InputError } from '../errors';
+import type { Complex } from '../linear/linearisation';
+import { findSolution } from '../solve/find-solution';
+import { distinctEigenvalues } from '../solve/multiplicity';
+import type { Problem } from '../solve/problem';
+import { hasFiniteJacobian } from '../solve/rounding';
+import { prepare } from './prepare';
+import type { SpectrumRequest, SpectrumResult } from './requests';
+
+/** The leading eigenvalues, or for a map the multipliers, at the solution found from the model's guess. */
+export function computeSpectrum({ model, set, seed, count }: SpectrumRequest): SpectrumResult {
+  if (!Number.isInteger(count) || count < 1)
+    throw new InputError(`The number of eigenvalues must be a whole number, 1 or more, not ${count}.`);
+  const { problem, parameters } = prepare(model, set);
+  const { u } = findSolution(problem, problem.guess(parameters), parameters, { seed });
+  const linearisation = problem.linearise(u, parameters);
+  const scales = problem.scales(u, parameters);
+  if (!hasFiniteJacobian(linearisation, scales))
+    throw new ComputationError(
+      'The equations have no derivative at the solution found, so it has no eigenvalues. ' +
+        'To reach another solution, give a guess near it with "init".',
+    );
+  return { eigenvalues: leastStableFirst(problem, distinctEigenvalues(linearisation, scales)).slice(0, count) };
+}
+
+/** The eigenvalues of a linearisation as the user knows them: by real part, or as a map's multipliers by modulus. */
+export function leastStableFirst<Value extends Complex>({ dynamics }: Problem, values: readonly Value[]): Value[] {
+  const isMap = dynamics === 'map';
+  const growth = ({ re, im }: Complex): number => (isMap ? Math.hypot(re, im) : re);
+  return values
+    .map((value) => ({ ...value, re: value.re + Number(isMap) }))
+    .sort((a, b) => growth(b) - growth(a) || b.re - a.re || Math.abs(a.im) - Math.abs(b.im) || b.im - a.im);
+}

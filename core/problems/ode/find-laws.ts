@@ -1,0 +1,98 @@
+// Linear conservation laws, cᵀF(u) = 0 for every u, found from the values of F alone.
+import type { Model } from '../../language/model';
+import { seededRandom } from '../../linear/random';
+import type { Problem } from '../../solve/problem';
+import { scaledMaxNorm } from '../../solve/rounding';
+import { type Coefficients, eliminate, type Entries } from './elimination';
+import { plainBasis, withSimpleFractions } from './plain-laws';
+import { annihilates, sampleRates, sampleSlopes, scaledRows, scatteredPoints } from './rate-samples';
+import { type ConservationLaw, varyingLaw } from './varying-law';
+
+/** A law, and the equation that it makes redundant. */
+export interface PlacedLaw extends ConservationLaw {
+  readonly equation: number;
+}
+
+const rateSamples = 32;
+const slopeSampleStride = 8;
+const followingTolerance = 1e-10;
+
+/** The laws that hold at each of `parameterSets`, the first of which should be a generic one. */
+export function findLaws(model: Model, problem: Problem, parameterSets: readonly Float64Array[]): PlacedLaw[] {
+  if (model.dynamics === 'none') return [];
+  const [p, ...otherParameters] = parameterSets;
+  const guess = problem.guess(p);
+  const scales = problem.scales(guess, p);
+  const scattered = scatteredPoints(scales, rateSamples);
+  if (isRegular(problem, scattered[0], p)) return [];
+
+  const random = seededRandom(2);
+  const nearGuess = [0, 1, 2].map(() => guess.map((value, j) => value + 0.01 * scales[j] * (1 + random())));
+  const points = [...nearGuess, ...scattered].filter((u) => sampleRates(model, u, p));
+  if (points.length < 3) return [];
+  const ratesAt = (parameters: Float64Array): Entries[] =>
+    [...points, guess, new Float64Array(guess.length)].flatMap((u) => sampleRates(model, u, parameters) ?? []);
+  const rates = ratesAt(p);
+  const slopes = points.flatMap((u, k) => (k % slopeSampleStride === 0 ? sampleSlopes(model, u, p) : []));
+
+  const tolerance = 16 * (2 + Math.sqrt(scales.length)) * Number.EPSILON;
+  const evolving = [...scales.keys()].filter((i) => model.equations[i].evolves);
+  const { dependencies } = eliminate(scaledRows([...slopes, ...rates], evolving, scales), tolerance);
+  if (dependencies.length === 0) return [];
+  const basis = dependencies.map((law) => withoutNoise(new Map([...law].map(([i, c]) => [i, c / scales[i]])), rates));
+
+  const elsewhere = otherParameters.map((parameters) => ({ parameters, rates: ratesAt(parameters) }));
+  const laws = plainBasis(basis).flatMap((found): ConservationLaw[] => {
+    const simple = withSimpleFractions(found);
+    const law = annihilates(simple, rates, tolerance) ? simple : found;
+    const values = Float64Array.from(law.values());
+    if (elsewhere.every((other) => annihilates(law, other.rates, followingTolerance)))
+      return [{ unknowns: [...law.keys()], coefficients: () => values }];
+    const varying = varyingLaw(model, law, scales, p, tolerance);
+    const holds = elsewhere.every((other) =>
+      annihilates(coefficientsOf(varying, other.parameters), other.rates, followingTolerance),
+    );
+    return holds ? [varying] : [];
+  });
+  return placeLaws(laws, p, rates[0]);
+}
+
+function coefficientsOf(law: ConservationLaw, p: Float64Array): Coefficients {
+  const values = law.coefficients(p);
+  return new Map(law.unknowns.map((i, k) => [i, values[k]]));
+}
+
+/** Whether the Jacobian is far from singular, which no law allows. */
+function isRegular(problem: Problem, u: Float64Array, p: Float64Array): boolean {
+  const random = seededRandom(1);
+  const sizes = new Float64Array(u.length);
+  problem.termSizes(u, p, sizes);
+  const response = sizes.map((size) => size * random());
+  const jacobian = problem.linearise(u, p).factorise(u);
+  jacobian.solve(response);
+  return !jacobian.singular && scaledMaxNorm(response, u) < 1e9;
+}
+
+/** Drops the terms that never rise above the rounding error of the others. */
+function withoutNoise(law: Coefficients, rates: readonly Entries[]): Coefficients {
+  const felt = new Set<number>();
+  for (const column of rates) {
+    const terms = [...law].map(([i, value]) => [i, Math.abs(value) * (column.get(i)?.size ?? 0)]);
+    const total = terms.reduce((sum, [, term]) => sum + term, 0);
+    for (const [i, term] of terms) if (term > 1e-12 * total) felt.add(i);
+  }
+  return felt.size === 0 ? law : new Map([...law].filter(([i]) => felt.has(i)));
+}
+
+/** Each law replaces the equation with the largest terms that it can: the others fix that one most accurately. */
+function placeLaws(laws: readonly ConservationLaw[], p: Float64Array, rates: Entries): PlacedLaw[] {
+  const weighted = laws.map((law, k): [number, Entries] => {
+    const entries = [...coefficientsOf(law, p)].map(([i, coefficient]) => {
+      const value = coefficient * (rates.get(i)?.size || 1);
+      return [i, { value, size: Math.abs(value) }] as const;
+    });
+    return [k, new Map(entries)];
+  });
+  const pivots = [...eliminate(new Map(weighted), 1e-10).pivots].sort((a, b) => a.row - b.row);
+  return pivots.map(({ row, column }) => ({ ...laws[row], equation: column }));
+}
