@@ -1,0 +1,72 @@
+import { dot } from '../linear/vector';
+import { correct, type CorrectorFailure } from './corrector';
+import type { Curve } from './curve';
+import type { Metric } from './metric';
+import { pointAt, type Point } from './point';
+
+/** A place and a direction. */
+export interface Knot {
+  readonly x: Float64Array;
+  readonly tangent: Float64Array;
+}
+
+/** The curve near a point, as a function of Keller's pseudo-arclength σ: the distance along that point's tangent. */
+export class Arc {
+  readonly direction: Float64Array;
+  readonly row: Float64Array;
+
+  constructor(
+    readonly curve: Curve,
+    readonly metric: Metric,
+    private readonly origin: Knot,
+  ) {
+    this.direction = metric.unit(origin.tangent);
+    this.row = metric.dual(this.direction);
+  }
+
+  sigma({ x }: { readonly x: Float64Array }): number {
+    const { row, origin } = this;
+    let sum = 0;
+    for (let i = 0; i < row.length; i++) sum += row[i] * (x[i] - origin.x[i]);
+    return sum;
+  }
+
+  /** dx/dσ. */
+  velocity({ tangent }: Knot): Float64Array {
+    const speed = dot(this.row, tangent);
+    return tangent.map((entry) => entry / speed);
+  }
+
+  /** Euler's predictor. */
+  alongTangent(sigma: number): Float64Array {
+    return this.origin.x.map((entry, i) => entry + sigma * this.direction[i]);
+  }
+
+  /** Hermite's cubic through two knots, between them or beyond. */
+  interpolate(left: Knot, right: Knot, sigma: number): Float64Array {
+    const start = this.sigma(left);
+    const width = this.sigma(right) - start;
+    const t = (sigma - start) / width;
+    const chord = t * t * (3 - 2 * t);
+    const leaving = (width * t * (1 - t) ** 2) / dot(this.row, left.tangent);
+    const arriving = (width * t * t * (t - 1)) / dot(this.row, right.tangent);
+    return left.x.map(
+      (entry, i) => entry + (chord * (right.x[i] - entry) + leaving * left.tangent[i] + arriving * right.tangent[i]),
+    );
+  }
+
+  correct(guess: Float64Array, radius: number): Point | CorrectorFailure {
+    return correct(this.curve, this.metric, guess, this.row, radius);
+  }
+
+  /** The point of the curve at σ, between two known ones. */
+  sample(left: Knot, right: Knot, sigma: number): Point | null {
+    const point = this.correct(this.interpolate(left, right, sigma), this.sigma(right) - this.sigma(left));
+    return typeof point === 'string' ? null : point;
+  }
+
+  /** The same from the cubic alone, for where the corrector's matrix is singular. */
+  estimate(left: Knot, right: Knot, sigma: number): Point {
+    return pointAt(this.curve, this.metric, this.interpolate(left, right, sigma), this.row);
+  }
+}

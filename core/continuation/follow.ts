@@ -1,0 +1,97 @@
+// Keller, "Numerical solution of bifurcation and nonlinear eigenvalue problems" (1977).
+import { snapToZero } from './corrector';
+import type { Curve } from './curve';
+import type { EndReason } from './kinds';
+import { passesThrough, pointAtValue } from './marks';
+import { Point, pointAt } from './point';
+import { RunawayWatch } from './runaway';
+import { toStation, type Station, type Stop } from './station';
+import { Stepper, type Step, type StepControl } from './stepper';
+
+/** A point at which a branch stops, because what lies beyond is drawn already. */
+export interface Landmark {
+  readonly x: Float64Array;
+  readonly reason: EndReason;
+}
+
+export interface BranchControl extends StepControl {
+  readonly maxPoints: number;
+  /** Values of λ at which the branch gets a point exactly. */
+  readonly marks: readonly number[];
+  readonly landmarks: readonly Landmark[];
+}
+
+/** Follows F(u, λ) = 0 by pseudo-arclength from `start`, which is not itself yielded, along its tangent. */
+export function* followBranch(curve: Curve, start: Point, control: BranchControl): Generator<Station, EndReason> {
+  const { low, high } = curve.interval;
+  const marks = [...new Set([low, high, ...control.marks])];
+  const stepper = new Stepper(curve, start, control);
+  const runaway = new RunawayWatch(curve, start.x);
+  let last = start;
+
+  for (let count = 0; count < control.maxPoints;) {
+    const leaving = last.lambda === (last.tangent[curve.size] > 0 ? high : low) && last.tangent[curve.size] !== 0;
+    if (leaving) return 'range';
+    const step = stepper.next();
+    if (typeof step === 'string') {
+      if (Math.min(last.lambda - low, high - last.lambda) < 1e-8 * curve.span && !runaway.suspected) return 'range';
+      return runaway.suspected ? 'unbounded' : step;
+    }
+    const { stops, reason } = cutAtLandmark(step, control.landmarks);
+    for (const stop of withMarks({ ...step, stops }, marks)) {
+      if (!curve.inRange(stop.point.x)) return 'range';
+      yield toStation(stop, control.stability);
+      last = stop.point;
+      count++;
+    }
+    if (reason) return reason;
+    if (runaway.isCertainAt(last.x)) return 'unbounded';
+  }
+  return 'point-limit';
+}
+
+function cutAtLandmark(
+  { arc, from, stops }: Step,
+  landmarks: readonly Landmark[],
+): { stops: readonly Stop[]; reason?: EndReason } {
+  const { curve, metric } = arc;
+  const to = stops[stops.length - 1].point;
+  for (const { x, reason } of landmarks) {
+    const image = curve.imageNear(x, from.x);
+    if (!passesThrough(arc, from, to, image)) continue;
+    const sigma = arc.sigma({ x: image });
+    const before = stops.filter(({ point }) => arc.sigma(point) < sigma * (1 - 1e-9));
+    return { stops: [...before, { point: pointAt(curve, metric, image, arc.row) }], reason };
+  }
+  return { stops };
+}
+
+/** The stops of a step with a point at each mark that it passes. λ is monotone between two stops. */
+function* withMarks({ arc, from, stops }: Step, marks: readonly number[]): Generator<Stop> {
+  let previous: Stop = { point: from };
+  for (const found of stops) {
+    const stop = tidy(arc, found, marks);
+    const [start, end] = [previous.point.lambda, stop.point.lambda];
+    const passed = marks.filter((mark) => Math.sign(mark - start) * Math.sign(end - mark) > 0);
+    passed.sort((a, b) => (a - b) * Math.sign(end - start));
+    for (const mark of passed) yield { point: pointAtValue(arc, previous, stop, mark) };
+    yield (previous = stop);
+  }
+}
+
+/** Moves a special point onto zero or a mark that lies within its error, so that it is listed once and reads well. */
+function tidy({ curve, metric }: Step['arc'], stop: Stop, marks: readonly number[]): Stop {
+  const { point, special } = stop;
+  if (!special) return stop;
+  const margins = special.error.map((error, i) => 4 * error + 1e-14 * metric.scales[i]);
+  const x = snapToZero(curve, point.x, margins).slice();
+  const margin = 4 * special.error[curve.size] + 4 * Number.EPSILON * Math.abs(point.lambda);
+  x[curve.size] = marks.find((mark) => Math.abs(mark - x[curve.size]) <= margin) ?? x[curve.size];
+  if (x.every((entry, i) => entry === point.x[i])) return stop;
+  const error = special.error.map((entry, i) => Math.max(entry, Math.abs(x[i] - point.x[i])));
+  return {
+    ...stop,
+    special: { ...special, error },
+    point: new Point(curve, metric, x, point, point.error, point.tangent),
+  };
+}

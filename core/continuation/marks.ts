@@ -1,0 +1,53 @@
+// Places on a branch that are asked for by their parameter value or by their position.
+import { findZero } from '../solve/bracket';
+import { correct } from './corrector';
+import { locateZero } from './locate';
+import { pointAt, type Point } from './point';
+import type { Arc } from './arc';
+import type { Stop } from './station';
+
+/** The point at exactly λ = `value` between two stops on either side of it. */
+export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number): Point {
+  const { curve, metric } = arc;
+  const [left, right] = [first.point, second.point];
+  const [start, end] = [arc.sigma(left), arc.sigma(right)];
+  const onCubic = (at: number): { at: number; value: number } => ({
+    at,
+    value: arc.interpolate(left, right, at)[curve.size] - value,
+  });
+  const ends = [
+    { at: start, value: left.lambda - value },
+    { at: end, value: right.lambda - value },
+  ];
+  const { at } = findZero(onCubic, ends[0], ends[1], 1e-14 * (end - start));
+  let x = arc.interpolate(left, right, at);
+  x[curve.size] = value;
+
+  if (!first.estimated && !second.estimated) {
+    const pinned = correct(curve, metric, x, curve.parameterRow(), Math.min(at - start, end - at) / 2);
+    if (typeof pinned !== 'string') {
+      pinned.x[curve.size] = value;
+      return pointAt(curve, metric, pinned.x, arc.row, pinned.jacobian);
+    }
+    // Beside a fold, λ does not fix the point well.
+    x = locateZero({ arc, left, right, singular: false }, ({ lambda }) => lambda - value, 0).point.x.slice();
+    x[curve.size] = value;
+  }
+  return pointAt(curve, metric, x, arc.row);
+}
+
+/** Whether the curve between two points passes through x. */
+export function passesThrough(
+  arc: Arc,
+  left: Pick<Point, 'x' | 'tangent'>,
+  right: typeof left,
+  x: Float64Array,
+): boolean {
+  const { metric } = arc;
+  const sigma = arc.sigma({ x });
+  const [start, end] = [arc.sigma(left), arc.sigma(right)];
+  if (!(sigma > start && sigma <= end + 1e-9 * (end - start))) return false;
+  if (metric.distance(arc.interpolate(left, right, sigma), x) > 0.05 * (end - start)) return false;
+  const point = arc.sample(left, right, sigma);
+  return point !== null && metric.distance(point.x, x) <= 1e-11 + 100 * metric.norm(point.error);
+}

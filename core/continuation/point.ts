@@ -1,0 +1,110 @@
+import type { Factorisation } from '../linear/linearisation';
+import { allFinite } from '../linear/vector';
+import type { Curve, Jacobian } from './curve';
+import type { Metric } from './metric';
+import { toModes, type Mode } from './modes';
+
+/** The Jacobian with one more row beneath it, factorised. */
+export interface Bordered {
+  readonly jacobian: Jacobian;
+  readonly factorisation: Factorisation;
+}
+
+export function border(jacobian: Jacobian, row: Float64Array, metric: Metric): Bordered {
+  const factorisation = jacobian.state.factorise(metric.scales, { columns: [jacobian.parameter], rows: [row] });
+  return { jacobian, factorisation };
+}
+
+/** Keeps an invariant plane exact: where x is 0, an entry of a solve that is only rounding becomes 0 too. */
+export function keepZeros(solved: Float64Array, x: Float64Array, metric: Metric): void {
+  let rounding = -1;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] !== 0 || solved[i] === 0) continue;
+    if (rounding < 0) rounding = 8 * Number.EPSILON * metric.norm(solved);
+    if (Math.abs(solved[i]) <= rounding * metric.scales[i]) solved[i] = 0;
+  }
+}
+
+/** How far rounding in F can move each entry of a solution. */
+export function roundingError(curve: Curve, x: Float64Array, terms: Float64Array, bordered: Bordered): Float64Array {
+  const error = x.map((entry) => Number.EPSILON * Math.abs(entry));
+  const response = new Float64Array(x.length);
+  for (const pattern of curve.roundingPatterns) {
+    for (let i = 0; i < curve.size; i++) response[i] = Number.EPSILON * terms[i] * pattern[i];
+    response[curve.size] = 0;
+    bordered.factorisation.solve(response);
+    for (let i = 0; i < x.length; i++) error[i] = Math.max(error[i], Math.abs(response[i]));
+  }
+  return error;
+}
+
+/** A point of a curve, with what is known there to first order. */
+export class Point implements Bordered {
+  readonly jacobian: Jacobian;
+  readonly factorisation: Factorisation;
+  /** Of no particular length, and pointing to the positive side of the bordering row. */
+  readonly tangent: Float64Array;
+  private knownModes?: readonly Mode[];
+
+  constructor(
+    private readonly curve: Curve,
+    private readonly metric: Metric,
+    readonly x: Float64Array,
+    bordered: Bordered,
+    /** Entry by entry. */
+    readonly error: Float64Array,
+    tangent?: Float64Array,
+  ) {
+    this.jacobian = bordered.jacobian;
+    this.factorisation = bordered.factorisation;
+    this.tangent = tangent ?? new Float64Array(x.length);
+    if (tangent) return;
+    this.tangent[curve.size] = 1;
+    this.factorisation.solve(this.tangent);
+    keepZeros(this.tangent, x, metric);
+  }
+
+  get lambda(): number {
+    return this.x[this.curve.size];
+  }
+
+  get regular(): boolean {
+    return !this.factorisation.singular && allFinite(this.tangent) && allFinite(this.error);
+  }
+
+  /** dλ/ds for arclength s in `metric`. */
+  slope(metric: Metric): number {
+    return this.tangent[this.curve.size] / metric.norm(this.tangent);
+  }
+
+  /** The sign of dλ/ds; 0 if over a step of this length rounding would hide it. */
+  trend(metric: Metric, length: number): number {
+    const slope = this.slope(metric);
+    return Math.abs(slope) * Math.min(length, 0.01) > 10 * this.error[this.curve.size] ? Math.sign(slope) : 0;
+  }
+
+  get modes(): readonly Mode[] {
+    const { metric } = this;
+    return (this.knownModes ??= toModes(
+      this.jacobian.state.spectrum(metric.scales),
+      this.curve.problem.dynamics === 'map',
+      this.curve.metricAt(this.x).norm(this.error),
+      this.trend(metric, 1) === 0,
+    ));
+  }
+
+  reversed(): Point {
+    const tangent = this.tangent.map((entry) => -entry);
+    const reversed = new Point(this.curve, this.metric, this.x, this, this.error, tangent);
+    reversed.knownModes = this.knownModes;
+    return reversed;
+  }
+}
+
+/** The point at x, which is taken to lie on the curve already. */
+export function pointAt(curve: Curve, metric: Metric, x: Float64Array, row: Float64Array, known?: Jacobian): Point {
+  const bordered = border(known ?? curve.jacobian(x), row, metric);
+  const terms = new Float64Array(curve.size);
+  curve.termSizes(x, terms);
+  return new Point(curve, metric, x, bordered, roundingError(curve, x, terms, bordered));
+}

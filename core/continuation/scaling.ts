@@ -1,0 +1,47 @@
+import type { Curve } from './curve';
+import { Metric } from './metric';
+
+/** An unknown that varies by less than this fraction of its size is magnified no further. */
+const LEAST_EXTENT = 1e-3;
+
+/**
+ * The two metrics of a branch, which follow what it has done so far.
+ * `shape` sees each unknown as a plot would, against how much it varies: a swing of 0.1 K about 300 K is no hairpin.
+ * `reach` sees it against its size and only caps the step, so that leaving a constant value takes few steps.
+ */
+export class BranchScaling {
+  shape: Metric;
+  reach: Metric;
+  private readonly least: Float64Array;
+  private readonly greatest: Float64Array;
+  /** How far each unknown would move over the range at its first slope. */
+  private readonly expected: Float64Array;
+
+  constructor(
+    private readonly curve: Curve,
+    x: Float64Array,
+    tangent: Float64Array,
+  ) {
+    this.least = x.slice();
+    this.greatest = x.slice();
+    this.expected = tangent.map((slope) => Math.abs((slope / tangent[curve.size]) * curve.span) || 0);
+    this.shape = this.reach = curve.metricAt(x);
+    this.moveTo(x);
+  }
+
+  moveTo(x: Float64Array): void {
+    const { curve, least, greatest, expected } = this;
+    const shape = new Float64Array(x.length).fill(curve.span);
+    const reach = shape.slice();
+    for (let i = 0; i < curve.size; i++) {
+      least[i] = Math.min(least[i], x[i]);
+      greatest[i] = Math.max(greatest[i], x[i]);
+      const size = Math.max(curve.scales[i], Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
+      shape[i] = Math.min(Math.max(greatest[i] - least[i], expected[i], LEAST_EXTENT * size), 2 * size);
+      // Far beyond its typical size an unknown is most likely running away, and may do so faster.
+      reach[i] = size * (size > 100 * curve.scales[i] ? 10 : 2);
+    }
+    this.shape = new Metric(shape, curve.weights);
+    this.reach = new Metric(reach, curve.weights);
+  }
+}

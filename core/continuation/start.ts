@@ -1,0 +1,132 @@
+import { ComputationError } from '../errors';
+import { findSolution } from '../solve/find-solution';
+import type { Interval, Problem } from '../solve/problem';
+import { Arc } from './arc';
+import { Curve } from './curve';
+import { followBranch } from './follow';
+import { pointAt, type Point } from './point';
+import { BranchScaling } from './scaling';
+import { FIRST_STEP, type StepControl } from './stepper';
+import { tryStep } from './trial';
+import { forecast } from './watch';
+import { singularities } from './pencil';
+
+export interface StartRequest extends StepControl {
+  readonly problem: Problem;
+  readonly parameters: Float64Array;
+  readonly interval: Interval;
+  /** By default the problem's own. */
+  readonly guess?: Float64Array;
+  readonly seed: number;
+}
+
+export interface Start {
+  readonly curve: Curve;
+  /** An ordinary point within the range, with its tangent towards larger λ. */
+  readonly point: Point;
+  readonly warnings: readonly string[];
+}
+
+/** Where in the range to look when there is no solution at the parameter's own value. */
+const FALLBACKS = [0.5, 0, 1, 0.25, 0.75, 0.1, 0.9];
+
+/** Finds a point from which a first branch can be followed. */
+export function findStart(request: StartRequest): Start {
+  const { problem, parameters, interval } = request;
+  const given = parameters[interval.parameter];
+  const values = [given, Math.min(Math.max(given, interval.low), interval.high)];
+  values.push(...FALLBACKS.map((share) => (1 - share) * interval.low + share * interval.high));
+
+  let failure: ComputationError | undefined;
+  for (const value of new Set(values)) {
+    try {
+      const u = solveAt(request, value, request.guess);
+      const x = walkIntoRange(request, u, value);
+      if (!x) continue;
+      const curve = curveThrough(request, interval, x.subarray(0, problem.size), x[problem.size]);
+      const point = ordinaryPointNear(request, curve, x);
+      const name = problem.parameterNames[interval.parameter];
+      const moved = `No branch could be started at ${name} = ${given}, so the diagram starts at ${curve.describePlace(x)}.`;
+      return { curve, point, warnings: failure ? [moved] : [] };
+    } catch (error) {
+      if (!(error instanceof ComputationError)) throw error;
+      failure ??= error;
+    }
+  }
+  throw new ComputationError(`${failure?.message} Other values across the range were tried too.`);
+}
+
+function parametersWith({ parameters, interval }: StartRequest, lambda: number): Float64Array {
+  return parameters.map((value, i) => (i === interval.parameter ? lambda : value));
+}
+
+function solveAt(request: StartRequest, lambda: number, guess?: Float64Array): Float64Array {
+  const { problem, interval, seed } = request;
+  const p = parametersWith(request, lambda);
+  return findSolution(problem, guess?.slice() ?? problem.guess(p), p, { varied: interval, seed }).u;
+}
+
+function curveThrough(request: StartRequest, interval: Interval, u: Float64Array, lambda: number): Curve {
+  const p = parametersWith(request, lambda);
+  return new Curve(request.problem, p, interval, request.problem.scales(u, p, interval));
+}
+
+/** Follows a solution that lies outside the range until it enters, so that the guess keeps its meaning. */
+function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): Float64Array | null {
+  const { low, high } = request.interval;
+  if (lambda >= low && lambda <= high) return Float64Array.from([...u, lambda]);
+  const edge = lambda < low ? low : high;
+  const far = lambda + (lambda - edge);
+  const outside = { ...request.interval, low: Math.min(edge, far), high: Math.max(edge, far) };
+  const curve = curveThrough(request, outside, u, lambda);
+  const control = { maxStep: request.maxStep, stability: false, maxPoints: 2000, marks: [], landmarks: [] };
+  const start = ordinaryPointNear({ ...request, stability: false }, curve, curve.join(u, lambda));
+  for (const point of lambda < low ? [start, start.reversed()] : [start.reversed(), start]) {
+    for (const { x } of followBranch(curve, point, control)) if (x[curve.size] === edge) return x;
+  }
+  return null;
+}
+
+/** The point at x if it is regular and no special point, as a short step from it shows. */
+export function ordinaryPoint(curve: Curve, x: Float64Array, stability: boolean): Point | null {
+  const from = pointAt(curve, curve.metricAt(x), x, curve.parameterRow());
+  if (!from.regular) return null;
+  const inwards = curve.interval.high - from.lambda < from.lambda - curve.interval.low ? from.reversed() : from;
+  const arc = new Arc(curve, new BranchScaling(curve, x, from.tangent).shape, inwards);
+  const length = Math.max(FIRST_STEP, 2e4 * arc.metric.norm(from.error));
+  const trial = length < 0.05 && tryStep({ arc, from: inwards, past: [], stability }, length);
+  if (!trial || typeof trial === 'string') return null;
+
+  const backwards = new Arc(curve, arc.metric, trial.to.reversed());
+  const again = pointAt(curve, arc.metric, x, backwards.row, from.jacobian);
+  const singular = singularities(trial.to, again, arc.metric);
+  return forecast(backwards, trial.to.reversed(), again, singular, stability).ambiguous ? null : from;
+}
+
+/** Models are often written at their bifurcation. A start there moves aside, and the branch then passes through it. */
+function ordinaryPointNear(request: StartRequest, curve: Curve, x: Float64Array): Point {
+  const metric = curve.metricAt(x);
+  const here = ordinaryPoint(curve, x, request.stability);
+  if (here) return here;
+  for (const offset of [0.000618, 0.0131, 0.117]) {
+    const neighbours = [1, -1].flatMap((sign) => {
+      const lambda = x[curve.size] + sign * offset * curve.span;
+      if (lambda < curve.interval.low || lambda > curve.interval.high) return [];
+      try {
+        return [curve.join(solveAt(request, lambda, curve.state(x)), lambda)];
+      } catch (error) {
+        if (error instanceof ComputationError) return [];
+        throw error;
+      }
+    });
+    neighbours.sort((a, b) => metric.distance(a, x) - 1.01 * metric.distance(b, x));
+    for (const neighbour of neighbours) {
+      const point = ordinaryPoint(curve, neighbour, request.stability);
+      if (point) return point;
+    }
+  }
+  throw new ComputationError(
+    `The solution at ${curve.describePlace(x)} is not isolated: the Jacobian is singular there and nearby. ` +
+      'If the model has a continuous symmetry or a conserved quantity, replace one equation by a condition that fixes it.',
+  );
+}

@@ -1,0 +1,37 @@
+import type { Criticality, SpecialType } from './kinds';
+import { countUnstable } from './modes';
+import type { Point } from './point';
+
+export interface Bifurcation {
+  readonly type: SpecialType;
+  readonly multiplicity: number;
+  /** An estimate of the error of each entry of x. */
+  readonly error: Float64Array;
+  readonly omega?: number;
+  readonly criticality?: Criticality;
+  readonly lyapunov?: number;
+}
+
+/** A point within a step, and what was found there. */
+export interface Stop {
+  readonly point: Point;
+  readonly special?: Bifurcation;
+  /** Interpolated, because the corrector cannot be trusted so near a branch point. */
+  readonly estimated?: boolean;
+  readonly warning?: string;
+}
+
+/** What is kept of a point of a branch. */
+export interface Station {
+  readonly x: Float64Array;
+  /** Not counting a special point's critical eigenvalues; null if stability is not computed. */
+  readonly unstable: number | null;
+  readonly special?: Bifurcation;
+  readonly warning?: string;
+}
+
+export function toStation({ point, special, warning }: Stop, stability: boolean, x = point.x): Station {
+  const inPairs = special?.type === 'HB' || special?.type === 'NS';
+  const critical = (special?.multiplicity ?? 0) * (inPairs ? 2 : 1);
+  return { x, unstable: stability ? countUnstable(point.modes, critical) : null, special, warning };
+}

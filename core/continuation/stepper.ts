@@ -1,0 +1,178 @@
+import { Arc } from './arc';
+import { turnCorner } from './corner';
+import type { Curve } from './curve';
+import { countUnstable } from './modes';
+import { liesBetween } from './pencil';
+import type { Point } from './point';
+import { BranchScaling } from './scaling';
+import type { Stop } from './station';
+import { survey } from './survey';
+import { tryLanding, tryStep, type Departure, type Trial, type TrialFailure } from './trial';
+import { approach, parameterIsResolved, ratesAreResolved, type Forecast, type Past } from './watch';
+
+export interface StepControl {
+  /** The longest step, as a fraction of the diagram's size. */
+  readonly maxStep: number;
+  readonly stability: boolean;
+}
+
+export interface Step {
+  readonly arc: Arc;
+  readonly from: Point;
+  readonly stops: readonly Stop[];
+}
+
+export type Stall = 'undefined' | 'step-too-small';
+
+/** The first step only measures slopes; the second may be a thousand times as long. */
+export const FIRST_STEP = 1e-6;
+/** Zeros closer together than this are not told apart by stepping. */
+const RESOLUTION = 1e-8;
+const SHORTEST_STEP = 1e-11;
+const LONGEST_LEAP = 0.01;
+/** Within this distance a forecast branch point is stepped over at once, and not crept up on. */
+const NEAR_BRANCH_POINT = 3e-3;
+
+/** Chooses and takes the steps along one side of a branch. */
+export class Stepper {
+  private readonly scaling: BranchScaling;
+  private past: Past[] = [];
+  private ahead: Forecast = { nearest: Infinity, branchPoints: [], ambiguous: false };
+  private growth = 1;
+  private trend: number;
+
+  constructor(
+    private readonly curve: Curve,
+    private from: Point,
+    private readonly control: StepControl,
+  ) {
+    this.scaling = new BranchScaling(curve, from.x, from.tangent);
+    this.trend = from.trend(this.scaling.shape, 1e-4);
+  }
+
+  /** The next step, or why there is none. */
+  next(): Step | Stall {
+    const { from, past } = this;
+    const arc = new Arc(this.curve, this.scaling.shape, from);
+    const departure = { arc, from, past, stability: this.control.stability };
+    const blur = 2e4 * arc.metric.norm(from.error);
+    const last = past.length > 0 ? -arc.sigma(past[0]) : Math.max(FIRST_STEP, blur);
+    const distance = this.ahead.nearest * last;
+    const wanted = Math.min(Math.max(last * this.growth, blur), this.longestStep(arc));
+
+    const crossing = distance < Math.min(wanted, NEAR_BRANCH_POINT) && this.crossBranchPoint(departure, last);
+    if (crossing) return crossing;
+    if (distance < RESOLUTION) return this.leap(departure, 20 * distance) ?? this.shorten(departure, RESOLUTION);
+    return this.shorten(departure, approach(wanted, distance));
+  }
+
+  private longestStep({ direction }: Arc): number {
+    const { size, span, interval } = this.curve;
+    // Parameters are often spread over decades, so near 0 steps are in proportion to λ.
+    const nearestToZero =
+      interval.low * interval.high > 0 ? Math.min(Math.abs(interval.low), Math.abs(interval.high)) : span;
+    const change = Math.max(Math.abs(this.from.lambda), Math.min(nearestToZero, 0.004 * span)) * 0.618;
+    return Math.min(this.control.maxStep / this.scaling.reach.norm(direction), change / Math.abs(direction[size]));
+  }
+
+  /** Shortens a step until it is acceptable. */
+  private shorten(departure: Departure, first: number): Step | Stall {
+    const { arc, from, past, stability } = departure;
+    let failure: Stall = 'step-too-small';
+    for (let length = first; length >= SHORTEST_STEP; length *= 0.4) {
+      let trial = this.landOrStep(departure, length);
+      if (isUnclear(trial)) {
+        const longer = tryStep(departure, 1.3 * length);
+        const leap = isUnclear(longer) && this.leap(departure, 3 * length);
+        if (leap) return leap;
+        // If it stays unclear, an eigenvalue has come to rest on the axis or the branch has turned vertical.
+        if (typeof longer !== 'string' && !longer.forecast.ambiguous) trial = longer;
+      }
+      if (typeof trial === 'string') {
+        if (trial === 'undefined') failure = trial;
+        if (trial === 'noisy' && length < 1e4 * arc.metric.norm(from.error)) break;
+        continue;
+      }
+      const resolved =
+        parameterIsResolved(arc, from, trial.to) && (!stability || ratesAreResolved(arc, past, from, trial.to));
+      const step = (resolved || length < RESOLUTION) && this.accept(departure, trial, !resolved);
+      if (step && length < first) this.growth = Math.min(this.growth, 1.2);
+      if (step) return step;
+    }
+    return this.passCorner(arc) ?? this.leap(departure, RESOLUTION) ?? failure;
+  }
+
+  /** Ends the step on the end of the range if it would pass it. */
+  private landOrStep(departure: Departure, length: number): Trial | TrialFailure {
+    const { size, interval } = this.curve;
+    const slope = departure.arc.direction[size];
+    const bound = slope > 0 ? interval.high : interval.low;
+    const toBound = (bound - this.from.lambda) / slope;
+    if (toBound > 0 && toBound < 1.1 * length) {
+      const landing = tryLanding(departure, toBound, bound);
+      if (typeof landing !== 'string' && !landing.forecast.ambiguous) return landing;
+      // A special point on the very end is found by passing it, where the equations allow.
+      const beyond = tryStep(departure, 1.4 * toBound);
+      return typeof beyond === 'string' && typeof landing !== 'string' ? landing : beyond;
+    }
+    return tryStep(departure, length);
+  }
+
+  /** On a pitchfork's side branch an eigenvalue touches zero, and steps that respected it would never arrive. */
+  private crossBranchPoint(departure: Departure, last: number): Step | null {
+    const near = this.ahead.branchPoints.filter((distance) => distance < 8 * this.ahead.nearest);
+    if (near.length === 0) return null;
+    const trial = tryStep(departure, 2 * Math.max(...near) * last);
+    if (typeof trial === 'string' || trial.forecast.ambiguous || !trial.singular.some(liesBetween)) return null;
+    return this.accept(departure, trial, false);
+  }
+
+  /** Lengthens a step until its end is clear of whatever rounding makes impassable. */
+  private leap(departure: Departure, first: number): Step | null {
+    for (let length = Math.max(first, SHORTEST_STEP); length <= LONGEST_LEAP; length *= 3) {
+      const trial = tryStep({ ...departure, past: [] }, length);
+      if (typeof trial === 'string' || trial.forecast.ambiguous || trial.forecast.nearest < 1) continue;
+      return this.accept(departure, trial, true);
+    }
+    return null;
+  }
+
+  private passCorner(arc: Arc): Step | null {
+    const { from, curve, control } = this;
+    const turned = turnCorner(arc, from);
+    if (!turned) return null;
+    const { corner, to } = turned;
+    const change = control.stability ? Math.abs(countUnstable(to.modes) - countUnstable(from.modes)) : 0;
+    const warning =
+      change > (corner.special ? 1 : 0)
+        ? `Stability changes abruptly at ${curve.describePlace(from.x)}, where the equations have a kink.`
+        : undefined;
+    this.moveTo(to, [], { nearest: Infinity, branchPoints: [], ambiguous: false }, 1);
+    this.trend = to.trend(arc.metric, 1e-4);
+    return { arc, from, stops: [...(corner.special ? [corner] : []), { point: to, warning }] };
+  }
+
+  private accept({ arc, from, past, stability }: Departure, trial: Trial, leap: boolean): Step | null {
+    const { to, singular, forecast, slack } = trial;
+    const crossesSingularity = singular.some(liesBetween);
+    const found = survey({ arc, from, to, trend: this.trend, stability, crossesSingularity, leap });
+    if (!found) return null;
+    this.trend = found.trend;
+    const passed = { x: from.x, tangent: from.tangent, modes: stability ? from.modes : [] };
+    const growth = Math.min(past.length === 0 && !leap ? 1000 : 2.3, 0.8 * slack);
+    this.moveTo(to, [passed, ...past.slice(0, 1)], forecast, growth);
+    return { arc, from, stops: found.stops };
+  }
+
+  private moveTo(point: Point, past: Past[], ahead: Forecast, growth: number): void {
+    this.from = point;
+    this.past = past;
+    this.ahead = ahead;
+    this.growth = growth;
+    this.scaling.moveTo(point.x);
+  }
+}
+
+function isUnclear(trial: Trial | TrialFailure): boolean {
+  return typeof trial === 'string' ? trial === 'noisy' || trial === 'singular' : trial.forecast.ambiguous;
+}

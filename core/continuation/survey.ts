@@ -1,0 +1,98 @@
+// Finds all that lies within one step: first branch points, then folds between them, then Hopf points between those.
+import type { Arc } from './arc';
+import { locateBranchPoints, locateTouch } from './branch-points';
+import { locateZero, pointWithin, type Piece } from './locate';
+import { countUnstable } from './modes';
+import { countUnstableOscillations, locateOscillations, locateOscillationsByPlace } from './oscillations';
+import type { Point } from './point';
+import type { Stop } from './station';
+
+export interface SurveyRequest {
+  readonly arc: Arc;
+  readonly from: Point;
+  readonly to: Point;
+  /** The last sign of dλ/ds that stood clear of rounding; 0 if there has been none. */
+  readonly trend: number;
+  readonly stability: boolean;
+  readonly crossesSingularity: boolean;
+  /** A very short step over a place that ordinary steps could not resolve. */
+  readonly leap: boolean;
+}
+
+export interface Survey {
+  /** In order, ending with the step's end. Between two special points there is always an ordinary one. */
+  readonly stops: readonly Stop[];
+  readonly trend: number;
+}
+
+/** Null if the step jumped between two branches that do not meet. */
+export function survey(request: SurveyRequest): Survey | null {
+  const { arc, from, to, leap, stability } = request;
+  let frame: Stop[] = [];
+  if (request.crossesSingularity) {
+    const { stops, imperfect } = locateBranchPoints(arc, from, to);
+    if (imperfect && !leap) return null;
+    frame = stops;
+  } else if (leap) frame = locateTouch(arc, from, to);
+
+  const stops: Stop[] = [];
+  let { trend } = request;
+  let left = from;
+  let branchPoints: Stop[] = [];
+  for (const stop of [...frame, { point: to }]) {
+    if (stop.special) {
+      branchPoints.push(stop);
+      continue;
+    }
+    const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
+    const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
+    let found: Stop[];
+    if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
+    else if (trend * next < 0) found = aroundFold(piece, stability);
+    else found = stability ? withoutFold(piece, leap) : [];
+    stops.push(...separated(piece, found), stop);
+    trend = next || (piece.singular ? 0 : trend);
+    left = stop.point;
+    branchPoints = [];
+  }
+  return { stops, trend };
+}
+
+function withoutFold(piece: Piece, leap: boolean): Stop[] {
+  const byPlace = leap ? locateOscillationsByPlace(piece) : [];
+  return byPlace.length > 0 ? byPlace : locateOscillations(piece);
+}
+
+function aroundFold(piece: Piece, stability: boolean): Stop[] {
+  const { arc, left, right } = piece;
+  const slope = (point: Point): number => point.slope(arc.metric);
+  // At a very flat fold rounding may have turned the slope already.
+  const { point, error } = slope(left) * slope(right) < 0 ? locateZero(piece, slope, 0) : { ...left, point: left };
+  const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
+  if (!stability) return [fold];
+  const change = Math.abs(countUnstable(right.modes) - countUnstable(left.modes));
+  if (change <= 1 && countUnstableOscillations(left) === countUnstableOscillations(right)) return [fold];
+
+  const sigma = arc.sigma(point);
+  const gap = 1e-5 * Math.min(sigma - arc.sigma(left), arc.sigma(right) - sigma);
+  const before = pointWithin(piece, sigma - gap) ?? left;
+  const after = pointWithin(piece, sigma + gap) ?? right;
+  return [
+    ...locateOscillations({ ...piece, right: before }),
+    fold,
+    ...locateOscillationsByPlace({ ...piece, left: before, right: after }),
+    ...locateOscillations({ ...piece, left: after }),
+  ];
+}
+
+/** Puts stops in order, with an ordinary point between each two to carry the stability there. */
+function separated(piece: Piece, found: Stop[]): Stop[] {
+  const { arc } = piece;
+  found.sort((a, b) => arc.sigma(a.point) - arc.sigma(b.point));
+  return found.flatMap((stop, k) => {
+    if (k === 0) return [stop];
+    const [start, end] = [arc.sigma(found[k - 1].point), arc.sigma(stop.point)];
+    const point = end - start > 1e-12 ? pointWithin(piece, (start + end) / 2) : null;
+    return point ? [{ point, estimated: piece.singular }, stop] : [stop];
+  });
+}

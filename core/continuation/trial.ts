@@ -1,0 +1,72 @@
+// One attempt at a step: predict, correct, and judge whether the two ends tell all that lies between them.
+import type { Complex } from '../linear/linearisation';
+import type { Arc } from './arc';
+import { correct, type CorrectorFailure } from './corrector';
+import { singularities } from './pencil';
+import { pointAt, type Point } from './point';
+import { forecast, type Forecast, type Past } from './watch';
+
+/** The most that the tangent may turn in a step, in radians. It keeps a polyline smooth to the eye. */
+const MOST_TURN = 0.15;
+/** The most by which the chord may miss the mean of the tangents, per unit length. A hidden S-bend shows here. */
+const MOST_DEFECT = 0.003;
+
+export interface Trial {
+  readonly to: Point;
+  readonly singular: readonly Complex[];
+  readonly forecast: Forecast;
+  /** How many times as long the step could have been, by the curve's shape. */
+  readonly slack: number;
+}
+
+/** 'noisy': rounding blurs the end by a fair part of the step, as it does beside a branch point. */
+export type TrialFailure = CorrectorFailure | 'bent' | 'noisy';
+
+export interface Departure {
+  readonly arc: Arc;
+  readonly from: Point;
+  /** Latest first. */
+  readonly past: readonly Past[];
+  readonly stability: boolean;
+}
+
+function predict({ arc, from, past }: Departure, length: number): Float64Array {
+  const useCubic = past.length > 0 && length < -3 * arc.sigma(past[0]);
+  return useCubic ? arc.interpolate(from, past[0], length) : arc.alongTangent(length);
+}
+
+function slack(arc: Arc, from: Point, to: Point): number {
+  const { metric, direction } = arc;
+  const length = arc.sigma(to);
+  const velocity = arc.velocity(to);
+  const turn = Math.atan(metric.distance(velocity, direction));
+  const trapezoid = from.x.map((entry, i) => entry + (length * (direction[i] + velocity[i])) / 2);
+  const defect = Math.max(0, metric.distance(trapezoid, to.x) - 4 * metric.norm(from.error)) / length;
+  return Math.min(MOST_TURN / turn, Math.sqrt(MOST_DEFECT / defect));
+}
+
+function judge({ arc, from, stability }: Departure, to: Point): Trial | TrialFailure {
+  const length = arc.sigma(to);
+  if (!to.regular) return 'singular';
+  if (!(arc.metric.norm(to.error) <= length * (length < 0.01 ? 1e-4 : 1e-3))) return 'noisy';
+  const room = slack(arc, from, to);
+  if (!(room >= 1)) return 'bent';
+  const singular = singularities(from, to, arc.metric);
+  return { to, singular, forecast: forecast(arc, from, to, singular, stability), slack: room };
+}
+
+export function tryStep(departure: Departure, length: number): Trial | TrialFailure {
+  const to = departure.arc.correct(predict(departure, length), length / 2);
+  return typeof to === 'string' ? to : judge(departure, to);
+}
+
+/** A step of about this length that ends exactly at λ = `bound`. */
+export function tryLanding(departure: Departure, length: number, bound: number): Trial | TrialFailure {
+  const { curve, metric, row } = departure.arc;
+  const guess = predict(departure, length);
+  guess[curve.size] = bound;
+  const landed = correct(curve, metric, guess, curve.parameterRow(), length / 2);
+  if (typeof landed === 'string') return landed;
+  landed.x[curve.size] = bound;
+  return judge(departure, pointAt(curve, metric, landed.x, row, landed.jacobian));
+}
