@@ -30,7 +30,14 @@ export function decodeModelFile(fileName: string, bytes: Uint8Array): ModelSourc
     .replaceAll('\ufeff', '')
     .replace(/\r\r\n|\r\n?/g, '\n');
   // eslint-disable-next-line no-control-regex -- control characters are what tells binary data from text
-  if (/[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text)) throw notText('binary data');
+  const control = text.search(/[\0-\x08\x0e-\x1f]/);
+  if (control >= 0) {
+    const before = text.slice(0, control).split('\n');
+    throw new InputError(
+      `The file holds binary data (a control character, code ${text.charCodeAt(control)}). Remove it, or save the equations as plain text.`,
+      { line: before.length, column: before[before.length - 1].length + 1, length: 1 },
+    );
+  }
   return { text, format: /\.ode(\.txt)?$/i.test(fileName) ? 'xpp' : 'model' };
 }
 

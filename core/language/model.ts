@@ -35,6 +35,8 @@ export interface Model {
   readonly dynamics: 'flow' | 'map' | 'none';
   readonly ignoresCase: boolean;
   readonly defaultRange?: readonly [number, number];
+  /** Where the equations use the time t, if they do. The functions below then hold at the initial time. */
+  readonly timeDependence?: Place;
   readonly notes: readonly { readonly message: string; readonly place: Place }[];
   readonly jacobianPattern: Pattern;
 

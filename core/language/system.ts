@@ -16,6 +16,7 @@ export type Description = Pick<
   | 'dynamics'
   | 'ignoresCase'
   | 'defaultRange'
+  | 'timeDependence'
   | 'notes'
   | 'parameterValues'
 >;
@@ -167,6 +168,7 @@ export function buildSystem(syntax: ModelSyntax): System {
     dynamics: evolution === 'rate' ? 'flow' : evolution === 'next' ? 'map' : 'none',
     ignoresCase: syntax.ignoresCase,
     defaultRange: syntax.defaultRange,
+    timeDependence: syntax.timeDependence,
     notes: [...syntax.notes, ...notes],
   };
   return { description, graph, residuals, initials, measures: model.measures.map((m) => lowering.nodeOf(m)) };

@@ -1,4 +1,4 @@
-import { formatLimit, MAX_ARRAY_LENGTH, MAX_EXPANDED_LENGTH } from './limits';
+import { xppLimits } from './limits';
 import { Passage } from './passage';
 
 export interface Line {
@@ -7,18 +7,20 @@ export interface Line {
   readonly ranged: boolean;
 }
 
+type Range = readonly [first: number, last: number];
+
 const BRACKETS = /(?<!\bint)\[([^[\]]*)\]/gi;
 
 /** Writes out `x[1..n]` lines and `%[1..n]` blocks. As in XPP, indices are substituted in the text. */
 export function* expandArrays(lines: Iterable<Passage>): Generator<Line> {
   let length = 0;
-  function* repeat(body: readonly Passage[], indices: readonly number[], ranged: boolean): Generator<Line> {
-    for (const j of indices) {
+  function* repeat(body: readonly Passage[], [first, last]: Range, ranged: boolean): Generator<Line> {
+    for (let j = first; j <= last && body.length > 0; j++) {
       for (const line of body) {
         length += line.text.length;
-        if (length > MAX_EXPANDED_LENGTH) {
+        if (length > xppLimits.characters) {
           throw line.error(
-            `With its arrays written out, the model passes the limit of ${formatLimit(MAX_EXPANDED_LENGTH)} characters. Shorten the arrays.`,
+            `With its arrays written out, the model passes the limit of ${xppLimits.characters} characters. Shorten the arrays.`,
           );
         }
         yield { passage: substitute(line, j, ranged), ranged };
@@ -26,13 +28,13 @@ export function* expandArrays(lines: Iterable<Passage>): Generator<Line> {
     }
   }
 
-  let block: { opening: Passage; indices: number[]; body: Passage[] } | undefined;
+  let block: { indices: Range; body: Passage[] } | undefined;
   for (const line of lines) {
     if (line.text.startsWith('%')) {
       // Any % line ends a block; outside one, a % line without a range is a comment.
       if (block) yield* repeat(block.body, block.indices, false);
       const indices = /^% *\[/.test(line.text) ? rangeOf(line) : undefined;
-      block = indices && { opening: line, indices, body: [] };
+      block = indices && { indices, body: [] };
     } else if (block) block.body.push(line);
     else {
       const indices = rangeOf(line);
@@ -40,24 +42,26 @@ export function* expandArrays(lines: Iterable<Passage>): Generator<Line> {
       else yield { passage: substitute(line, undefined, false), ranged: false };
     }
   }
-  if (block) throw block.opening.error('This block is never closed. End it with a line that holds only “%”.');
+  if (block) yield* repeat(block.body, block.indices, false);
 }
 
-function rangeOf(line: Passage): number[] | undefined {
+function rangeOf(line: Passage): Range | undefined {
   const match = [...line.text.matchAll(BRACKETS)].find(([, inside]) => inside.includes('..'));
   if (!match) return undefined;
   const bracket = line.slice(match.index, match.index + match[0].length);
-  // XPP reads “j=” and whatever follows it as 0.
+  // XPP reads "j=" and whatever follows it as 0.
   const ends = /^(?:j=(?=0\.))?(\d{1,9})\.\.(\d{1,9})$/.exec(match[1].replaceAll(' ', ''));
   if (!ends) throw bracket.error('The range of an array is two whole numbers, neither negative, as in x[1..20].');
   const [first, last] = [Number(ends[1]), Number(ends[2])].sort((a, b) => a - b);
-  if (last - first >= MAX_ARRAY_LENGTH) {
-    throw bracket.error(`An array may have at most ${formatLimit(MAX_ARRAY_LENGTH)} members. Shorten the range.`);
+  if (last - first >= xppLimits.arrayLength) {
+    throw bracket.error(`An array may have at most ${xppLimits.arrayLength} members. Shorten the range.`);
   }
-  return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
+  return [first, last];
 }
 
 function substitute(line: Passage, j: number | undefined, ranged: boolean): Passage {
+  const unclosed = /\[[^[\]]*(?:\[|$)/.exec(line.text)?.index;
+  if (unclosed !== undefined) throw line.error('This "[" is never closed. Add its "]".', unclosed, unclosed + 1);
   const parts = [];
   let position = 0;
   for (const match of line.text.matchAll(BRACKETS)) {

@@ -1,5 +1,6 @@
-import type { Place } from '../../errors';
+import { InputError, type Place } from '../../errors';
 import type { Expression, ModelSyntax } from '../syntax';
+import { xppLimits } from './limits';
 import type { Construct, Obstacle } from './unsupported';
 
 export type Note = ModelSyntax['notes'][number];
@@ -36,11 +37,19 @@ export class Declarations {
   readonly notes: Note[] = [];
   isMap = false;
 
-  private readonly notedLines = new Set<number>();
+  private readonly notedPlaces = new Set<string>();
 
-  /** One note a line is enough, however many array members the line stands for. */
+  /** One note a place is enough, however many array members it stands for. */
   note(message: string, place: Place): void {
-    if (!this.notedLines.has(place.line)) this.notes.push({ message, place });
-    this.notedLines.add(place.line);
+    const key = `${place.line}:${place.column}`;
+    if (!this.notedPlaces.has(key)) this.notes.push({ message, place });
+    this.notedPlaces.add(key);
+    if (this.notes.length > xppLimits.notes) {
+      const [first] = this.notes;
+      throw new InputError(
+        `The file gives more than ${xppLimits.notes} warnings. The first: ${first.message}`,
+        first.place,
+      );
+    }
   }
 }

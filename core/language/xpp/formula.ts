@@ -1,6 +1,6 @@
 import type { InputError, Place } from '../../errors';
 import type { BinaryOperator, Expression } from '../syntax';
-import { formatLimit, MAX_HEIGHT, MAX_NESTING } from './limits';
+import { xppLimits } from './limits';
 import type { Passage } from './passage';
 
 export const NAME = String.raw`[\p{L}_][\p{L}\d_.]*`;
@@ -62,7 +62,7 @@ class FormulaParser {
 
   whole(): Expression {
     const expression = this.operations(SUM);
-    if (this.next.text === ')') throw this.error(this.next, 'This “)” closes no bracket. Remove it, or add its “(”.');
+    if (this.next.text === ')') throw this.error(this.next, 'This ")" closes no bracket. Remove it, or add its "(".');
     if (this.next.kind !== 'end') throw this.missingOperator();
     return expression;
   }
@@ -72,7 +72,7 @@ class FormulaParser {
   }
 
   private operations(lowest: number): Expression {
-    if (++this.nesting > 3 * MAX_NESTING) throw this.tooDeep();
+    if (++this.nesting > xppLimits.nesting) throw this.tooDeep();
     let left = this.signed(lowest);
     for (let entry; (entry = OPERATORS.get(this.next.text)) && entry[1] >= lowest;) {
       const place = this.place(this.tokens[this.position++]);
@@ -91,7 +91,7 @@ class FormulaParser {
     const word = token.text.toLowerCase();
     if (!['-', '~', '+', 'not'].includes(word)) return this.operand();
     if (word === 'not' && lowest > PRODUCT) {
-      throw this.error(token, 'XPP miscalculates “not” straight after *, /, & or ^. Put it in brackets: (not(…)).');
+      throw this.error(token, 'XPP miscalculates "not" straight after *, /, & or ^. Put it in brackets: (not(…)).');
     }
     this.position++;
     const operand = this.operations(Math.max(lowest, POWER));
@@ -105,8 +105,8 @@ class FormulaParser {
     const token = this.next;
     if (token.text === '(') return this.bracketed(1, 'Brackets hold one formula. Remove the comma.')[0];
     if (token.kind === 'end')
-      throw this.error(token, 'The formula stops short. Complete it, or end the line with “\\”.');
-    if (token.kind === 'sign') throw this.error(token, `Expected a number, a name or “(” in place of “${token.text}”.`);
+      throw this.error(token, 'The formula stops short. Complete it, or end the line with "\\".');
+    if (token.kind === 'sign') throw this.error(token, `Expected a number, a name or "(" in place of "${token.text}".`);
     this.position++;
     this.height = 0;
     const place = this.place(token);
@@ -152,7 +152,7 @@ class FormulaParser {
       operands.push(this.operations(SUM));
       height = Math.max(height, this.height);
     } while (this.next.text === ',');
-    if (this.next.kind === 'end') throw this.error(opening, 'This “(” is never closed. Add its “)”.');
+    if (this.next.kind === 'end') throw this.error(opening, 'This "(" is never closed. Add its ")".');
     if (this.next.text !== ')') throw this.missingOperator();
     if (count !== undefined && operands.length !== count) throw this.error(opening, usage);
     this.position++;
@@ -162,23 +162,23 @@ class FormulaParser {
 
   private rise(from: number): void {
     this.height = from + 1;
-    if (this.height > MAX_HEIGHT) throw this.tooDeep();
+    if (this.height > xppLimits.height) throw this.tooDeep();
   }
 
   private tooDeep(): InputError {
     return this.error(
       this.next,
-      `The formula passes the limit of ${MAX_NESTING} nested brackets or ${formatLimit(MAX_HEIGHT)} operations in a row. Split it with fixed variables.`,
+      `The formula passes the limit of ${xppLimits.nesting} levels of nesting or ${xppLimits.height} operations in a row. Split it with fixed variables.`,
     );
   }
 
   private missingOperator(): InputError {
     const { kind, text } = this.next;
     if (kind !== 'sign' || text === '(') {
-      return this.error(this.next, `An operator is missing before “${text}”. Write * for a product.`);
+      return this.error(this.next, `An operator is missing before "${text}". Write * for a product.`);
     }
     const mend = ',;='.includes(text) ? 'Write one formula a line.' : 'Remove it.';
-    return this.error(this.next, `“${text}” has no meaning at this point of a formula. ${mend}`);
+    return this.error(this.next, `"${text}" has no meaning at this point of a formula. ${mend}`);
   }
 
   private place({ start, text }: Token): Place {

@@ -1,24 +1,28 @@
-import { InputError } from '../../errors';
-import { formatLimit, MAX_EXPANDED_LENGTH } from './limits';
+import type { Declarations } from './declarations';
 import { Passage } from './passage';
 
+const COMMENT = /^\s*([#"]|$)/;
+
 /** The statements of a file up to `done`, without comments, and with continued lines joined. */
-export function* statementLines(text: string): Generator<Passage> {
-  if (text.length > MAX_EXPANDED_LENGTH) {
-    throw new InputError(`The model is longer than the limit of ${formatLimit(MAX_EXPANDED_LENGTH)} characters.`, {
-      line: 1,
-      column: 1,
-      length: 1,
-    });
-  }
+export function* statementLines(text: string, file: Declarations): Generator<Passage> {
   const lines = text.split(/\r\n?|\n/);
   for (let index = 0; index < lines.length; index++) {
     if (/^\s*#include\s+\S+\s*$/.test(lines[index])) {
       throw Passage.ofLine(lines[index], index + 1)
         .trim()
-        .error('“#include” (reading another file) is not supported. Paste that file’s lines in its place.');
+        .error('"#include" (reading another file) is not supported. Paste the lines of that file in its place.');
     }
-    if (/^\s*([#"]|$)/.test(lines[index])) continue;
+    if (COMMENT.test(lines[index])) {
+      // In XPP a backslash anywhere in a comment continues it, except on the first line.
+      while (index > 0 && index + 1 < lines.length && lines[index].includes('\\')) {
+        if (COMMENT.test(lines[++index])) continue;
+        file.note(
+          'This line is not used: as in XPP, the backslash on the line above makes it part of a comment.',
+          Passage.ofLine(lines[index], index + 1).place(),
+        );
+      }
+      continue;
+    }
 
     const parts = [withoutComment(lines[index], index + 1)];
     for (let part = parts[0]; part.text.trimEnd().endsWith('\\');) {

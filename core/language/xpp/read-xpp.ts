@@ -1,17 +1,15 @@
 import { InputError, type Place } from '../../errors';
 import type { ModelSyntax, Statement } from '../syntax';
-import { expandArrays } from './arrays';
 import type { Declarations, Definition } from './declarations';
 import { Dependencies } from './dependencies';
 import { numberAt } from './formula';
-import { statementLines } from './lines';
 import { type Resolved, Resolver } from './resolve';
 import { readStatements } from './statements';
 import { describe, refusal } from './unsupported';
 
 /** Reads the text of an XPP `.ode` file, with the meaning that xppaut gives it. */
 export function parseXpp(text: string): ModelSyntax {
-  return new Translation(readStatements(expandArrays(statementLines(text)))).syntax();
+  return new Translation(readStatements(text)).syntax();
 }
 
 class Translation {
@@ -43,10 +41,13 @@ class Translation {
   }
 
   syntax(): ModelSyntax {
+    if (this.equations.length === 0) {
+      throw new InputError("The file has no equations. Write one such as x'=a-x^2.", { line: 1, column: 1, length: 1 });
+    }
     this.refuseObstacles();
     this.checkOrderOfEvaluation();
     const timeDependence = this.equations.map(this.dependencies.time).find(Boolean);
-    // Measures come first so that their notes win over those on what they use, and parameters last for `counts`.
+    // Parameters are made last, once `counts` is complete.
     const uses = [...this.unknowns(), ...this.initials(), ...this.measures(), ...this.lets(timeDependence)];
     return {
       statements: [...this.parameters(), ...uses],
@@ -82,14 +83,14 @@ class Translation {
       const unknown = role === 'derived' && this.dependencies.unknown(formula);
       if (unknown) {
         throw new InputError(
-          `The derived parameter “${name}” uses the unknown “${unknown.name}”, which XPP reads only once. Remove the “!”, or use a number.`,
+          `The derived parameter "${name}" uses the unknown "${unknown.name}", which XPP reads only once. Remove the "!", or use a number.`,
           place,
         );
       }
       const later = role === 'fixed' && [...formula.uses].find((used) => used.role === 'fixed' && !evaluated.has(used));
       if (later) {
         this.file.note(
-          `“${name}” uses “${later.name}” before line ${later.place.line} defines it. The current value is used, where XPP would take that of the step before.`,
+          `"${name}" uses "${later.name}" before line ${later.place.line} defines it. The current value is used, where XPP would take that of the step before.`,
           place,
         );
       }
@@ -116,26 +117,27 @@ class Translation {
       const formula = this.resolver.resolve(initial.value);
       const { obstacle, time, unknown } = this.dependencies;
       if (obstacle(formula) ?? time(formula) ?? unknown(formula)) {
-        this.file.note(`The initial value of “${name}” is left out: it needs more than parameters and numbers.`, place);
+        this.file.note(`The initial value of "${name}" is left out: it needs more than parameters and numbers.`, place);
       } else latest.set(name, { kind: 'init', name, place, value: this.keep(formula) });
     }
     return latest.values();
   }
 
   private *measures(): Generator<Statement> {
-    const taken = new Set<string>();
+    const shown = this.file.definitions.filter(({ role }) => ['state', 'solved', 'parameter'].includes(role));
+    const taken = new Set(['pi', ...shown.map(({ name }) => name.toLowerCase())]);
     for (const { name: label, place, value } of this.file.auxiliaries) {
       const formula = this.resolver.resolve(value);
       const obstacle = this.dependencies.obstacle(formula);
       if (obstacle || this.dependencies.time(formula)) {
         this.file.note(
-          `The aux “${label}” is left out: it uses ${obstacle ? describe(obstacle) : 'the time t'}.`,
+          `The aux "${label}" is left out: it uses ${obstacle ? describe(obstacle) : 'the time t'}.`,
           place,
         );
         continue;
       }
-      let name = label;
-      while (taken.has(name.toLowerCase()) || this.resolver.find(name)) name += '_aux';
+      const name = [label, `${label}_aux`].find((choice) => !taken.has(choice.toLowerCase()));
+      if (name === undefined) throw new InputError(`The name "${label}" is taken. Rename this aux.`, place);
       taken.add(name.toLowerCase());
       yield { kind: 'measure', name, place, value: this.keep(formula) };
     }
@@ -157,7 +159,7 @@ class Translation {
       const { role, name, place, value } = definition;
       if (role !== 'parameter') continue;
       const isCount = this.counts.has(definition);
-      if (isCount) this.file.note(`“${name}” is a constant here, since it sets the extent of a sum or a shift.`, place);
+      if (isCount) this.file.note(`"${name}" is a constant here, since it sets the extent of a sum or a shift.`, place);
       yield { kind: isCount ? 'let' : 'parameter', name, place, value };
     }
   }

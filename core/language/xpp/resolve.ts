@@ -1,9 +1,11 @@
 import { InputError, type Place } from '../../errors';
+import { builtInFunctions } from '../functions';
 import type { Expression } from '../syntax';
+import { closest } from '../wording';
 import { indexArithmetic } from './constants';
 import type { Declarations, Definition } from './declarations';
 import { numberAt } from './formula';
-import { formatLimit, MAX_TERMS } from './limits';
+import { xppLimits } from './limits';
 import type { Obstacle } from './unsupported';
 
 /** A formula in the terms of the model language, and what it rests on. */
@@ -36,7 +38,7 @@ const BUILT_IN = new Set(
 /** How many definitions a constant may pass through. */
 const MAX_CONSTANT_DEPTH = 5;
 
-/** Gives each name its declared spelling, and writes out sums and shifts. Undeclared names are left to the checker. */
+/** Gives each name its declared spelling, and writes out sums and shifts. */
 export class Resolver {
   private readonly definitions = new Map<string, Definition>();
   private readonly auxiliaries: Set<string>;
@@ -66,11 +68,11 @@ export class Resolver {
 
   private declare(definition: Definition): void {
     const { name, place } = definition;
-    if (BUILT_IN.has(name.toLowerCase())) throw new InputError(`“${name}” is built into XPP. Use another name.`, place);
+    if (BUILT_IN.has(name.toLowerCase())) throw new InputError(`"${name}" is built into XPP. Use another name.`, place);
     const earlier = this.find(name);
     if (earlier) {
-      const hint = earlier.name === name ? '' : ` as “${earlier.name}”, and XPP ignores case`;
-      throw new InputError(`“${name}” is already declared on line ${earlier.place.line}${hint}. Rename one.`, place);
+      const hint = earlier.name === name ? '' : ` as "${earlier.name}", and XPP ignores case`;
+      throw new InputError(`"${name}" is already declared on line ${earlier.place.line}${hint}. Rename one.`, place);
     }
     this.definitions.set(name.toLowerCase(), definition);
   }
@@ -92,7 +94,7 @@ export class Resolver {
     }
   }
 
-  private spelling({ name, place }: { name: string; place: Place }, { result }: Scope): string {
+  private spelling({ kind, name, place }: Expression & { name: string }, { result, formals }: Scope): string {
     const word = name.toLowerCase();
     const definition = this.definitions.get(word);
     if (definition) {
@@ -106,9 +108,14 @@ export class Resolver {
       throw new InputError(`A formula cannot use the derivative ${name}. Write its right-hand side instead.`, place);
     }
     if (this.auxiliaries.has(word)) {
-      throw new InputError(`“${name}” is an aux, which formulas cannot use. Define it without the word aux.`, place);
+      throw new InputError(`"${name}" is an aux, which formulas cannot use. Define it without the word aux.`, place);
     }
-    return name;
+    if (kind === 'call' && builtInFunctions.has(word)) return word;
+    const declared = [...this.definitions.values()].map((other) => other.name);
+    const guess = closest(name, [...formals.values(), ...declared, ...(kind === 'call' ? BUILT_IN : [])]);
+    const declaration = kind === 'call' ? `${name}(x)=…` : `par ${name}=…`;
+    const mend = guess ? `Did you mean "${guess}"?` : `Declare it, as in "${declaration}".`;
+    throw new InputError(`Unknown ${kind === 'call' ? 'function' : 'name'} "${name}". ${mend}`, place);
   }
 
   private call(node: Call, scope: Scope): Expression {
@@ -122,7 +129,7 @@ export class Resolver {
     if (word === 'mod' && operands.length === 2) {
       const modulus = this.constant(node.operands[1], { ...scope, result: { ...scope.result, counts: new Set() } });
       if (modulus < 0)
-        throw new InputError('“mod” with a negative modulus is not supported. Make it positive.', node.place);
+        throw new InputError('"mod" with a negative modulus is not supported. Make it positive.', node.place);
     }
     const [order] = operands;
     if (/^bessel[jyi]$/.test(word) && !(order.kind === 'number' && Number.isInteger(order.value))) {
@@ -146,7 +153,7 @@ export class Resolver {
   private shift({ operands, place }: Call, scope: Scope): Expression {
     const [base, offset] = operands;
     if (operands.length !== 2 || base.kind !== 'name' || scope.formals.has(base.name.toLowerCase())) {
-      throw new InputError('“shift” takes a variable or parameter and an offset, as in shift(x0, 3).', place);
+      throw new InputError('"shift" takes a variable or parameter and an offset, as in shift(x0, 3).', place);
     }
     const definition = this.find(base.name);
     if (!definition || definition.role === 'unsupported') return this.rewrite(base, scope);
@@ -173,9 +180,9 @@ export class Resolver {
   }
 
   private count(place: Place): void {
-    if (++this.terms <= MAX_TERMS) return;
+    if (++this.terms <= xppLimits.expansion) return;
     throw new InputError(
-      `With its sums and arrays written out, the model passes the limit of ${formatLimit(MAX_TERMS)} terms. Shorten them.`,
+      `With its sums and arrays written out, the model passes the limit of ${xppLimits.expansion} terms. Shorten them.`,
       place,
     );
   }

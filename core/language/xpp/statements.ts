@@ -1,6 +1,7 @@
-import type { Line } from './arrays';
+import { expandArrays, type Line } from './arrays';
 import { Declarations, type Definition } from './declarations';
 import { NAME, numberAt, parseFormula } from './formula';
+import { statementLines } from './lines';
 import { checkedName, isDiscrete, leadingNumber, readList, readOptions } from './lists';
 import type { Passage } from './passage';
 import { type Construct, refusal } from './unsupported';
@@ -14,6 +15,7 @@ const KEYWORDS = [
   ['g', 'global'],
   ['i', 'init'],
   ['ma', 'markov'],
+  ['mksol', 'mksol'],
   ['n', 'number'],
   ['on', 'only'],
   ['p', 'par'],
@@ -28,25 +30,26 @@ const KEYWORDS = [
 
 const NAMES = new RegExp(NAME, 'gu');
 
-export function readStatements(lines: Iterable<Line>): Declarations {
+export function readStatements(text: string): Declarations {
   const file = new Declarations();
   let first = true;
-  for (const line of lines) {
+  for (const line of expandArrays(statementLines(text, file))) {
     const { passage } = line;
     if (first && /^\d+$/.test(passage.text)) {
       throw passage.error(
-        "A file that starts with the number of equations is in XPP's old format. Convert it with “xppaut FILE -convert”.",
+        `A file that starts with the number of equations is in XPP's old format. Convert it with "xppaut FILE -convert".`,
       );
     }
     first = false;
-    // A word is a command when a space follows it and then no “=”.
+    // A word is a command when a space follows it and then no "=".
     const command = /^(\p{L}\w*)(?: +(?=[^ ='(/])|$)/u.exec(passage.text);
     if (passage.text.startsWith('@')) readOptions(passage, file);
     else if (passage.text.startsWith('{'))
       continue; // The rows of a markov statement.
     else if (command) readCommand(passage.slice(0, command[1].length), passage.slice(command[0].length), file);
     else if (/^b\w* +\((?!.*=)/i.test(passage.text)) noteBoundaryCondition(passage, file);
-    else readEquation(line, file);
+    else if (passage.text.includes('=')) readEquation(line, file);
+    else noteUnused(passage, file);
   }
   file.isMap ||= isDiscrete(file.options.get('meth'));
   return file;
@@ -71,7 +74,7 @@ function readCommand(word: Passage, rest: Passage, file: Declarations): void {
       return;
     }
     case 'aux': {
-      // Nothing refers to an aux, so its name is any label, such as “K.E.”.
+      // Nothing refers to an aux, so its name is any label, such as "K.E.".
       const [label, formula] = sides(rest);
       file.auxiliaries.push({ name: label.text, place: label.place(), value: parseFormula(formula) });
       return;
@@ -89,6 +92,7 @@ function readCommand(word: Passage, rest: Passage, file: Declarations): void {
     }
     case 'volterra':
     case 'export':
+    case 'mksol':
       throw refusal({ construct: keyword, place: word.place() });
     case 'bdry':
       return noteBoundaryCondition(word, file);
@@ -96,12 +100,19 @@ function readCommand(word: Passage, rest: Passage, file: Declarations): void {
     case 'only':
       return;
     default:
-      file.note(`The line that starts with “${word.text}” is not used: it defines no part of a model.`, word.place());
+      noteUnused(word, file);
   }
 }
 
+function noteUnused(line: Passage, file: Declarations): void {
+  file.note(
+    'This line is not used: it is neither an equation nor a declaration. To continue the line above, end that with "\\".',
+    line.place(),
+  );
+}
+
 function noteBoundaryCondition(word: Passage, file: Declarations): void {
-  const message = 'The boundary conditions (“bdry”) are not used: the file is read as a system of ODEs in time.';
+  const message = 'The boundary conditions ("bdry") are not used: the file is read as a system of ODEs in time.';
   if (!file.notes.some((note) => note.message === message)) file.note(message, word.place());
 }
 
@@ -116,7 +127,7 @@ function declareUnsupported(construct: Construct, word: Passage, rest: Passage, 
 function sides(passage: Passage): [left: Passage, right: Passage] {
   const equals = passage.text.indexOf('=');
   if (equals < 1) {
-    throw passage.error("Expected a name, “=” and a formula, as in x'=-x. If this is a comment, start it with #.");
+    throw passage.error('Expected a name, "=" and a formula, as in y=2*x.');
   }
   return [passage.slice(0, equals).trim(), passage.slice(equals + 1).trim()];
 }
@@ -126,6 +137,8 @@ function readEquation({ passage, ranged }: Line, file: Declarations): void {
   const define = (role: Definition['role'], name: Passage, formals?: string[]): void => {
     const trimmed = name.trim();
     const named = { name: checkedName(trimmed), place: trimmed.place() };
+    // `flr` becomes a call of floor, which a function of the file must not hide.
+    if (formals && named.name === 'floor') named.name = 'Floor';
     file.definitions.push({ role, ...named, formals, value: parseFormula(right) });
   };
   const opening = left.text.indexOf('(');
@@ -160,7 +173,7 @@ function readFormals(list: Passage): string[] {
     const formal = list.slice(start, start + length).trim();
     start += length + 1;
     const name = checkedName(formal);
-    if (seen.has(name.toLowerCase())) throw formal.error(`Two arguments are called “${name}”. Rename one.`);
+    if (seen.has(name.toLowerCase())) throw formal.error(`Two arguments are called "${name}". Rename one.`);
     seen.add(name.toLowerCase());
     return name;
   });

@@ -19,6 +19,7 @@ const CONSTRUCTS = {
   special: ['a network operator', 'Write it with sum(…)of(…) and shift.'],
   vector: ['a view of an array', 'Write it with shift.'],
   export: ['a call of compiled code', 'Write the right-hand sides as formulas.'],
+  mksol: ['a chemical solution of the pHtools extension', 'Write the equation for the pH as a formula.'],
   set: ['an assignment within a formula', FORMULA],
   ishift: ['the address of a variable', FORMULA],
   hom_bcs: ['a homoclinic boundary condition', 'Use it only in a bdry line.'],
@@ -35,7 +36,7 @@ export interface Obstacle {
 }
 
 export function describe({ construct }: Obstacle): string {
-  return `“${construct}” (${CONSTRUCTS[construct][0]})`;
+  return `"${construct}" (${CONSTRUCTS[construct][0]})`;
 }
 
 export function refusal(obstacle: Obstacle): InputError {
