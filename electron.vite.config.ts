@@ -19,7 +19,11 @@ export default defineConfig({
       target: 'node18',
       externalizeDeps: false,
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+        input: Object.fromEntries(
+          Object.entries(entries).filter(
+            ([name, file]) => existsSync(file) && (name !== 'worker' || existsSync('core/analyses/diagram.ts')),
+          ),
+        ),
         external,
         // Chunks lie beside the entries, so that `__dirname` is the same in all of them.
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', dynamicImportInCjs: false },

@@ -1,0 +1,73 @@
+// For each call of the protocol: its arguments, and how it relates to the open project.
+import * as z from 'zod/mini';
+import { InputError } from '../../core/errors';
+import { exportFormats, tables } from '../../core/figure/export';
+import { assignments, branchStyle, diagramSettings, figureSettings } from '../../core/project/schemas';
+import { modelSource, pointAddress } from '../../core/project/schemas';
+import type { Engine } from '../protocol';
+
+/** A call `shows` its window which project is open, `uses` the one the window was shown, or is `free` of both. */
+type Relation = 'shows' | 'uses' | 'free';
+
+type Schemas<Values> = { readonly [Position in keyof Values]-?: z.ZodMiniType<Values[Position]> };
+type Calls = { readonly [Name in keyof Engine]: readonly [Relation, ...Schemas<Parameters<Engine[Name]>>] };
+
+const id = z.int();
+const path = z.string().check(z.regex(/^[^\0]+$/, 'a file name is needed'));
+/** A socket turns an argument that is left out into null. */
+const omissibleText = z.pipe(
+  z.nullish(z.string()),
+  z.transform((text) => text ?? undefined),
+);
+const modelRequest = { model: modelSource, set: z.optional(assignments), seed: z.optional(z.number()) };
+const workspace = z.object({ model: modelSource, settings: diagramSettings, run: z.nullable(id) });
+const exportRequest = z.object({
+  run: id,
+  format: z.enum(exportFormats),
+  table: z.optional(z.enum(tables)),
+  branch: z.optional(id),
+});
+
+const calls: Calls = {
+  examples: ['free'],
+  thumbnail: ['free', z.string()],
+  recentProjects: ['free'],
+  listFolder: ['free', omissibleText],
+  currentProject: ['shows'],
+  newProject: ['shows', modelSource, omissibleText],
+  open: ['shows', path],
+  openBytes: ['shows', z.string(), z.instanceof(Uint8Array)],
+  saveAs: ['uses', path, z.boolean()],
+  closeProject: ['uses'],
+  saveWorkspace: ['uses', z.partial(workspace)],
+  check: ['free', modelSource],
+  solve: ['free', z.object({ ...modelRequest, method: z.optional(z.string()) })],
+  spectrum: ['free', z.object({ ...modelRequest, count: z.int().check(z.minimum(1)) })],
+  compute: ['uses', modelSource, diagramSettings],
+  computeFrom: ['uses', pointAddress, diagramSettings],
+  extend: ['uses', id, id, z.number(), z.number()],
+  cancel: ['uses', id],
+  loadRun: ['uses', id],
+  deleteRun: ['uses', id],
+  inspect: ['uses', pointAddress],
+  styleBranch: ['uses', id, id, branchStyle],
+  saveFigure: ['uses', id, figureSettings],
+  exportBytes: ['uses', exportRequest],
+  exportFile: ['uses', exportRequest, path],
+};
+
+export const callNames = Object.keys(calls) as (keyof Engine)[];
+
+export const relationOf = (name: keyof Engine): Relation => calls[name][0];
+
+export function checkArguments(name: keyof Engine, values: readonly unknown[]): unknown[] {
+  const [, ...schemas] = calls[name];
+  return schemas.map((schema: z.ZodMiniType, position) => {
+    const result = schema.safeParse(values[position], { error: z.locales.en().localeError });
+    if (result.success) return result.data;
+    const [{ path, message }] = result.error.issues;
+    throw new InputError(
+      `The engine cannot take ${path.join('.') || `argument ${position + 1}`} of ${name}. ${message}.`,
+    );
+  });
+}

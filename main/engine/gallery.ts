@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { InputError } from '../../core/errors';
+import { decodeModelFile } from '../../core/language/decode';
+import type { Example } from '../protocol';
+import { applicationFile } from './folders';
+import { keep, recall } from './json-store';
+import type { WorkerPool } from './worker-pool';
+
+const cachedThumbnail = z.object({ key: z.string(), svg: z.string() });
+
+export function readExamples(): Example[] {
+  const folder = applicationFile('resources', 'examples');
+  return readdirSync(folder)
+    .sort()
+    .flatMap((file) => {
+      const id = /^\d+-(.+)\.model$/.exec(file)?.[1];
+      if (!id) return [];
+      const model = decodeModelFile(file, readFileSync(join(folder, file)));
+      const firstMatch = (line: RegExp): string | undefined => line.exec(model.text)?.[1].trim();
+      return [{ id, title: firstMatch(/^title\s+([^#\n]+)/m) ?? id, summary: firstMatch(/^#(.*)/m) ?? '', model }];
+    });
+}
+
+export class Thumbnails {
+  private readonly known = new Map<string, Promise<string>>();
+
+  constructor(
+    private readonly home: string,
+    private readonly pool: WorkerPool,
+  ) {}
+
+  of(id: string): Promise<string> {
+    const thumbnail = this.known.get(id) ?? this.recallOrDraw(id);
+    this.known.set(id, thumbnail);
+    thumbnail.catch(() => this.known.delete(id));
+    return thumbnail;
+  }
+
+  private async recallOrDraw(id: string): Promise<string> {
+    const model = readExamples().find((example) => example.id === id)?.model;
+    if (!model) throw new InputError(`There is no example named ${id}.`);
+    // The worker's code stands for the version: it names each part that it loads by a hash.
+    const key = createHash('sha256').update(model.text).update(readFileSync(this.pool.workerFile)).digest('hex');
+    const path = join(this.home, 'thumbnails', `${id}.json`);
+    const cached = recall(path, cachedThumbnail);
+    if (cached?.key === key) return cached.svg;
+    const svg = await this.pool.ask('thumbnail', model);
+    keep(path, { key, svg });
+    return svg;
+  }
+}

@@ -1,0 +1,74 @@
+// The one open project: the jobs that write to it, whether it is a draft, and its place among the recent ones.
+import { parse } from 'node:path';
+import { InputError } from '../../core/errors';
+import type { Project } from '../../core/project/project';
+import type { EngineEvents, OpenProject } from '../protocol';
+import { Drafts } from './drafts';
+import { rememberProject } from './recent-projects';
+import type { RunHost, RunJob } from './run-job';
+import type { WorkerPool } from './worker-pool';
+
+export class ProjectSession implements RunHost {
+  readonly drafts: Drafts;
+  readonly jobs = new Set<RunJob>();
+  /** Changes whenever another project, or none, becomes the open one. Save As leaves it. */
+  opening = 0;
+  current: Project | null = null;
+
+  constructor(
+    private readonly home: string,
+    readonly pool: WorkerPool,
+    readonly events: EngineEvents,
+    private readonly onChange: (path: string | null) => void,
+  ) {
+    this.drafts = new Drafts(home);
+    this.drafts.sweep();
+  }
+
+  project(): Project {
+    if (!this.current) throw new InputError('No project is open. Open one, or start a new one.');
+    return this.current;
+  }
+
+  private identity(): Pick<OpenProject, 'path' | 'name' | 'draft'> {
+    const { path } = this.project();
+    return { path, name: parse(path).name, draft: this.drafts.includes(path) };
+  }
+
+  describe(): OpenProject {
+    return { ...this.identity(), ...this.project().workspace(), runs: this.project().runs() };
+  }
+
+  private announce(): void {
+    if (this.current && !this.drafts.isUntouched(this.current.path)) rememberProject(this.home, this.identity());
+    this.onChange(this.current?.path ?? null);
+  }
+
+  /** Call before work goes into the project: a draft is kept from then on. */
+  touch(): Project {
+    const project = this.project();
+    if (this.drafts.isUntouched(project.path)) {
+      this.drafts.touch(project.path);
+      this.announce();
+    }
+    return project;
+  }
+
+  /** Closes the open project, stopping its jobs. */
+  switchTo(next: Project | null): void {
+    for (const job of this.jobs) job.stop('cancelled');
+    const last = this.current;
+    last?.close();
+    if (last && this.drafts.isUntouched(last.path)) this.drafts.remove(last.path);
+    this.current = next;
+    this.opening++;
+    this.announce();
+  }
+
+  saveAs(path: string, replace: boolean): void {
+    const last = this.touch();
+    this.current = last.saveAs(path, { replace });
+    if (this.current !== last && this.drafts.includes(last.path)) this.drafts.remove(last.path);
+    this.announce();
+  }
+}

@@ -1,0 +1,23 @@
+import type { DiagramEvent } from '../../core/analyses/records';
+import type { Failure } from '../../core/errors';
+import type { questions, streams } from './tasks';
+
+export type Questions = typeof questions;
+export type Streams = typeof streams;
+export type TaskName = keyof Questions | keyof Streams;
+export type RequestOf<Name extends TaskName> = Parameters<(Questions & Streams)[Name]>[0];
+
+export interface Task {
+  readonly name: TaskName;
+  readonly request: unknown;
+}
+
+export type Outcome = { readonly answer?: unknown; readonly failure?: Failure };
+
+/** Any number of events, then one outcome. */
+export type WorkerMessage = { readonly event: DiagramEvent } | Outcome;
+
+export interface WorkerData {
+  /** One shared counter: the events that were sent and not yet received. */
+  readonly unread: Int32Array;
+}

@@ -1,0 +1,130 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { DiagramEvent } from '../../core/analyses/records';
+import { type Failure, fromFailure } from '../../core/errors';
+import type { Outcome, Questions, RequestOf, Task, TaskName, WorkerData, WorkerMessage } from './worker-messages';
+
+/** Tasks wait only for others in their lane, so that typing and clicking never wait for a long run. */
+type Lane = 'compute' | 'check' | 'inspect' | 'export' | 'thumbnail';
+
+const laneOf: Readonly<Record<TaskName, Lane>> = {
+  diagram: 'compute',
+  extension: 'compute',
+  solve: 'compute',
+  spectrum: 'compute',
+  check: 'check',
+  inspect: 'inspect',
+  export: 'export',
+  thumbnail: 'thumbnail',
+};
+
+const mostIdle = 2;
+
+export interface Job extends Task {
+  onEvent?(event: DiagramEvent): void;
+  onOutcome(outcome: Outcome): void;
+}
+
+function crashFailure(error?: NodeJS.ErrnoException): Failure {
+  if (error?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return { kind: 'computation', message: 'The computation ran out of memory. Try a smaller model or fewer points.' };
+  }
+  return { kind: 'internal', message: `The computation stopped unexpectedly${error ? `: ${error.message}` : '.'}` };
+}
+
+export class WorkerPool {
+  private readonly widths: Readonly<Record<Lane, number>>;
+  private readonly busy = new Map<Worker, Job>();
+  private idle: Worker[] = [];
+  private waiting: Job[] = [];
+  private closed = false;
+
+  constructor(
+    readonly workerFile: string,
+    cores = availableParallelism(),
+  ) {
+    this.widths = { compute: cores, thumbnail: Math.min(Math.ceil(cores / 2), 4), check: 1, inspect: 1, export: 1 };
+    this.dispatch();
+  }
+
+  ask<Name extends keyof Questions>(
+    name: Name,
+    request: RequestOf<Name>,
+  ): Promise<Awaited<ReturnType<Questions[Name]>>> {
+    return new Promise((resolve, reject) => {
+      const onOutcome = ({ answer, failure }: Outcome): void =>
+        failure ? reject(fromFailure(failure)) : resolve(answer as never);
+      this.start({ name, request, onOutcome });
+    });
+  }
+
+  start(job: Job): void {
+    if (this.closed) throw new Error('The engine has been shut down.');
+    this.waiting.push(job);
+    this.dispatch();
+  }
+
+  /** Stops the job wherever it is. Nothing more is heard from it. */
+  cancel(job: Job): void {
+    this.waiting = this.waiting.filter((other) => other !== job);
+    for (const [worker, running] of this.busy) {
+      if (running !== job) continue;
+      this.busy.delete(worker);
+      void worker.terminate();
+    }
+    this.dispatch();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    const workers = [...this.idle.splice(0), ...this.busy.keys()];
+    const jobs = [...this.waiting.splice(0), ...this.busy.values()];
+    this.busy.clear();
+    for (const job of jobs) job.onOutcome({ failure: { kind: 'internal', message: 'The engine has been shut down.' } });
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+
+  private dispatch(): void {
+    if (this.closed) return;
+    this.waiting = this.waiting.filter((job) => {
+      const lane = laneOf[job.name];
+      if ([...this.busy.values()].filter(({ name }) => laneOf[name] === lane).length >= this.widths[lane]) return true;
+      // The thread used last has the most code compiled.
+      const worker = this.idle.pop() ?? this.spawn();
+      this.busy.set(worker, job);
+      worker.postMessage({ name: job.name, request: job.request } satisfies Task);
+      return false;
+    });
+    if (this.idle.length === 0) this.idle.push(this.spawn());
+    while (this.idle.length > mostIdle) void this.idle.shift()?.terminate();
+  }
+
+  private spawn(): Worker {
+    const workerData: WorkerData = { unread: new Int32Array(new SharedArrayBuffer(4)) };
+    const worker = new Worker(this.workerFile, { workerData });
+    worker.on('message', (message: WorkerMessage) => {
+      if (!this.busy.has(worker)) return;
+      if ('event' in message) {
+        Atomics.sub(workerData.unread, 0, 1);
+        this.busy.get(worker)?.onEvent?.(message.event);
+      } else {
+        this.idle.push(worker);
+        this.finish(worker, message);
+      }
+    });
+    const lose = (error?: Error): void => {
+      this.idle = this.idle.filter((other) => other !== worker);
+      this.finish(worker, { failure: crashFailure(error) });
+    };
+    return worker.on('error', lose).on('exit', () => lose());
+  }
+
+  private finish(worker: Worker, outcome: Outcome): void {
+    const job = this.busy.get(worker);
+    // An idle thread that died is not replaced until there is work, or one that cannot start would respawn for ever.
+    if (!job) return;
+    this.busy.delete(worker);
+    job.onOutcome(outcome);
+    this.dispatch();
+  }
+}
