@@ -6,13 +6,17 @@ import type { Diagram, DiagramEvent, PointBatch } from './records';
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
+  private readonly reported: Float64Array[];
   private fraction = 0;
 
   constructor(
     private readonly curve: Curve,
     private readonly exploration: Exploration,
     private readonly marks: readonly number[],
-  ) {}
+  ) {
+    const drawn = exploration.atlas.traces.flatMap(({ sides }) => sides.flat());
+    this.reported = drawn.filter((x) => marks.includes(x[curve.size]));
+  }
 
   *events(findings: Iterable<Finding>): Generator<DiagramEvent> {
     for (const finding of findings) {
@@ -60,8 +64,10 @@ export class Recorder {
     const { curve } = this;
     const metric = curve.metricAt(x);
     const isTwin = (other: Float64Array): boolean =>
-      other !== x && other[curve.size] === x[curve.size] && metric.distance(curve.imageNear(other, x), x) < 1e-12;
-    return !this.exploration.atlas.traces.some(({ sides }) => sides.some((points) => points.some(isTwin)));
+      other[curve.size] === x[curve.size] && metric.distance(curve.imageNear(other, x), x) < 1e-12;
+    if (this.reported.some(isTwin)) return false;
+    this.reported.push(x);
+    return true;
   }
 
   /** How much is left cannot be known, so this counts the range a branch has covered and the junctions that wait. */

@@ -34,6 +34,10 @@ export class Atlas {
     this.singular.add(x);
   }
 
+  isSingular(x: Float64Array): boolean {
+    return this.singular.has(x);
+  }
+
   /** The special point of this type that is already known at x. */
   findSpecial(x: Float64Array, { type, error }: Pick<Bifurcation, 'type' | 'error'>): KnownSpecial | undefined {
     const { curve } = this;

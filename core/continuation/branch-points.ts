@@ -119,7 +119,7 @@ class Search {
       const error = point ? arc.metric.norm(point.error) : 0;
       const departure = point ? arc.metric.distance(point.x, arc.interpolate(left, right, sigma)) : Infinity;
       // Eigenvalues and dλ/ds vanish to second order on a pitchfork's side branch, and must still show their signs.
-      if (error > 1e-3 * margin ** 2) return [];
+      if (error > 1e-3 * margin ** 2 || (point && arc.metric.norm(point.blur) > 1e-3)) return [];
       if (!point || departure > (depth === 0 ? 0.03 : 0.003) * margin) {
         this.imperfect = true;
         return [];

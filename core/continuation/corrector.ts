@@ -37,20 +37,23 @@ export function correct(
   };
 
   let last = Infinity;
+  let logDeterminant = NaN;
   for (let count = 1; count <= MOST_FACTORISATIONS; count++) {
     if (!evaluate()) return 'undefined';
     curve.termSizes(x, terms);
     // An entry far below its scale may be negligible in the metric and still matter to an equation.
-    const balanced = count > 3 || terms.every((size, i) => Math.abs(step[i]) <= 1e-10 * size);
+    const balanced = terms.every((size, i) => Math.abs(step[i]) <= 1e-13 * size);
     const bordered = border(curve.jacobian(x), row, metric);
     if (bordered.factorisation.singular) return 'singular';
+    const settled = balanced || Math.abs(bordered.factorisation.logDeterminant - logDeterminant) < 1e-9;
+    ({ logDeterminant } = bordered.factorisation);
     const error = roundingError(curve, x, terms, bordered);
     const tolerance = TOLERANCE + 4 * metric.norm(error);
     let size = advance(bordered);
     if (!Number.isFinite(size + tolerance)) return 'undefined';
 
     const stagnant = size > last / 2;
-    if (balanced && (size <= tolerance || (stagnant && size < 1e-6 * radius))) {
+    if (settled && (size <= tolerance || (stagnant && size < 1e-6 * radius))) {
       for (let i = 0; i < x.length; i++) error[i] = Math.max(error[i], Math.abs(step[i]));
       return new Point(curve, metric, x, bordered, error);
     }

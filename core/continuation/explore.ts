@@ -142,12 +142,10 @@ export class Exploration {
   }
 
   private landmarks(own: Trace, side: Side): Landmark[] {
-    const others = this.atlas.traces.filter((trace) => trace !== own);
+    const ends = this.atlas.traces.flatMap((trace) => (trace === own ? [] : [endOf(trace, 0), endOf(trace, 1)]));
     return [
       { x: endOf(own, side === 1 ? 0 : 1), reason: 'closed' },
-      ...others.flatMap((trace) =>
-        ([0, 1] as const).map((end): Landmark => ({ x: endOf(trace, end), reason: 'joined' })),
-      ),
+      ...ends.filter((x) => !this.atlas.isSingular(x)).map((x): Landmark => ({ x, reason: 'joined' })),
     ];
   }
 

@@ -2,7 +2,7 @@
 import { snapToZero } from './corrector';
 import type { Curve } from './curve';
 import type { EndReason } from './kinds';
-import { passesThrough, pointAtValue } from './marks';
+import { limitAt, passesThrough, pointAtValue } from './marks';
 import { Point, pointAt } from './point';
 import { RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
@@ -34,8 +34,12 @@ export function* followBranch(curve: Curve, start: Point, control: BranchControl
     if (leaving) return 'range';
     const step = stepper.next();
     if (typeof step === 'string') {
-      if (Math.min(last.lambda - low, high - last.lambda) < 1e-8 * curve.span && !runaway.suspected) return 'range';
-      return runaway.suspected ? 'unbounded' : step;
+      if (runaway.suspected) return 'unbounded';
+      const bound = [low, high].find((end) => Math.abs(end - last.lambda) < 1e-8 * curve.span);
+      if (bound === undefined) return step;
+      const x = bound === last.lambda ? null : limitAt(curve, last.x, bound);
+      if (x) yield toStation({ point: last }, control.stability, x);
+      return 'range';
     }
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {

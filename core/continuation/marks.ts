@@ -1,6 +1,9 @@
 // Places on a branch that are asked for by their parameter value or by their position.
+import { ComputationError } from '../errors';
 import { findZero } from '../solve/bracket';
+import { findSolution } from '../solve/find-solution';
 import { correct } from './corrector';
+import type { Curve } from './curve';
 import { locateZero } from './locate';
 import { pointAt, type Point } from './point';
 import type { Arc } from './arc';
@@ -50,4 +53,19 @@ export function passesThrough(
   if (metric.distance(arc.interpolate(left, right, sigma), x) > 0.05 * (end - start)) return false;
   const point = arc.sample(left, right, sigma);
   return point !== null && metric.distance(point.x, x) <= 1e-11 + 100 * metric.norm(point.error);
+}
+
+/** The solution at λ = `value` beside x, where there is no tangent to step along, as at √λ = 0. */
+export function limitAt(curve: Curve, x: Float64Array, value: number): Float64Array | null {
+  const parameters = curve.parametersAt(curve.join(curve.state(x), value));
+  try {
+    const limit = curve.join(
+      findSolution(curve.problem, curve.state(x).slice(), parameters, { method: 'newton' }).u,
+      value,
+    );
+    return curve.metricAt(x).distance(limit, x) < 1e-2 ? limit : null;
+  } catch (error) {
+    if (error instanceof ComputationError) return null;
+    throw error;
+  }
 }

@@ -45,6 +45,7 @@ export class Point implements Bordered {
   /** Of no particular length, and pointing to the positive side of the bordering row. */
   readonly tangent: Float64Array;
   private knownModes?: readonly Mode[];
+  private knownBlur?: Float64Array;
 
   constructor(
     private readonly curve: Curve,
@@ -83,13 +84,38 @@ export class Point implements Bordered {
     return Math.abs(slope) * Math.min(length, 0.01) > 10 * this.error[this.curve.size] ? Math.sign(slope) : 0;
   }
 
+  /**
+   * A⁻¹ δA v, for the rounding δA of the bordered matrix and a unit vector v. It nears 1 where rounding decides
+   * whether A is singular, which `error` does not show on an invariant plane, whose equations hold exactly.
+   */
+  get blur(): Float64Array {
+    if (this.knownBlur) return this.knownBlur;
+    const { curve, metric, x } = this;
+    const shift = 1e-7;
+    const [pattern] = curve.roundingPatterns;
+    const moved = x.map((entry, i) => (i < curve.size ? entry + shift * metric.scales[i] * pattern[i] : entry));
+    const [here, blur] = [new Float64Array(x.length), new Float64Array(x.length)];
+    curve.termSizes(x, here);
+    curve.termSizes(moved, blur);
+    for (let i = 0; i < curve.size; i++)
+      blur[i] = (Number.EPSILON * pattern[i] * Math.abs(blur[i] - here[i])) / shift || 0;
+    this.factorisation.solve(blur);
+    return (this.knownBlur = blur);
+  }
+
+  /** Whether F_u itself is singular as far as rounding can tell. */
+  private get turning(): boolean {
+    const { metric } = this;
+    return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * Math.abs(this.blur[this.curve.size]);
+  }
+
   get modes(): readonly Mode[] {
     const { metric } = this;
     return (this.knownModes ??= toModes(
       this.jacobian.state.spectrum(metric.scales),
       this.curve.problem.dynamics === 'map',
       this.curve.metricAt(this.x).norm(this.error),
-      this.trend(metric, 1) === 0,
+      this.turning,
     ));
   }
 

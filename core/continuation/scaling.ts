@@ -1,3 +1,4 @@
+import { maxNorm } from '../linear/vector';
 import type { Curve } from './curve';
 import { Metric } from './metric';
 
@@ -31,17 +32,18 @@ export class BranchScaling {
 
   moveTo(x: Float64Array): void {
     const { curve, least, greatest, expected } = this;
-    const shape = new Float64Array(x.length).fill(curve.span);
-    const reach = shape.slice();
-    for (let i = 0; i < curve.size; i++) {
+    const sizes = curve.scales.map((scale, i) => {
       least[i] = Math.min(least[i], x[i]);
       greatest[i] = Math.max(greatest[i], x[i]);
-      const size = Math.max(curve.scales[i], Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
-      shape[i] = Math.min(Math.max(greatest[i] - least[i], expected[i], LEAST_EXTENT * size), 2 * size);
-      // Far beyond its typical size an unknown is most likely running away, and may do so faster.
-      reach[i] = size * (size > 100 * curve.scales[i] ? 10 : 2);
-    }
-    this.shape = new Metric(shape, curve.weights);
-    this.reach = new Metric(reach, curve.weights);
+      return Math.max(scale, Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
+    });
+    const extents = sizes.map((size, i) => Math.min(Math.max(greatest[i] - least[i], expected[i]) / size, 2));
+    // Magnifying a nearly constant unknown beside others that move would only magnify its rounding.
+    const floor = Math.max(LEAST_EXTENT, maxNorm(extents) / 10);
+    const shape = sizes.map((size, i) => size * Math.max(extents[i], floor));
+    // Far beyond its typical size an unknown is most likely running away, and may do so faster.
+    const reach = sizes.map((size, i) => size * (size > 100 * curve.scales[i] ? 10 : 2));
+    this.shape = new Metric(curve.join(shape, curve.span), curve.weights);
+    this.reach = new Metric(curve.join(reach, curve.span), curve.weights);
   }
 }

@@ -89,7 +89,8 @@ function armThrough({ curve, metric, centre, radius }: Sphere, x: Float64Array):
   const margins = metric.scales.map((size) => 1e-9 * radius * size);
   const outwards = metric.dual(metric.unit(difference(x, centre)));
   const point = correct(curve, metric, snapToZero(curve, x, margins), outwards, radius / 10);
-  return typeof point !== 'string' && point.regular && metric.norm(point.error) < 1e-6 * radius ? point : null;
+  if (typeof point === 'string' || !point.regular) return null;
+  return metric.norm(point.error) < 1e-6 * radius && metric.norm(point.blur) < 1e-6 ? point : null;
 }
 
 /** Newton's method on the sphere, from the direction `seed`. */
