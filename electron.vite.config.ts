@@ -21,7 +21,7 @@ export default defineConfig({
       rolldownOptions: {
         input: Object.fromEntries(
           Object.entries(entries).filter(
-            ([name, file]) => existsSync(file) && (name !== 'worker' || existsSync('core/analyses/diagram.ts')),
+            ([name, file]) => existsSync(file) && (name !== 'worker' || existsSync('core/analyses/check.ts')),
           ),
         ),
         external,
