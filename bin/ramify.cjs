@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+// Starts the command line under a Node that is new enough. This file itself must parse and run on an old one.
+'use strict';
+const { existsSync } = require('fs');
+const { dirname, join } = require('path');
+
+const root = join(__dirname, '..');
+const entry = join(root, 'out', 'main', 'cli.js');
+
+function fail(message) {
+  if (process.argv.includes('--json')) console.log(JSON.stringify({ error: message, kind: 'internal' }));
+  console.error('ramify: ' + message);
+  process.exitCode = 1;
+}
+
+/** The binary of the `node` package, an optional dependency. */
+function packagedNode() {
+  try {
+    const folder = join(dirname(require.resolve('node/package.json')), 'bin');
+    return [join(folder, 'node.exe'), join(folder, 'node')].find(existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+function rerunUnder(node) {
+  const child = require('child_process').spawn(node, [__filename, ...process.argv.slice(2)], { stdio: 'inherit' });
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  // Windows gives Ctrl-C to the child itself, and there `kill` would end it before it has closed its project.
+  for (const signal of signals) process.on(signal, () => process.platform === 'win32' || child.kill(signal));
+  child.on('error', (error) => fail(`${node} could not be started (${error.code}). Run "npm install" in ${root}.`));
+  child.on('exit', (status, signal) => {
+    for (const name of signals) process.removeAllListeners(name);
+    process.exitCode = status === null ? 1 : status;
+    if (signal) process.kill(process.pid, signal);
+  });
+}
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (!existsSync(entry)) {
+  fail(`Ramify is not built yet. Run "npm run build" in ${root}.`);
+} else if (major > 22 || (major === 22 && minor >= 12)) {
+  require('module').enableCompileCache();
+  require(entry);
+} else {
+  const node = packagedNode();
+  if (node && require('fs').realpathSync(node) !== process.execPath) rerunUnder(node);
+  else {
+    const mend = `Install a newer Node, or run "npm install" in ${root}, which fetches one.`;
+    fail(`Ramify needs Node 22.12 or later, and this is ${process.version}. ${mend}`);
+  }
+}

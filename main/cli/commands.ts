@@ -1,0 +1,185 @@
+// The commands, their options and their help. Each loads its own code when it is run.
+import { existsSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import { diagramDefaults } from '../../core/analyses/requests';
+import { version } from '../../package.json';
+import { about } from './failure';
+import type { Options } from './options';
+import { answer, type Answer } from './terminal';
+
+const collecting = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser((value, earlier: string[] = []) => [...earlier, value]);
+const repeatable = (flags: string, description: string): Option => collecting(flags, `${description}; repeatable`);
+
+/** `--no-NAME`, with an unlisted `--NAME` that overrides a project's setting. */
+const skippable = (name: string, description: string): Option[] => [
+  new Option(`--${name}`).hideHelp(),
+  new Option(`--no-${name}`, description),
+];
+
+const set = repeatable('--set <NAME=VALUE>', 'override a parameter');
+const seed = new Option('--seed <N>', `seed of the random numbers (default: ${diagramDefaults.seed})`);
+const run = new Option('--run <N>', "which of a project's runs (default: the one on show, else the latest)");
+const branch = new Option('--branch <N>', 'this branch alone');
+const output = (extensions: string): Option => repeatable('-o, --output <FILE>', `write by extension: ${extensions}`);
+const everyOutput = output('.ramify .svg .pdf .png .csv .json');
+const outputChoices = [
+  new Option('--x <NAME[=LO:HI]>', "the figure's horizontal axis"),
+  new Option('--y <NAME[=LO:HI]>', "the figure's vertical axis"),
+  ...skippable('labels', "leave the figure's special points unlabelled"),
+  new Option('--table <NAME>', 'rows of .csv and .json: branches (default), special or solutions'),
+];
+const limits = [
+  new Option('--max-step <FRACTION>', `longest step, relative to the diagram (default: ${diagramDefaults.maxStep})`),
+  new Option('--max-points <N>', `most points on each side of a branch (default: ${diagramDefaults.maxPoints})`),
+  new Option('--max-branches <N>', `most branches (default: ${diagramDefaults.maxBranches})`),
+];
+
+interface Definition {
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: readonly Option[];
+  readonly examples: readonly string[];
+  /** A command that answers by itself gives nothing. */
+  load(): Promise<(file: string, options: Options) => Promise<Answer | undefined>>;
+}
+
+const definitions: readonly Definition[] = [
+  {
+    usage: 'run <model>',
+    summary: 'compute the diagram of a model, or of the model in a project',
+    options: [
+      collecting('--vary <NAME[=LO:HI]>', 'the parameter and its range'),
+      set,
+      repeatable('--at <VALUE>', 'report every solution at this value of the parameter'),
+      ...skippable('switch', 'do not switch branches'),
+      ...skippable('search', 'do not search for disconnected branches'),
+      ...skippable('cycles', 'do not follow periodic orbits'),
+      ...skippable('stability', 'do not compute eigenvalues'),
+      new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
+      ...[run, seed, ...limits, everyOutput, ...outputChoices],
+    ],
+    examples: [
+      'run lorenz.model --vary rho=0:30 --set beta=8/3 -o lorenz.ramify -o lorenz.pdf',
+      'run neuron.ode --vary iapp=0:200 --at 10 --json',
+      'run lorenz.ramify --from HB1 --vary sigma=5:20 -o lorenz.ramify',
+    ],
+    load: async () => (await import('./run')).run,
+  },
+  {
+    usage: 'show <project>',
+    summary: 'report a saved run',
+    options: [run, branch],
+    examples: ['show lorenz.ramify --run 2'],
+    load: async () => (await import('./project-commands')).show,
+  },
+  {
+    usage: 'export <project>',
+    summary: 'write the figure or the data of a saved run',
+    options: [everyOutput, run, branch, ...outputChoices],
+    examples: ['export lorenz.ramify --y z -o lorenz.svg', 'export lorenz.ramify --table special -o points.csv'],
+    load: async () => (await import('./project-commands')).exportProject,
+  },
+  {
+    usage: 'extend <project>',
+    summary: 'follow a saved branch further, in the project itself',
+    options: [
+      new Option('--branch <N>', 'the branch').makeOptionMandatory(),
+      collecting('--vary <NAME=LO:HI>', "widen the run's range to hold this one"),
+      ...[run, ...limits, output('.svg .pdf .png .csv .json'), ...outputChoices],
+    ],
+    examples: ['extend lorenz.ramify --branch 2 --vary rho=0:60'],
+    load: async () => (await import('./extend')).extend,
+  },
+  {
+    usage: 'inspect <project>',
+    summary: 'give the values and the eigenvalues at a saved point',
+    options: [new Option('--point <POINT>', 'a label such as HB1, or BRANCH:INDEX').makeOptionMandatory(), run],
+    examples: ['inspect lorenz.ramify --point HB1'],
+    load: async () => (await import('./inspect')).inspect,
+  },
+  {
+    usage: 'style <project>',
+    summary: 'rename, recolour, hide or delete a saved branch',
+    options: [
+      new Option('--branch <N>', 'the branch').makeOptionMandatory(),
+      new Option('--name <TEXT>', 'its name; empty for none'),
+      new Option('--colour <#RRGGBB>', 'its colour; empty for the default'),
+      new Option('--hidden', 'leave it out of figures'),
+      new Option('--no-hidden', 'show it again'),
+      new Option('--deleted', 'leave it out of figures, reports and data'),
+      new Option('--no-deleted', 'bring it back'),
+      run,
+    ],
+    examples: ['style lorenz.ramify --branch 2 --name Convection'],
+    load: async () => (await import('./project-commands')).style,
+  },
+  {
+    usage: 'check <model>',
+    summary: "list a model's unknowns and parameters, or say what is wrong",
+    options: [set],
+    examples: ['check neuron.ode'],
+    load: async () => (await import('./model-commands')).check,
+  },
+  {
+    usage: 'solve <model>',
+    summary: 'find one solution at fixed parameters',
+    options: [set, new Option('--method <NAME>', 'use this method alone, such as newton or trust-region'), seed],
+    examples: ['solve neuron.ode --set iapp=10'],
+    load: async () => (await import('./model-commands')).solve,
+  },
+  {
+    usage: 'spectrum <model>',
+    summary: 'give the leading eigenvalues at the starting solution',
+    options: [new Option('-n, --count <N>', 'how many distinct eigenvalues (default: 10)'), set, seed],
+    examples: ['spectrum lorenz.model --set rho=28 -n 3'],
+    load: async () => (await import('./model-commands')).spectrum,
+  },
+  {
+    usage: 'open [file]',
+    summary: 'open the window; the same as "ramify [file]"',
+    options: [],
+    examples: ['lorenz.ramify'],
+    load: async () => (await import('./window-commands')).open,
+  },
+  {
+    usage: 'serve [file]',
+    summary: 'serve the window to a browser, on loopback',
+    options: [new Option('--port <N>', 'the port (default: a free one)')],
+    examples: ['serve lorenz.ramify --port 8400'],
+    load: async () => (await import('./window-commands')).serve,
+  },
+];
+
+const exampleHelp = (examples: readonly string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  ramify ${example}`).join('\n')}`;
+
+/** `ramify FILE` is `ramify open FILE`. A bare word that names no file is left to be taken for a command. */
+function withCommand(words: readonly string[], program: Command): readonly string[] {
+  if (words.length === 0) return ['open'];
+  const [first] = words;
+  if (first.startsWith('-') || program.commands.some((command) => command.name() === first)) return words;
+  return /[./\\]/.test(first) || (first !== 'help' && existsSync(first)) ? ['open', ...words] : words;
+}
+
+export async function runCommand(words: readonly string[], asJson: boolean): Promise<void> {
+  const program = new Command('ramify')
+    .description('Continuation and bifurcation analysis. Numbers in options may be expressions, such as 8/3 or 2*pi.')
+    .usage('[file] | <command> [options]')
+    .option('--json', 'answer with one JSON object on standard output')
+    .version(asJson ? JSON.stringify({ version }) : version)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: () => undefined })
+    .addHelpText('after', exampleHelp(definitions.slice(0, 3).map(({ examples }) => examples[0])))
+    .exitOverride();
+  for (const { usage, summary, options, examples, load } of definitions) {
+    const command = program.command(usage).description(summary).addHelpText('after', exampleHelp(examples));
+    for (const option of options) command.addOption(option);
+    command.action(async (file: string | undefined, given: Options) => {
+      const perform = await load();
+      const result = await about({ file: file ?? 'ramify' }, () => perform(file ?? '', { ...given, json: asJson }));
+      if (result) answer(result, asJson);
+    });
+  }
+  await program.parseAsync(withCommand(words, program), { from: 'user' });
+}

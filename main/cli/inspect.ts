@@ -1,0 +1,39 @@
+// `ramify inspect`.
+import { inspectPoint } from '../../core/analyses/inspect';
+import { namedNumbers } from '../../core/analyses/report';
+import { chosenBranches } from '../../core/figure/export';
+import { about } from './failure';
+import { chooseRun, findPoint, withProject } from './input';
+import type { Options } from './options';
+import { section, type Answer } from './terminal';
+import { eigenvalueTable, residualLine, valueTable } from './text-values';
+
+export function inspect(file: string, options: Options): Promise<Answer> {
+  return withProject(file, 'read', async (project) => {
+    const run = chooseRun(project, options);
+    const diagram = chosenBranches(run);
+    const address = findPoint(run.id, diagram, '--point', options.point ?? '');
+    const { branch, index } = address;
+    const point = project.savedPoint(address);
+    const { residual, spectrum } = await about({ file, text: run.model.text }, () =>
+      inspectPoint({ ...project.request(run.id), point }),
+    );
+    const { parameterNames, valueNames } = diagram.header;
+    const { points } = chosenBranches(run, branch).branches[0];
+    const values = points.values.subarray((index - points.indices[0]) * valueNames.length);
+    const named = {
+      parameters: namedNumbers(parameterNames, point.parameters),
+      values: namedNumbers(valueNames, values),
+    };
+    const heading = spectrum?.kind === 'multipliers' ? 'Multipliers' : 'Eigenvalues';
+    return {
+      json: { branch, index, ...named, residual, ...(spectrum && { [spectrum.kind]: spectrum.values }) },
+      text: () => [
+        `Point ${index} of branch ${branch}, run ${run.id}. ${residualLine(residual)}`,
+        ...section('Parameters', valueTable(parameterNames, point.parameters)),
+        ...section('Values', valueTable(valueNames, values)),
+        ...section(heading, eigenvalueTable(spectrum?.values ?? [])),
+      ],
+    };
+  });
+}

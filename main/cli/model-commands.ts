@@ -1,0 +1,81 @@
+// `ramify check`, `solve` and `spectrum`: one answer about a model at fixed parameters.
+import { defaultVariation, prepare } from '../../core/analyses/prepare';
+import { namedNumbers } from '../../core/analyses/report';
+import type { ModelRequest } from '../../core/analyses/requests';
+import { plainNumber } from '../../core/figure/format';
+import { counted } from '../../core/language/wording';
+import { about } from './failure';
+import { readModelOrProject } from './input';
+import { overriding, parseAssignments, parseSeed, parseWhole, type Options } from './options';
+import { section, table, warningSection, type Answer } from './terminal';
+import { eigenvalueTable, residualLine, valueTable } from './text-values';
+
+async function withModel(
+  file: string,
+  options: Options,
+  use: (request: ModelRequest) => Answer | Promise<Answer>,
+): Promise<Answer> {
+  const { model, set } = await readModelOrProject(file);
+  const request = { model, set: overriding(set, parseAssignments(options)), seed: parseSeed(options) };
+  return about({ file, text: model.text }, () => use(request));
+}
+
+const dynamicsInWords = { flow: 'differential equations', map: 'a map', none: 'algebraic equations' };
+
+export function check(file: string, options: Options): Promise<Answer> {
+  return withModel(file, options, (request) => {
+    const { model, parameters: values, warnings } = prepare(request.model, request.set);
+    const { title = null, unknowns, measures, dynamics } = model;
+    const parameters = model.parameters.map((own, index) => ({ ...own, value: values[index] }));
+    const vary = defaultVariation(model);
+    const rows = parameters.map(({ name, value, range }) => {
+      const ends = (name === vary?.name ? vary.range : range)?.map((end) => plainNumber(end));
+      return [
+        name,
+        plainNumber(value),
+        ends?.join(' to ') ?? '',
+        ends && name === vary?.name ? 'varied by default' : '',
+      ];
+    });
+    return {
+      json: { title, dynamics, unknowns, parameters, measures, vary, warnings },
+      text: () => [
+        `${title ?? file}: ${dynamicsInWords[dynamics]} in ${counted(unknowns.length, 'unknown')}`,
+        ...section('Unknowns', [`  ${unknowns.join(', ')}`]),
+        ...section('Parameters', table(['Name', 'Value', 'Range', ''], rows)),
+        ...section('Measures', measures.length > 0 ? [`  ${measures.join(', ')}`] : []),
+        ...warningSection(warnings),
+      ],
+    };
+  });
+}
+
+export function solve(file: string, options: Options): Promise<Answer> {
+  return withModel(file, options, async (request) => {
+    const { solveModel } = await import('../../core/analyses/solve');
+    const { valueNames, solutions, warnings } = solveModel({ ...request, method: options.method });
+    const named = solutions.map(({ values, residual }) => ({ values: namedNumbers(valueNames, values), residual }));
+    return {
+      json: { solutions: named, warnings },
+      text: () => [
+        ...solutions.flatMap(({ values, residual }) => [
+          'Solution',
+          ...valueTable(valueNames, values),
+          residualLine(residual),
+        ]),
+        ...warningSection(warnings),
+      ],
+    };
+  });
+}
+
+export function spectrum(file: string, options: Options): Promise<Answer> {
+  const count = parseWhole('-n', options.count) ?? 10;
+  return withModel(file, options, async (request) => {
+    const result = (await import('../../core/analyses/spectrum')).computeSpectrum({ ...request, count });
+    return {
+      json: result,
+      text: () => ['Eigenvalues at the starting solution', ...eigenvalueTable(result.eigenvalues)],
+    };
+  });
+}

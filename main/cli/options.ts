@@ -1,0 +1,105 @@
+// Reads the values of options.
+import type { Assignments, DiagramSettings } from '../../core/analyses/requests';
+import { InputError } from '../../core/errors';
+import { readModel } from '../../core/language/read-model';
+
+type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
+type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port';
+type Lists = 'vary' | 'set' | 'at' | 'output';
+type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted';
+
+/** The options of any command, as they were typed. */
+export type Options = Readonly<
+  Partial<Record<Words | MoreWords, string> & Record<Lists, readonly string[]> & Record<Flags, boolean>>
+>;
+
+export const optionError = (option: string, text: string, cause: string): InputError =>
+  new InputError(`${option} ${text}: ${cause}`);
+
+/** The value of a constant expression, by the model language's own reader; NaN if it is anything else. */
+function evaluate(expression: string): number {
+  if (/[\n\r#=]/.test(expression)) return NaN;
+  try {
+    const [{ value, range }] = readModel({ format: 'model', text: `par given = ${expression}\nu' = u` }).parameters;
+    return range ? NaN : value;
+  } catch (error) {
+    if (error instanceof InputError) return NaN;
+    throw error;
+  }
+}
+
+/** `part` is the number within the option's whole text. */
+function parseNumber(option: string, text: string, part = text): number {
+  const value = /^-?\d+(\.\d+)?$/.test(part) ? Number(part) : evaluate(part);
+  if (Number.isFinite(value)) return value;
+  throw optionError(option, text, `"${part}" is not a finite number. Write one such as -1.5, 1e-3, 8/3 or 2*pi.`);
+}
+
+export function parseWhole(option: string, text?: string, least = 1, most = 2 ** 31 - 1): number | undefined {
+  if (text === undefined) return undefined;
+  const value = parseNumber(option, text);
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw optionError(option, text, `give a whole number from ${least} to ${most}.`);
+}
+
+export const parseSeed = ({ seed }: Options): number | undefined => parseWhole('--seed', seed, 0, 2 ** 32 - 1);
+
+function splitAtEquals(text: string): [name: string, value?: string] {
+  const at = text.indexOf('=');
+  return at < 0 ? [text.trim()] : [text.slice(0, at).trim(), text.slice(at + 1)];
+}
+
+/** NAME, or NAME=LO:HI. */
+export function parseRange(option: string, text: string): { name: string; low?: number; high?: number } {
+  const [name, range] = splitAtEquals(text);
+  const ends = range?.split(':');
+  if (!name || name.includes(':') || (ends && ends.length !== 2)) {
+    throw optionError(option, text, `write NAME=LO:HI, as in ${option} rho=0:30, or the name alone.`);
+  }
+  if (!ends) return { name };
+  const [low, high] = ends.map((end) => parseNumber(option, text, end)).sort((a, b) => a - b);
+  if (low === high) throw optionError(option, text, 'the range is empty. Give two ends that differ.');
+  if (!Number.isFinite(high - low)) throw optionError(option, text, 'the range is too wide. Give a narrower one.');
+  return { name, low, high };
+}
+
+export function parseAssignments({ set = [] }: Options): Assignments {
+  return set.map((text) => {
+    const [name, value] = splitAtEquals(text);
+    if (!name || value === undefined || value.includes('=')) {
+      throw optionError('--set', text, 'write NAME=VALUE, as in --set beta=8/3, once for each parameter.');
+    }
+    return [name, parseNumber('--set', text, value)];
+  });
+}
+
+function parseStep(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const step = parseNumber('--max-step', text);
+  if (step > 0 && step <= 1) return step;
+  throw optionError('--max-step', text, "give a fraction of the diagram's size, above 0 and at most 1.");
+}
+
+/** The settings that the options name, and no others, so that they can be laid over a project's. */
+export function parseSettings(options: Options): DiagramSettings {
+  const settings: DiagramSettings = {
+    vary: options.vary?.map((text) => parseRange('--vary', text)),
+    set: options.set && parseAssignments(options),
+    at: options.at?.map((text) => parseNumber('--at', text)),
+    switchBranches: options.switch,
+    search: options.search,
+    cycles: options.cycles,
+    stability: options.stability,
+    seed: parseSeed(options),
+    maxStep: parseStep(options.maxStep),
+    maxPoints: parseWhole('--max-points', options.maxPoints),
+    maxBranches: parseWhole('--max-branches', options.maxBranches),
+  };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+/** A project's parameter values, less those that the options give anew, then the options' own. */
+export const overriding = (saved: Assignments, given: Assignments): Assignments => [
+  ...saved.filter(([name]) => !given.some(([other]) => other === name)),
+  ...given,
+];

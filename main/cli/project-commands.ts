@@ -1,0 +1,62 @@
+// `ramify show`, `export` and `style`: what needs a project but no computation.
+import { InputError } from '../../core/errors';
+import { chosenBranches } from '../../core/figure/export';
+import { listed } from '../../core/language/wording';
+import { about } from './failure';
+import { chooseRun, withProject } from './input';
+import { optionError, parseWhole, type Options } from './options';
+import { checkAxes, planOutputs, writeFiles } from './outputs';
+import { runAnswer, statusWarnings } from './run-answer';
+import { section, table, tell, type Answer } from './terminal';
+
+export function show(file: string, options: Options): Promise<Answer> {
+  return withProject(file, 'read', (project) => {
+    const run = chooseRun(project, options);
+    const { json, text } = runAnswer(run, parseWhole('--branch', options.branch));
+    const rows = project.runs().map(({ id, startedAt, settings, status }) => {
+      const varied = settings.vary?.map(({ name }) => name).join(', ') ?? '';
+      return [String(id), startedAt, varied, id === run.id ? `${status}, shown above` : status];
+    });
+    const others = rows.length > 1 ? table(['Run', 'Started', 'Varies', 'Status'], rows) : [];
+    return { json, text: () => [...text(), ...section('Runs (choose one with --run)', others)] };
+  });
+}
+
+export async function exportProject(file: string, options: Options): Promise<Answer> {
+  if (!options.output) throw new InputError('Say what to write, as in -o diagram.pdf or -o branches.csv.');
+  const outputs = await planOutputs(file, options);
+  const branch = parseWhole('--branch', options.branch);
+  const copy = outputs.project;
+  const run = await withProject(file, 'read', async (project) => {
+    const chosen = chooseRun(project, options);
+    const axes = checkAxes(outputs.figure, chosenBranches(chosen, branch).header, chosen.model);
+    if (copy) {
+      if (project.isAt(copy)) throw new InputError('-o names the project itself. Choose another name for its copy.');
+      await about({ file: copy }, () => project.saveAs(copy).close());
+      tell(`Wrote ${copy}`);
+    }
+    return { ...chosen, figure: { ...chosen.figure, ...axes } };
+  });
+  await writeFiles(outputs, run, branch);
+  const warnings = statusWarnings(run);
+  tell(...warnings);
+  return { json: { written: options.output, warnings }, text: () => [] };
+}
+
+export function style(file: string, options: Options): Promise<Answer> {
+  const { name, colour, hidden, deleted } = options;
+  if (colour && !/^#[\da-f]{6}$/i.test(colour)) throw optionError('--colour', colour, "write it as '#0072b2'.");
+  const changes = Object.entries({ name, colour, hidden, deleted }).filter(([, value]) => value !== undefined);
+  if (changes.length === 0) throw new InputError('Say what to change: --name, --colour, --hidden or --deleted.');
+  return withProject(file, 'write', (project) => {
+    const run = chooseRun(project, options);
+    const [branch = 0, ids = []] = [parseWhole('--branch', options.branch), run.diagram?.branches.map(({ id }) => id)];
+    if (!ids.includes(branch)) {
+      throw new InputError(`Run ${run.id} has no branch ${branch}. It has: ${listed(ids.map(String)) || 'none'}.`);
+    }
+    const merged = Object.entries({ ...run.styles[branch], ...Object.fromEntries(changes) });
+    const style = Object.fromEntries(merged.filter(([, value]) => value !== '' && value !== false));
+    project.styleBranch(run.id, branch, style);
+    return { json: { run: run.id, branch, style }, text: () => [`Changed branch ${branch} of run ${run.id}.`] };
+  });
+}

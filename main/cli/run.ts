@@ -1,0 +1,102 @@
+// `ramify run`.
+import { existsSync } from 'node:fs';
+import { applyEvents } from '../../core/analyses/assemble';
+import { computeDiagram } from '../../core/analyses/diagram';
+import type { DiagramEvent } from '../../core/analyses/records';
+import type { DiagramRequest, DiagramSettings } from '../../core/analyses/requests';
+import { InputError } from '../../core/errors';
+import { chosenBranches } from '../../core/figure/export';
+import type { FigureSettings } from '../../core/figure/settings';
+import type { Project } from '../../core/project/project';
+import type { PointAddress } from '../../core/project/records';
+import { about } from './failure';
+import { begin, recordRun, showingProgress } from './follow';
+import { chooseRun, findPoint, isProject, loadProjectClass, readModelFile, withProject } from './input';
+import { overriding, parseSettings, type Options } from './options';
+import { checkAxes, isSameFile, planOutputs, writeFiles } from './outputs';
+import { runAnswer, type RunResult } from './run-answer';
+import { tell, type Answer } from './terminal';
+
+interface Job {
+  readonly request: DiagramRequest;
+  readonly from?: PointAddress;
+}
+
+function layOver(saved: DiagramSettings, given: DiagramSettings): DiagramSettings {
+  const set = overriding(saved.set ?? [], given.set ?? []);
+  // The saved values of `at` belong to the saved range.
+  return { ...saved, ...(given.vary && { at: undefined }), ...given, set };
+}
+
+function jobInProject(project: Project, options: Options, given: DiagramSettings): Job {
+  if (options.from === undefined) {
+    const saved: DiagramRequest =
+      options.run === undefined ? project.workspace() : project.request(chooseRun(project, options).id);
+    if (saved.start && given.set) throw fixedByPoint();
+    return { request: { model: saved.model, start: saved.start, settings: layOver(saved.settings, given) } };
+  }
+  if (given.set) throw fixedByPoint();
+  const run = chooseRun(project, options);
+  const from = findPoint(run.id, chosenBranches(run), '--from', options.from);
+  const settings = { vary: run.diagram?.header.vary, ...given };
+  return { from, request: { model: run.model, settings, start: project.savedPoint(from) } };
+}
+
+const fixedByPoint = (): InputError =>
+  new InputError('A run from a saved point takes its parameters from that point. Leave out --set.');
+
+async function readJob(file: string, options: Options): Promise<Job> {
+  const settings = parseSettings(options);
+  if (isProject(file)) return withProject(file, 'read', (project) => jobInProject(project, options, settings));
+  if (options.from !== undefined || options.run !== undefined) {
+    throw new InputError('--from and --run need a project. Save one first, with -o FILE.ramify.');
+  }
+  return { request: { model: readModelFile(file), settings } };
+}
+
+async function saveRun(
+  path: string,
+  { request, from }: Job,
+  figure: FigureSettings,
+  events: Iterable<DiagramEvent>,
+): Promise<RunResult> {
+  const { model, settings } = request;
+  const [Project, existed] = [await loadProjectClass(), existsSync(path)];
+  const project = await about({ file: path }, () =>
+    existed ? Project.open(path) : Project.create(path, { model, settings, run: null }),
+  );
+  try {
+    const { id } = project.beginRun(request, from);
+    // Text in the editor that no run holds would be lost, so it stays.
+    const { text } = project.workspace().model;
+    if (project.runs().some((run) => run.model.text === text) && !request.start)
+      project.saveWorkspace({ model, settings });
+    project.saveFigure(id, figure);
+    await recordRun(project, id, events);
+    tell(existed ? `Added run ${id} to the project ${path}` : `Wrote ${path}`);
+    return project.loadRun(id);
+  } finally {
+    project.close();
+  }
+}
+
+export async function run(file: string, options: Options): Promise<Answer> {
+  const { request, from } = await readJob(file, options);
+  const outputs = await planOutputs(file, options);
+  const { project } = outputs;
+  if (project && existsSync(project)) await about({ file: project }, () => withProject(project, 'read', () => null));
+
+  return about({ file, text: request.model.text }, async () => {
+    const rest = computeDiagram(request);
+    const opening = begin(rest);
+    const header = applyEvents(null, opening)?.header;
+    const figure = header ? checkAxes(outputs.figure, header, request.model) : {};
+    const events = showingProgress(opening, rest);
+    const unsaved = { settings: request.settings, styles: {}, figure, status: 'finished', message: null } as const;
+    const result: RunResult = project
+      ? await saveRun(project, { request, from: isSameFile(file, project) ? from : undefined }, figure, events)
+      : { ...unsaved, diagram: applyEvents(null, events) };
+    await writeFiles(outputs, result);
+    return runAnswer(result);
+  });
+}

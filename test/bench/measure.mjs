@@ -1,0 +1,66 @@
+// Ways to time Ramify and its peers.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+export const root = join(import.meta.dirname, '..', '..');
+
+export function median(numbers) {
+  const sorted = [...numbers].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** As a user's shell would find it: npm puts the `node` package ahead of the host's. */
+function onHostPath(name) {
+  const folders = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
+  return folders.map((folder) => join(folder, name)).find(existsSync);
+}
+
+const hasGnuTime = spawnSync('/usr/bin/time', ['-f', '%M', 'true']).status === 0;
+
+/** Wall time and output; with GNU time, also the peak memory of the largest process. */
+function timeProcess(words, options = {}) {
+  const [command, ...rest] = hasGnuTime ? ['/usr/bin/time', '-f', '%M', ...words] : words;
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, rest, { encoding: 'utf8', input: '', ...options });
+  const time = performance.now() - start;
+  if (status !== 0) throw new Error(`${words.join(' ')} failed:\n${stderr}`);
+  return { time, stdout, peakBytes: hasGnuTime ? 1024 * Number(stderr.trim().split('\n').at(-1)) : undefined };
+}
+
+export const timeRamify = (...words) =>
+  timeProcess([onHostPath('node') ?? process.execPath, join(root, 'bin', 'ramify.cjs'), ...words]);
+
+export const hasAuto = ['auto-07p', 'gfortran', 'make'].every(onHostPath);
+
+/** A whole run in a clean folder: Python's start-up, compiling, linking, solving and reading the results. */
+export function timeAuto(script, scratch) {
+  const cwd = mkdtempSync(join(scratch, 'auto-'));
+  cpSync(join(import.meta.dirname, 'auto'), cwd, { recursive: true });
+  writeFileSync(join(cwd, 'job.auto'), `${script}\n`);
+  // AUTO needs the system's Python.
+  const PATH = `/usr/bin${delimiter}${process.env.PATH}`;
+  const env = { ...process.env, PATH, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', LC_ALL: 'C' };
+  return timeProcess(['auto-07p', 'job.auto'], { cwd, env });
+}
+
+/** Runs the contenders in turn, so that a busy spell falls on all of them, after one round that is not counted. */
+export function alternate(repeats, contenders) {
+  const rounds = Array.from({ length: repeats + 1 }, () => contenders.map((run) => run())).slice(1);
+  return contenders.map((_, index) => ({
+    times: rounds.map((round) => round[index].time),
+    peakBytes: Math.max(...rounds.map((round) => round[index].peakBytes)),
+    stdout: rounds[0][index].stdout,
+  }));
+}
+
+/** Times runs of a model in warm-engine.ts, in a process of its own so that its memory is the engine's alone. */
+export async function timeWarmEngine(modelFile, settings, { repeats, scratch }) {
+  const outDir = join(root, 'out', 'bench');
+  const rolldownOptions = { output: { format: 'cjs', entryFileNames: 'warm-engine.cjs' } };
+  const build = { ssr: join(import.meta.dirname, 'warm-engine.ts'), outDir, rolldownOptions };
+  await (await import('vite')).build({ root, configFile: false, logLevel: 'error', build });
+  const model = { text: readFileSync(modelFile, 'utf8'), format: modelFile.endsWith('.ode') ? 'xpp' : 'model' };
+  const job = JSON.stringify({ model, settings, repeats, home: scratch });
+  return JSON.parse(timeProcess([process.execPath, join(outDir, 'warm-engine.cjs'), job]).stdout);
+}
