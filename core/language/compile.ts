@@ -2,6 +2,7 @@ import { differentiate, sparseJacobian, termSizes } from './derivatives';
 import { generate, type Kernel } from './generate';
 import type { Node } from './graph';
 import type { Model } from './model';
+import { removeSingularities } from './singularities/remove';
 import type { System } from './system';
 
 function lazily<T>(make: () => T): () => T {
@@ -10,26 +11,30 @@ function lazily<T>(make: () => T): () => T {
 }
 
 /** Gives a system its functions, each derived and generated when it is first called. */
-export function compile({ description, graph, residuals, initials, measures }: System): Model {
+export function compile(system: System): Model {
+  const { description, graph, initials, measures } = system;
+  const residuals = lazily(() => removeSingularities(graph, system.residuals));
   const kernel = (roots: () => readonly Node[]): (() => Kernel) => lazily(() => generate(graph, roots()));
   const along = (direction: 'a' | 'b' | 'c', roots: readonly Node[]): Node[] =>
     differentiate(graph, roots, ({ kind, value }) => (kind === 'u' ? graph.input(direction, value) : undefined));
-  const byParameter = (roots: readonly Node[]): (() => Kernel)[] =>
+  const byParameter = (roots: () => readonly Node[]): (() => Kernel)[] =>
     description.parameters.map((_, index) =>
-      kernel(() => differentiate(graph, roots, (input) => (input === graph.input('p', index) ? graph.one : undefined))),
+      kernel(() =>
+        differentiate(graph, roots(), (input) => (input === graph.input('p', index) ? graph.one : undefined)),
+      ),
     );
 
-  const sparse = lazily(() => sparseJacobian(graph, residuals));
-  const bilinear = lazily(() => along('b', along('a', residuals)));
+  const sparse = lazily(() => sparseJacobian(graph, residuals()));
+  const bilinear = lazily(() => along('b', along('a', residuals())));
   const initial = kernel(() => initials);
-  const initialDerivatives = byParameter(initials);
-  const residual = kernel(() => residuals);
+  const initialDerivatives = byParameter(() => initials);
+  const residual = kernel(residuals);
   const jacobian = kernel(() => sparse().entries);
   const parameterDerivatives = byParameter(residuals);
   const second = kernel(bilinear);
   const third = kernel(() => along('c', bilinear()));
-  const sizes = kernel(() => termSizes(graph, residuals));
-  const measure = kernel(() => measures);
+  const sizes = kernel(() => termSizes(graph, residuals()));
+  const measure = kernel(() => removeSingularities(graph, measures));
 
   return {
     ...description,

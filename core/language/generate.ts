@@ -19,7 +19,6 @@ const infix: Partial<Record<Node['kind'], string>> = {
   subtract: '-',
   multiply: '*',
   divide: '/',
-  distantDivide: '/',
 };
 
 function formula({ kind, value, operands: [, exponent] }: Node, operands: readonly string[]): string {

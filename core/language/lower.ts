@@ -5,6 +5,7 @@ import { type Arity, builtInConstants, builtInFunctions } from './functions';
 import { fold, type Graph, isConstant, isInteger, type Node, reachable } from './graph';
 import { limits } from './limits';
 import type { Operation } from './operations';
+import { removeSingularities } from './singularities/remove';
 import type { BinaryOperator, Expression } from './syntax';
 import { undeclaredFunction, undeclaredName } from './undeclared';
 import { counted } from './wording';
@@ -22,6 +23,8 @@ const reciprocals = new Map<string, Operation>(
 );
 /** Longer sums are added in pairs, so that each term has a short way to the total. */
 const longestRunningSum = 32;
+/** A function that copies more operations from others has its singularities removed later, with the equations'. */
+const longestEagerBody = 300;
 
 function checkArity({ name, operands, place }: Call, [fewest, most]: Arity): void {
   if (operands.length >= fewest && operands.length <= most) return;
@@ -77,7 +80,10 @@ export class Lowering {
     if (this.formals.size < formals.length) {
       throw new InputError(`Two arguments of "${definition.name}" have the same name. Rename one.`, definition.place);
     }
-    const root = this.lower(definition.value);
+    const spentBefore = this.expansion;
+    let root = this.lower(definition.value);
+    // Done before numbers take the place of the arguments, so that f(0) is the limit too.
+    if (this.expansion - spentBefore < longestEagerBody) [root] = removeSingularities(this.graph, [root]);
     this.bodies.set(definition, { root, order: this.spend(reachable([root]), definition.place) });
     this.formals = new Map();
   }

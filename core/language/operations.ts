@@ -33,8 +33,8 @@ export const operations = {
   absorb: (x: number, y: number) => (x === 0 || y === 0 ? 0 : x * y),
   /** sqrt(x)², smooth at 0. */
   nonNegative: (x: number) => (x >= 0 ? x : NaN),
-  /** A division that is used only away from the zero of its denominator. */
-  distantDivide: (x: number, y: number) => x / y,
+  /** Marks a formula that is used only away from its removable singularity. */
+  distant: (x: number) => x,
   /** The rounding error that an operand of some size passes on through a slope; none where that is not finite. */
   spread: (slope: number, size: number) => (abs(slope) * size < Infinity ? abs(slope) * size : 0),
 } satisfies Record<string, (...operands: number[]) => number>;

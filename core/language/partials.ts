@@ -9,6 +9,7 @@ export function partial(graph: Graph, node: Node, position: number): Node {
   switch (node.kind) {
     case 'add':
     case 'nonNegative':
+    case 'distant':
       return one;
     case 'subtract':
       return first ? one : negate(one);
@@ -18,7 +19,6 @@ export function partial(graph: Graph, node: Node, position: number): Node {
     case 'absorb':
       return first ? y : x;
     case 'divide':
-    case 'distantDivide':
       return first ? divide(one, y) : negate(divide(node, y));
     case 'power':
       if (!first) return isInteger(y) ? zero : graph.apply('powerLog', x, y, one);

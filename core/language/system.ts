@@ -3,6 +3,7 @@ import { checkShape, type Declarations, declare, inDependencyOrder, type Stateme
 import { evaluate, fold, Graph, type Node, reachable } from './graph';
 import { Lowering } from './lower';
 import type { Equation, Model } from './model';
+import { removeSingularities } from './singularities/remove';
 import type { Expression, ModelSyntax } from './syntax';
 
 /** The parts of a model that are known without generating code. */
@@ -44,7 +45,7 @@ function readParameters(
   lowering: Lowering,
 ): Pick<Model, 'parameters' | 'parameterValues' | 'notes'> {
   const fixed = (expression: Expression, { name, place }: StatementOf<'parameter'>): Node => {
-    const node = lowering.lower(expression);
+    const [node] = removeSingularities(graph, [lowering.lower(expression)]);
     const [unknown] = indicesOf('u', [node]);
     if (unknown === undefined) return node;
     const cause = `The parameter "${name}" depends on the unknown "${model.unknowns[unknown].name}".`;
@@ -99,10 +100,11 @@ function readInitials(graph: Graph, model: Declarations, lowering: Lowering): No
   const needs = (init: StatementOf<'init'>): StatementOf<'init'>[] =>
     indicesOf('u', [nodeOf(init)]).flatMap((index) => statements[index] ?? []);
   for (const init of inDependencyOrder(nodes.keys(), needs)) {
-    const substituted = fold<Node>(reachable([nodeOf(init)]), (node, operands) =>
+    const [formula] = removeSingularities(graph, [nodeOf(init)]);
+    const substituted = fold<Node>(reachable([formula]), (node, operands) =>
       node.kind === 'u' ? nodeOf(statements[node.value]) : graph.rebuild(node, operands),
     );
-    nodes.set(init, substituted(nodeOf(init)));
+    nodes.set(init, substituted(formula));
   }
   return statements.map(nodeOf);
 }
