@@ -1,3 +1,35 @@
+<script setup lang="ts">
+import { watchEffect } from 'vue';
+import { stayConnected } from './engine/connection';
+import FileChooser from './files/FileChooser.vue';
+import FileDrop from './files/FileDrop.vue';
+import { useFileDialogs } from './files/dialogs';
+import { useProject } from './project/project';
+import { useRuns } from './runs/runs';
+import { listenForCommands } from './shell/commands';
+import ConnectionNotice from './shell/ConnectionNotice.vue';
+import { useTheme } from './shell/theme';
+import ToastList from './shell/ToastList.vue';
+import WorkBench from './shell/WorkBench.vue';
+import StartScreen from './start/StartScreen.vue';
+
+const project = useProject();
+const dialogs = useFileDialogs();
+const { runEvents, runEnded } = useRuns();
+
+useTheme();
+listenForCommands();
+stayConnected({ runEvents, runEnded }, project.resume);
+watchEffect(() => (document.title = project.file ? `${project.file.name} – Ramify` : 'Ramify'));
+</script>
+
 <template>
-  <h1>Ramify</h1>
+  <div class="fill">
+    <ConnectionNotice />
+    <WorkBench v-if="project.file" :key="project.openings" />
+    <StartScreen v-else-if="project.known" />
+  </div>
+  <FileChooser v-if="dialogs.request" :request="dialogs.request" />
+  <FileDrop />
+  <ToastList />
 </template>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Run } from '../../core/project/records';
+import NameText from '../common/NameText.vue';
+import NoticeBar from '../common/NoticeBar.vue';
+import NumberText from '../common/NumberText.vue';
+import { useWorkspace } from '../project/workspace';
+import { useRuns } from '../runs/runs';
+
+const { run } = defineProps<{ run: Run }>();
+const runs = useRuns();
+const workspace = useWorkspace();
+
+/** A run that starts from a point holds some parameters at values that the model pane does not show. */
+const inherited = computed(() => {
+  const header = run.diagram?.header;
+  if (!header || !run.startedFrom) return [];
+  const declared = workspace.description?.parameters.map(({ name, value }) => [name, value] as const) ?? [];
+  const listed = new Map([...declared, ...(workspace.settings.set ?? [])]);
+  return header.parameterNames
+    .map((name, place) => ({ name, value: header.parameterValues[place] }))
+    .filter(({ name, value }) => listed.get(name) !== value && !header.vary.some((varied) => varied.name === name));
+});
+</script>
+
+<template>
+  <section aria-label="About this diagram" aria-live="polite">
+    <NoticeBar v-if="runs.outdated" level="warning">
+      This diagram is of {{ runs.outdated === 'model' ? 'an earlier model' : 'other parameter values' }}.
+      <template #actions>
+        <button class="button small" @click="runs.compute()">Recompute</button>
+        <button class="button small" @click="workspace.restore(run)">
+          Restore its {{ runs.outdated === 'model' ? 'text' : 'values' }}
+        </button>
+      </template>
+    </NoticeBar>
+    <NoticeBar v-if="run.status === 'failed'" level="error"
+      >The computation failed part of the way. {{ run.message }}</NoticeBar
+    >
+    <NoticeBar v-if="run.startedFrom" level="note">
+      Continued from a point of
+      <button
+        class="link"
+        :disabled="!runs.all.some(({ id }) => id === run.startedFrom?.run)"
+        @click="runs.show(run.startedFrom.run)"
+      >
+        run {{ run.startedFrom.run }}
+      </button>
+      <span v-for="({ name, value }, place) in inherited" :key="name"
+        >{{ place ? ', ' : ', with ' }}<NameText :name /> = <NumberText :value :digits="10" /></span
+      >.
+    </NoticeBar>
+  </section>
+</template>

@@ -1,0 +1,55 @@
+// The axes and curves of a figure, as ECharts takes them. No text of the user's goes through ECharts.
+import type { EChartsCoreOption } from 'echarts/core';
+import { lineStyles } from '../../core/figure/appearance';
+import type { Curve, Figure } from '../../core/figure/describe';
+import { textWidth } from '../../core/figure/format';
+import { visibleStretches, type Size } from '../../core/figure/labels';
+import { chartAxis } from '../common/chart-axis';
+
+/** The plotting area within the pane, in pixels. */
+export interface Frame extends Size {
+  readonly left: number;
+  readonly top: number;
+}
+
+const tickSize = 12;
+
+export function frameOf({ y }: Figure, pane: Size): Frame {
+  // Room for five digits is always left, so that the frame holds still during a zoom.
+  const left = 40 + Math.ceil(tickSize * Math.max(3, ...y.ticks.map(({ text }) => textWidth(text))));
+  const top = 22;
+  return { left, top, width: Math.max(1, pane.width - left - 26), height: Math.max(1, pane.height - top - 48) };
+}
+
+const unitFrame = { width: 1, height: 1 };
+const gap = [null, null];
+
+/** One series for each stability that a curve has. */
+function seriesOf(figure: Figure, { pieces, colour }: Curve): object[] {
+  return Object.entries(lineStyles).flatMap(([stability, { width, dash }]) => {
+    const stretches = pieces
+      .filter((piece) => piece.stability === stability)
+      .flatMap((piece) => visibleStretches(figure, unitFrame, piece));
+    if (stretches.length === 0) return [];
+    const lone = stretches.filter((stretch) => stretch.length === 1).map(([[x, y]]) => [x, 1 - y]);
+    const line = {
+      type: 'line',
+      data: stretches.flatMap((stretch) => [...stretch.map(([x, y]) => [x, 1 - y]), gap]),
+      lineStyle: { color: colour, width, type: dash.length ? dash : 'solid', join: 'round' },
+      z: stability === 'stable' ? 3 : 2,
+      showSymbol: false,
+      clip: false,
+      silent: true,
+    };
+    return lone.length ? [line, { type: 'scatter', data: lone, color: colour, symbolSize: 2 * width }] : [line];
+  });
+}
+
+export function chartOption(figure: Figure, frame: Frame): EChartsCoreOption {
+  return {
+    grid: { ...frame, outerBoundsMode: 'none' },
+    xAxis: chartAxis(figure.x.limits, figure.x, tickSize),
+    yAxis: chartAxis(figure.y.limits, figure.y, tickSize),
+    series: figure.curves.flatMap((curve) => seriesOf(figure, curve)),
+  };
+}

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { computed, type Component } from 'vue';
+import { specialTypeInWords, type Diagram } from '../../core/analyses/records';
+import type { SolutionView } from '../../core/solve/problem';
+import NoticeBar from '../common/NoticeBar.vue';
+import NumberText from '../common/NumberText.vue';
+import ValueList from '../common/ValueList.vue';
+import MarkerIcon from '../diagram/MarkerIcon.vue';
+import { parametersAt, valuesAt, type Point } from '../runs/points';
+import { useRuns } from '../runs/runs';
+import { useSelection } from '../runs/selection';
+import { actionsFor } from './actions';
+import PointFacts from './PointFacts.vue';
+import SpectrumView from './SpectrumView.vue';
+import StateView from './StateView.vue';
+
+/** The picture for each kind of solution; each takes the view as its `view`. */
+const pictures: Record<SolutionView['kind'], Component> = { state: StateView };
+
+const { run, diagram, point } = defineProps<{ run: number; diagram: Diagram; point: Point }>();
+const runs = useRuns();
+const selection = useSelection();
+const details = computed(() => selection.answer?.details);
+const measures = computed(() => valuesAt(diagram, point).slice(diagram.header.unknownCount));
+const title = computed(() => {
+  if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
+  if (!diagram.header.hasStability) return 'Solution';
+  return details.value?.spectrum?.kind === 'multipliers' ? 'Fixed point' : 'Steady state';
+});
+</script>
+
+<template>
+  <header class="row">
+    <MarkerIcon v-if="point.special" :type="point.special.type" />
+    <h2 class="grow clipped">{{ title }}</h2>
+    <span v-if="runs.outdated" class="badge">earlier {{ runs.outdated === 'model' ? 'model' : 'values' }}</span>
+  </header>
+  <div class="scroll" tabindex="0">
+    <section aria-live="polite"><PointFacts :diagram :point /></section>
+    <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
+    <div v-if="details" class="details" :aria-busy="selection.awaited">
+      <section aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
+      <section v-if="measures.length" aria-label="Measures">
+        <h3 class="heading">Measures</h3>
+        <ValueList :entries="measures" :digits="8" />
+      </section>
+      <section v-if="details.spectrum" aria-label="Spectrum">
+        <SpectrumView :spectrum="details.spectrum" :special="point.special" />
+      </section>
+      <section aria-label="Parameter values">
+        <h3 class="heading">Parameters</h3>
+        <ValueList :entries="parametersAt(diagram, point)" :digits="10" />
+        <p class="muted small">Residual of the equations: <NumberText :value="details.residual" :digits="1" /></p>
+      </section>
+    </div>
+  </div>
+  <footer class="stack">
+    <button
+      v-for="action in actionsFor({ run, diagram, point })"
+      :key="action.label"
+      class="button quiet"
+      :disabled="action.disabled"
+      @click="action.run()"
+    >
+      <component :is="action.icon" class="muted" /><span class="clipped">{{ action.label }}</span>
+    </button>
+  </footer>
+</template>
+
+<style scoped>
+header {
+  flex: none;
+  height: 38px;
+  padding: 0 14px;
+  border-bottom: 1px solid var(--line);
+}
+
+h2 {
+  font-size: 14px;
+  font-weight: 600;
+}
+
+section {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+  padding: 12px 14px;
+}
+
+.details section {
+  border-top: 1px solid var(--line);
+}
+
+.details[aria-busy='true'] {
+  opacity: 0.4;
+  transition: opacity 0.1s 0.2s;
+}
+
+footer {
+  gap: 0;
+  padding: 6px 4px;
+  border-top: 1px solid var(--line);
+}
+
+footer .button {
+  justify-content: start;
+  gap: 8px;
+}
+</style>

@@ -1,0 +1,37 @@
+// What can be done with a point. Each provider gives the actions that apply, or none.
+import { Copy, GitBranchPlus } from '@lucide/vue';
+import type { Diagram } from '../../core/analyses/records';
+import { extendActions } from '../branches/actions';
+import type { Action } from '../common/action';
+import { branchOf, parametersAt, valuesAt, type Point } from '../runs/points';
+import { useLayout } from '../shell/layout';
+import { attempt, useMessages } from '../shell/messages';
+
+interface Subject {
+  readonly run: number;
+  readonly diagram: Diagram;
+  readonly point: Point;
+}
+
+function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {
+  if (diagram.header.parameterNames.length <= diagram.header.vary.length) return [];
+  const ask = (): unknown => (useLayout().dialog = { kind: 'continue', point: { run, branch, index } });
+  return [{ label: 'Continue in another parameter…', icon: GitBranchPlus, run: ask }];
+}
+
+function extending({ diagram, point }: Subject): Action[] {
+  const branch = branchOf(diagram, point.branch);
+  return branch ? extendActions(branch) : [];
+}
+
+function copying({ diagram, point }: Subject): Action[] {
+  const copy = async (): Promise<void> => {
+    const entries = [...parametersAt(diagram, point), ...valuesAt(diagram, point)];
+    await navigator.clipboard.writeText(entries.map(([name, value]) => `${name} = ${value}\n`).join(''));
+    useMessages().tell('done', 'The values were copied in full precision.');
+  };
+  return [{ label: 'Copy values', icon: Copy, run: () => attempt(copy) }];
+}
+
+export const actionsFor = (subject: Subject): Action[] =>
+  [continuing, extending, copying].flatMap((provider) => provider(subject));

@@ -1,0 +1,82 @@
+// Highlighting and completion. Only the engine judges a model; this goes by the look of each word.
+import type { Completion, CompletionSource } from '@codemirror/autocomplete';
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
+import { tags } from '@lezer/highlight';
+import type { ModelDescription, ModelSource } from '../../core/analyses/requests';
+
+const statements = new Map([
+  ['title', 'the name for the window and figures'],
+  ['par', 'parameters: par a = 1 in [0, 2]'],
+  ['let', 'a named expression or function'],
+  ['var', 'unknowns with no evolution equation'],
+  ['init', 'a rough guess: init x = 1'],
+  ['next', 'an unknown of a map: next x = …'],
+  ['measure', 'a number recorded at every point'],
+]);
+
+const functions = 'sin cos tan asin acos atan sinh cosh tanh exp log sqrt abs min max'.split(' ');
+const name = /[\p{L}_][\p{L}\p{Nd}_]*/u;
+const number = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
+/** A statement's word is followed by a name; the name of an equation's unknown is not. */
+const statement = /[a-z]+(?=\s+[\p{L}_])|done\b/iu;
+
+export function highlighting(format: ModelSource['format']): Extension {
+  const language = StreamLanguage.define<{ inTitle: boolean }>({
+    languageData: { commentTokens: { line: '#' }, closeBrackets: { brackets: ['(', '['] } },
+    startState: () => ({ inTitle: false }),
+    token(stream, state) {
+      if (stream.sol()) state.inTitle = false;
+      if (stream.eatSpace()) return null;
+      const first = stream.pos <= stream.indentation();
+      if (stream.match(first && format === 'xpp' ? /[#%"].*/ : /#.*/)) return 'comment';
+      if (state.inTitle && stream.match(/[^#]+/)) return 'heading';
+      if (first && format === 'xpp' && stream.match(statement)) return 'keyword';
+      if (stream.match(number)) return 'number';
+      if (!stream.match(name)) return (stream.next(), null);
+      const word = stream.current();
+      state.inTitle = first && word === 'title';
+      if (first ? statements.has(word) : word === 'in') return 'keyword';
+      return stream.peek() === '(' ? 'variableName.function' : null;
+    },
+  });
+  const style = HighlightStyle.define([
+    { tag: tags.comment, color: 'var(--muted)' },
+    { tag: tags.keyword, color: 'var(--code-keyword)' },
+    { tag: tags.number, color: 'var(--code-number)' },
+    { tag: tags.heading, fontWeight: '600' },
+    { tag: tags.function(tags.variableName), color: 'var(--code-function)' },
+  ]);
+  return [language, syntaxHighlighting(style)];
+}
+
+function namesOf(text: string, model: ModelDescription | null): Completion[] {
+  const labelled = (detail: string, labels: readonly string[] = []): Completion[] =>
+    labels.map((label) => ({ label, detail }));
+  const definitions = [...text.matchAll(new RegExp(`^\\s*let\\s+(${name.source})`, 'gmu'))];
+  return [
+    ...labelled('unknown', model?.unknowns),
+    ...labelled(
+      'parameter',
+      model?.parameters.map((parameter) => parameter.name),
+    ),
+    ...labelled(
+      'definition',
+      definitions.map((match) => match[1]),
+    ),
+    ...labelled('function', functions),
+    ...labelled('constant', ['pi']),
+  ];
+}
+
+export function completions(describe: () => ModelDescription | null): CompletionSource {
+  return (context) => {
+    const word = context.matchBefore(name);
+    const from = word?.from ?? context.pos;
+    const before = context.state.sliceDoc(context.state.doc.lineAt(from).from, from);
+    // A single letter is most often a whole name.
+    if ((context.pos - from < 2 && !context.explicit) || /#|^\s*title\s/.test(before)) return null;
+    const keywords = before.trim() ? [] : [...statements].map(([label, detail]) => ({ label, detail }));
+    return { from, options: [...keywords, ...namesOf(context.state.doc.toString(), describe())] };
+  };
+}

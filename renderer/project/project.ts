@@ -1,0 +1,90 @@
+// The open project: starting, opening, saving and closing it, and taking it up again after the engine was lost.
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { ModelSource } from '../../core/analyses/requests';
+import type { OpenProject } from '../../main/protocol';
+import { engine } from '../engine/connection';
+import { desktop } from '../engine/desktop';
+import { useFileDialogs } from '../files/dialogs';
+import { useRuns } from '../runs/runs';
+import { useLayout } from '../shell/layout';
+import { attempt, useMessages } from '../shell/messages';
+import { useWorkspace } from './workspace';
+
+export const useProject = defineStore('project', () => {
+  const workspace = useWorkspace();
+  const runs = useRuns();
+  const messages = useMessages();
+  const dialogs = useFileDialogs();
+
+  const file = shallowRef<Pick<OpenProject, 'path' | 'name' | 'draft'> | null>(null);
+  /** Whether the engine has said yet if a project is open. */
+  const known = ref(false);
+  /** Counts the projects opened, so that each gets fresh panes and a fresh editor history. */
+  const openings = ref(0);
+
+  async function adopt(project: OpenProject): Promise<void> {
+    messages.clear();
+    useLayout().$patch({ sideTab: 'model', resultsTab: 'special', dialog: null });
+    workspace.load(project);
+    runs.forget();
+    file.value = project;
+    openings.value++;
+    await runs.load(project);
+  }
+
+  /** The project on show stays as it is if the other cannot be had. */
+  function switchTo(other: () => Promise<OpenProject>): Promise<void> {
+    return attempt(async () => {
+      await attempt(workspace.save);
+      await adopt(await other());
+    });
+  }
+
+  const create = (model: ModelSource, name?: string): Promise<void> => switchTo(() => engine().newProject(model, name));
+  const open = (path: string): Promise<void> => switchTo(() => engine().open(path));
+
+  function openDropped(dropped: File): Promise<void> {
+    const path = desktop?.pathOfDroppedFile(dropped);
+    if (path) return open(path);
+    return switchTo(async () => engine().openBytes(dropped.name, new Uint8Array(await dropped.arrayBuffer())));
+  }
+
+  async function chooseAndOpen(): Promise<void> {
+    const path = await dialogs.chooseToOpen();
+    if (path) await open(path);
+  }
+
+  function saveAs(): Promise<void> {
+    return attempt(async () => {
+      const choice = file.value && (await dialogs.chooseToSave(file.value.name));
+      if (!choice) return;
+      await attempt(workspace.save);
+      file.value = await engine().saveAs(choice.path, choice.replace);
+      messages.tell('done', `Saved as ${file.value.path}. Changes go to this file from now on.`);
+    });
+  }
+
+  function close(): Promise<void> {
+    return attempt(async () => {
+      await attempt(workspace.save);
+      await engine().closeProject();
+      file.value = null;
+      runs.forget();
+    });
+  }
+
+  /** After each connection. What was typed meanwhile is newer than what the project holds, and is kept. */
+  async function resume(): Promise<void> {
+    await attempt(async () => {
+      const current = await engine().currentProject();
+      if (!file.value) return current && adopt(current);
+      await runs.load(current?.path === file.value.path ? current : await engine().open(file.value.path));
+      await workspace.settle();
+      messages.tell('note', 'The engine is back. Your text and the points computed so far were kept.');
+    });
+    known.value = true;
+  }
+
+  return { file, known, openings, create, open, openDropped, chooseAndOpen, saveAs, close, resume };
+});

@@ -1,0 +1,93 @@
+// The text in the editor and the settings for the next run. Every change goes to the project at once.
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import type { DiagramSettings, ModelDescription, ModelSource } from '../../core/analyses/requests';
+import type { Failure } from '../../core/errors';
+import { oneAtATime } from '../common/one-at-a-time';
+import { engine } from '../engine/connection';
+import { attempt } from '../shell/messages';
+import { followEdits, variationOf } from './settings';
+
+/** A pause in typing, after which the text is checked. */
+const pauseMilliseconds = 300;
+
+export const useWorkspace = defineStore('workspace', () => {
+  const model = shallowRef<ModelSource>({ text: '', format: 'model' });
+  const settings = shallowRef<DiagramSettings>({});
+  /** Of the last text that could be read, so that the window holds still while a line is half typed. */
+  const description = shallowRef<ModelDescription | null>(null);
+  const failure = shallowRef<Failure | null>(null);
+  const variation = computed(() => description.value && variationOf(description.value, settings.value));
+
+  let checked: ModelSource | null = null;
+  let unsaved = false;
+  let pause: ReturnType<typeof setTimeout> | undefined;
+
+  const save = oneAtATime(async () => {
+    if (!unsaved) return;
+    const sent = { model: model.value, settings: settings.value };
+    await engine().saveWorkspace(sent);
+    unsaved = sent.model !== model.value || sent.settings !== settings.value;
+  });
+
+  function saveChange(): void {
+    unsaved = true;
+    void attempt(save);
+  }
+
+  const check = oneAtATime(async () => {
+    const source = model.value;
+    if (source === checked) return;
+    const result = await engine().check(source);
+    if (source !== model.value) return;
+    checked = source;
+    failure.value = 'failure' in result ? result.failure : null;
+    if ('failure' in result) return;
+    const followed = followEdits(settings.value, description.value, result.model);
+    description.value = result.model;
+    if (followed !== settings.value) changeSettings(followed);
+  });
+
+  /** Resolves when the text has been checked and the project holds it. */
+  async function settle(): Promise<void> {
+    while (checked !== model.value) await check();
+    await save();
+  }
+
+  function load(loaded: { model: ModelSource; settings: DiagramSettings }): void {
+    model.value = loaded.model;
+    settings.value = loaded.settings;
+    description.value = failure.value = checked = null;
+    unsaved = false;
+    void attempt(check);
+  }
+
+  /** Goes back to the text and settings of an earlier run. */
+  function restore(earlier: { model: ModelSource; settings: DiagramSettings }): void {
+    load(earlier);
+    saveChange();
+  }
+
+  function editText(text: string): void {
+    model.value = { ...model.value, text };
+    saveChange();
+    clearTimeout(pause);
+    pause = setTimeout(() => attempt(check), pauseMilliseconds);
+  }
+
+  function changeSettings(changes: DiagramSettings): void {
+    settings.value = { ...settings.value, ...changes };
+    saveChange();
+  }
+
+  /** Overrides a parameter's value, or with null goes back to the text's. */
+  function override(name: string, value: number | null): void {
+    const others = settings.value.set?.filter(([other]) => other !== name) ?? [];
+    changeSettings({ set: value === null ? others : [...others, [name, value]] });
+  }
+
+  return {
+    ...{ model, settings, description, failure, variation },
+    ...{ load, restore, editText, changeSettings, override, save, settle },
+  };
+});

@@ -1,0 +1,70 @@
+<script setup lang="ts" generic="Row extends MarkedPoint & { error?: number }">
+import { computed } from 'vue';
+import type { Diagram, MarkedPoint } from '../../core/analyses/records';
+import { branchName } from '../../core/figure/appearance';
+import { roundToError } from '../../core/figure/format';
+import { readerOf } from '../../core/figure/quantities';
+import NameText from '../common/NameText.vue';
+import NumberText from '../common/NumberText.vue';
+import { useFigure } from '../diagram/figure';
+import { useRuns } from '../runs/runs';
+import { useSelection } from '../runs/selection';
+
+const { diagram } = defineProps<{
+  diagram: Diagram;
+  rows: readonly Row[];
+  label: string;
+  first: string;
+  last: string;
+}>();
+defineSlots<Record<'name' | 'remark', (props: { row: Row }) => unknown>>();
+const runs = useRuns();
+const view = useFigure();
+const selection = useSelection();
+
+/** The values that the diagram's axes show. */
+const columns = computed(() => {
+  const plotted = [view.figure?.x.quantity, view.figure?.y.quantity];
+  const names = diagram.header.valueNames.filter((name) => plotted.includes(name));
+  return names.map((name) => ({ name, read: readerOf(diagram.header, name) }));
+});
+</script>
+
+<template>
+  <table class="table" :aria-label="label">
+    <thead>
+      <tr>
+        <th>{{ first }}</th>
+        <th v-for="{ name } in [diagram.header.vary[0], ...columns]" :key="name" class="number"><NameText :name /></th>
+        <th>Branch</th>
+        <th>{{ last }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr
+        v-for="(row, place) in rows"
+        :key="place"
+        :aria-current="selection.isSelected(row)"
+        @click="selection.select(row)"
+      >
+        <td>
+          <button class="row"><slot name="name" :row /></button>
+        </td>
+        <td><NumberText :value="roundToError(row.varied[0], row.error ?? 0)" :digits="10" aligned /></td>
+        <td v-for="{ name, read } in columns" :key="name"><NumberText :value="read(row)" aligned /></td>
+        <td class="clipped branch">{{ branchName(row.branch, runs.styles[row.branch]) }}</td>
+        <td class="muted"><slot name="remark" :row /></td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.table th.number {
+  padding-left: calc(12px + 3.2ch);
+}
+
+.branch {
+  max-width: 140px;
+}
+</style>

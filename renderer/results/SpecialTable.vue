@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { specialTypeInWords, type Diagram, type SpecialPoint } from '../../core/analyses/records';
+import { formatNumber } from '../../core/figure/format';
+import MarkerIcon from '../diagram/MarkerIcon.vue';
+import { useRuns } from '../runs/runs';
+import PointTable from './PointTable.vue';
+
+defineProps<{ diagram: Diagram }>();
+const runs = useRuns();
+
+function remarkOn({ multiplicity, criticality, omega, type }: SpecialPoint): string {
+  const rotation = omega !== undefined && `${type === 'HB' ? 'ω =' : 'angle'} ${formatNumber(omega, 5)}`;
+  return [multiplicity > 1 && `multiplicity ${multiplicity}`, criticality, rotation].filter(Boolean).join(', ');
+}
+</script>
+
+<template>
+  <PointTable
+    v-if="diagram.special.length"
+    :diagram
+    :rows="diagram.special"
+    label="Special points"
+    first="Point"
+    last="Details"
+  >
+    <template #name="{ row }">
+      <MarkerIcon :type="row.type" /><b class="figures">{{ row.label }}</b>
+      <span>{{ specialTypeInWords[row.type] }}</span>
+    </template>
+    <template #remark="{ row }">{{ remarkOn(row) }}</template>
+  </PointTable>
+  <p v-else class="empty">No special points {{ runs.growing ? 'so far' : 'were found on these branches' }}.</p>
+</template>
+
+<style scoped>
+b {
+  min-width: 32px;
+  font-weight: 600;
+}
+</style>

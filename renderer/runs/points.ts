@@ -1,0 +1,50 @@
+// Reading single points out of a diagram.
+import type { Branch, Diagram, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
+import { counted } from '../common/numbers';
+
+export interface PointKey {
+  readonly branch: number;
+  readonly index: number;
+}
+
+export interface Point extends MarkedPoint {
+  /** Null if not computed. */
+  readonly unstable: number | null;
+  readonly special: SpecialPoint | undefined;
+}
+
+export const samePoint = (first: PointKey, second: PointKey | null): boolean =>
+  first.branch === second?.branch && first.index === second.index;
+
+export const branchOf = (diagram: Diagram, id: number): Branch | undefined =>
+  diagram.branches.find((branch) => branch.id === id);
+
+export function readPoint(diagram: Diagram, key: PointKey): Point | null {
+  const points = branchOf(diagram, key.branch)?.points;
+  const row = points?.indices.indexOf(key.index) ?? -1;
+  if (!points || row < 0) return null;
+  const rowOf = (column: Float64Array, width: number): Float64Array => column.subarray(row * width, (row + 1) * width);
+  return {
+    branch: key.branch,
+    index: key.index,
+    varied: rowOf(points.varied, diagram.header.vary.length),
+    values: rowOf(points.values, diagram.header.valueNames.length),
+    unstable: points.unstable[row] < 0 ? null : points.unstable[row],
+    special: diagram.special.find((point) => samePoint(point, key)),
+  };
+}
+
+/** Every parameter's value at a point, in the model's order. */
+export function parametersAt({ header }: Diagram, point: MarkedPoint): [string, number][] {
+  const varied = new Map(header.vary.map(({ name }, place) => [name, point.varied[place]]));
+  return header.parameterNames.map((name, place) => [name, varied.get(name) ?? header.parameterValues[place]]);
+}
+
+export const valuesAt = ({ header }: Diagram, point: MarkedPoint): [string, number][] =>
+  header.valueNames.map((name, place) => [name, point.values[place]]);
+
+export function stabilityInWords({ unstable, special }: { unstable: number | null; special?: SpecialPoint }): string {
+  if (unstable === null || unstable < 0) return 'Not computed';
+  if (unstable > 0) return `Unstable in ${counted(unstable, 'direction')}`;
+  return special ? 'On the edge of stability' : 'Stable';
+}

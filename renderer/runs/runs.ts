@@ -1,0 +1,189 @@
+// The project's runs, and the one on show as it grows.
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import { applyEvents } from '../../core/analyses/assemble';
+import type { DiagramEvent, PointColumns, Variation } from '../../core/analyses/records';
+import { withoutBranches } from '../../core/analyses/report';
+import { InputError, type Failure } from '../../core/errors';
+import type { BranchStyle, FigureSettings } from '../../core/figure/settings';
+import type { PointAddress, Run, RunStatus, RunSummary } from '../../core/project/records';
+import { oneAtATime } from '../common/one-at-a-time';
+import { engine } from '../engine/connection';
+import { rangeFault, sameAssignments } from '../project/settings';
+import { useWorkspace } from '../project/workspace';
+import { useLayout } from '../shell/layout';
+import { attempt, useMessages } from '../shell/messages';
+
+/** Events are gathered for this long, so that a fast run is not redrawn for each of them. */
+const gatherMilliseconds = 50;
+
+export const useRuns = defineStore('runs', () => {
+  const workspace = useWorkspace();
+  const all = shallowRef<readonly RunSummary[]>([]);
+  const shown = shallowRef<Run | null>(null);
+  const progress = shallowReactive(new Map<number, { text: string; fraction: number }>());
+  const starting = ref(false);
+  let gathered: DiagramEvent<PointColumns>[] = [];
+  let wanted: number | null = null;
+
+  const diagram = computed(() => shown.value?.diagram ?? null);
+  const styles = computed(() => shown.value?.styles ?? {});
+  const listed = computed(() => diagram.value && withoutBranches(diagram.value, (id) => styles.value[id]?.deleted));
+  const running = computed(() => all.value.filter(({ status }) => status === 'running'));
+  const growing = computed(() => shown.value?.status === 'running');
+
+  /** What has changed since the run on show was computed. */
+  const outdated = computed(() => {
+    if (!shown.value) return null;
+    if (shown.value.model.text !== workspace.model.text) return 'model';
+    return sameAssignments(shown.value.settings.set, workspace.settings.set) ? null : 'parameters';
+  });
+  const canCompute = computed(() => !growing.value || outdated.value !== null);
+
+  function put(run: Run | null): void {
+    gathered = [];
+    wanted = run?.id ?? null;
+    shown.value = run;
+  }
+
+  function update(id: number, changes: Partial<RunSummary>): void {
+    all.value = all.value.map((run) => (run.id === id ? { ...run, ...changes } : run));
+    if (shown.value?.id === id) shown.value = { ...shown.value, ...changes };
+  }
+
+  function draw(): void {
+    if (!shown.value || gathered.length === 0) return;
+    shown.value = { ...shown.value, diagram: applyEvents(shown.value.diagram, gathered) };
+    gathered = [];
+  }
+
+  function runEvents(run: number, events: readonly DiagramEvent<PointColumns>[]): void {
+    for (const event of events) {
+      if (event.type === 'progress') progress.set(run, event);
+      else if (run === shown.value?.id && gathered.push(event) === 1) setTimeout(draw, gatherMilliseconds);
+    }
+  }
+
+  function runEnded(run: number, status: RunStatus, failure: Failure | null): void {
+    draw();
+    progress.delete(run);
+    update(run, { status, message: failure?.message ?? null });
+    if (failure && run !== shown.value?.id) useMessages().tell('error', `Run ${run} failed: ${failure.message}`);
+  }
+
+  function forget(): void {
+    all.value = [];
+    progress.clear();
+    put(null);
+  }
+
+  async function fetchRun(id: number): Promise<void> {
+    wanted = id;
+    const run = await engine().loadRun(id);
+    if (wanted === id) put(run);
+  }
+
+  async function load(project: { runs: readonly RunSummary[]; run: number | null }): Promise<void> {
+    all.value = project.runs;
+    progress.clear();
+    if (project.run === null) put(null);
+    else await fetchRun(project.run);
+  }
+
+  const show = (run: number): Promise<void> =>
+    attempt(() => Promise.all([fetchRun(run), engine().saveWorkspace({ run })]));
+
+  /** Shows a new run, on the vertical axis that the user chose for the last. */
+  function begin(run: RunSummary): void {
+    const quantity = shown.value?.figure.y?.quantity;
+    const keepsAxis = quantity !== undefined && diagram.value?.header.valueNames.includes(quantity);
+    all.value = [...all.value, run];
+    put({ ...run, diagram: null, styles: {}, figure: {} });
+    if (keepsAxis) changeFigure({ y: { quantity } });
+  }
+
+  async function computeWorkspace(): Promise<void> {
+    await workspace.settle();
+    const { model, settings, variation, failure } = workspace;
+    if (failure) {
+      useLayout().sideTab = 'model';
+      throw new InputError(
+        `Mend the model first. ${failure.place ? `Line ${failure.place.line}: ` : ''}${failure.message}`,
+      );
+    }
+    const fault = variation && rangeFault(variation);
+    if (fault) throw new InputError(fault);
+    begin(await engine().compute(model, { ...settings, vary: variation ? [variation] : undefined }));
+  }
+
+  async function compute(): Promise<void> {
+    if (starting.value || !canCompute.value) return;
+    starting.value = true;
+    await attempt(computeWorkspace);
+    starting.value = false;
+  }
+
+  function computeFrom(point: PointAddress, variation: Variation): Promise<void> {
+    // Values to report solutions at belong to the parameter that was varied before.
+    const settings = { ...shown.value?.settings, vary: [variation], at: undefined };
+    return attempt(async () => begin(await engine().computeFrom(point, settings)));
+  }
+
+  function extend(branch: number, low: number, high: number): Promise<void> {
+    return attempt(async () => {
+      if (!shown.value) return;
+      const run = await engine().extend(shown.value.id, branch, low, high);
+      update(run.id, run);
+      resetView();
+    });
+  }
+
+  const cancel = (run: number): Promise<void> => attempt(() => engine().cancel(run));
+  const stop = (): Promise<unknown> => Promise.all(running.value.map(({ id }) => cancel(id)));
+
+  function remove(run: number): Promise<void> {
+    return attempt(async () => {
+      await engine().deleteRun(run);
+      all.value = all.value.filter(({ id }) => id !== run);
+      if (shown.value?.id !== run) return;
+      put(null);
+      const latest = all.value.at(-1);
+      if (latest) await show(latest.id);
+    });
+  }
+
+  const unsavedFigures = new Map<number, FigureSettings>();
+  const saveFigures = oneAtATime(async () => {
+    const figures = [...unsavedFigures];
+    unsavedFigures.clear();
+    await Promise.all(figures.map(([run, figure]) => engine().saveFigure(run, figure)));
+  });
+
+  function changeFigure(changes: FigureSettings): void {
+    if (!shown.value) return;
+    shown.value = { ...shown.value, figure: { ...shown.value.figure, ...changes } };
+    unsavedFigures.set(shown.value.id, shown.value.figure);
+    void attempt(saveFigures);
+  }
+
+  function resetView(): void {
+    if (shown.value) changeFigure(withoutLimits(shown.value.figure));
+  }
+
+  function styleBranch(branch: number, style: BranchStyle): void {
+    if (!shown.value) return;
+    const { id } = shown.value;
+    shown.value = { ...shown.value, styles: { ...shown.value.styles, [branch]: style } };
+    void attempt(() => engine().styleBranch(id, branch, style));
+  }
+
+  return {
+    ...{ all, shown, diagram, styles, listed, progress, running, growing, outdated, canCompute },
+    ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
+    ...{ changeFigure, saveFigures, resetView, styleBranch },
+  };
+});
+
+function withoutLimits({ x, y }: FigureSettings): FigureSettings {
+  return { x: { quantity: x?.quantity }, y: { quantity: y?.quantity } };
+}

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { SplitterGroup, SplitterPanel } from 'reka-ui';
+import { computed } from 'vue';
+import BranchList from '../branches/BranchList.vue';
+import ExtendDialog from '../branches/ExtendDialog.vue';
+import PaneDivider from '../common/PaneDivider.vue';
+import TabbedPane from '../common/TabbedPane.vue';
+import DiagramPane from '../diagram/DiagramPane.vue';
+import ContinueDialog from '../inspector/ContinueDialog.vue';
+import InspectorPane from '../inspector/InspectorPane.vue';
+import ModelPane from '../model/ModelPane.vue';
+import DeleteRunDialog from '../results/DeleteRunDialog.vue';
+import ResultsPane from '../results/ResultsPane.vue';
+import { useRuns } from '../runs/runs';
+import ToolBar from '../toolbar/ToolBar.vue';
+import { useLayout } from './layout';
+
+const layout = useLayout();
+const runs = useRuns();
+const sideTabs = computed(() => [
+  { id: 'model', title: 'Model' },
+  { id: 'branches', title: 'Branches', count: runs.listed?.branches.length },
+]);
+</script>
+
+<template>
+  <div class="fill">
+    <ToolBar />
+    <SplitterGroup as="main" class="scroll" direction="horizontal" auto-save-id="columns">
+      <SplitterPanel class="side" :default-size="28" :min-size="16">
+        <TabbedPane v-model="layout.sideTab" label="Model and branches" :tabs="sideTabs">
+          <template #model><ModelPane /></template>
+          <template #branches><BranchList /></template>
+        </TabbedPane>
+      </SplitterPanel>
+      <PaneDivider label="Width of the model pane" />
+      <SplitterPanel :min-size="25">
+        <SplitterGroup direction="vertical" auto-save-id="centre">
+          <SplitterPanel :min-size="30"><DiagramPane /></SplitterPanel>
+          <PaneDivider label="Height of the diagram" />
+          <SplitterPanel :default-size="26" :min-size="8"><ResultsPane /></SplitterPanel>
+        </SplitterGroup>
+      </SplitterPanel>
+      <PaneDivider label="Width of the inspector" />
+      <SplitterPanel class="side" :default-size="22" :min-size="14"><InspectorPane /></SplitterPanel>
+    </SplitterGroup>
+    <ExtendDialog v-if="layout.dialog?.kind === 'extend'" :branch="layout.dialog.branch" />
+    <ContinueDialog v-if="layout.dialog?.kind === 'continue'" :point="layout.dialog.point" />
+    <DeleteRunDialog v-if="layout.dialog?.kind === 'delete-run'" :run="layout.dialog.run" />
+  </div>
+</template>
+
+<style scoped>
+.side {
+  background: var(--pane);
+}
+</style>

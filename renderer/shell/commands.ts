@@ -1,0 +1,78 @@
+// What the native menus and the keyboard can ask for.
+import { redo, undo } from '@codemirror/commands';
+import { EditorView } from '@codemirror/view';
+import type { MenuCommand } from '../../main/protocol';
+import { useBranchEdits } from '../branches/edits';
+import { desktop } from '../engine/desktop';
+import { useProject } from '../project/project';
+import { template } from '../project/template';
+import { useRuns } from '../runs/runs';
+import { useLayout } from './layout';
+import { useTheme } from './theme';
+
+export const modifierKey = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
+
+const inTextField = (): boolean => document.activeElement?.matches('input:not([type]), input[type=text]') ?? false;
+
+/** Undo and redo act on the text that has the focus, and otherwise on the branches. */
+function stepHistory(direction: 'undo' | 'redo'): void {
+  const editor = document.activeElement?.closest<HTMLElement>('.cm-editor');
+  const view = editor && EditorView.findFromDOM(editor);
+  if (view) ({ undo, redo })[direction](view);
+  else if (inTextField()) document.execCommand(direction);
+  else useBranchEdits()[direction]();
+}
+
+/** A field hands over what was typed in it when it loses the focus. */
+function commitTyping(): void {
+  const field = document.activeElement;
+  if (!inTextField() || !(field instanceof HTMLElement)) return;
+  field.blur();
+  field.focus();
+}
+
+const commands: Record<MenuCommand, () => unknown> = {
+  new: () => useProject().create(template),
+  open: () => useProject().chooseAndOpen(),
+  'save-as': () => useProject().saveAs(),
+  export: () => (useLayout().exportMenuOpen = Boolean(useRuns().diagram)),
+  gallery: () => useProject().close(),
+  undo: () => stepHistory('undo'),
+  redo: () => stepHistory('redo'),
+  compute: () => {
+    commitTyping();
+    return useProject().file && useRuns().compute();
+  },
+  stop: () => useRuns().stop(),
+  'theme-system': () => useTheme().choose('system'),
+  'theme-light': () => useTheme().choose('light'),
+  'theme-dark': () => useTheme().choose('dark'),
+};
+
+const shortcuts = new Map<string, MenuCommand>([
+  ['enter', 'compute'],
+  ['.', 'stop'],
+  ['o', 'open'],
+  ['s', 'save-as'],
+  ['shift+s', 'save-as'],
+  ['e', 'export'],
+  ['z', 'undo'],
+  ['shift+z', 'redo'],
+  ['y', 'redo'],
+]);
+
+function onKey(event: KeyboardEvent): void {
+  const held = modifierKey === '⌘' ? event.metaKey : event.ctrlKey;
+  const command = shortcuts.get(`${event.shiftKey ? 'shift+' : ''}${event.key?.toLowerCase()}`);
+  if (!held || event.altKey || !command || document.querySelector('.dialog')) return;
+  // This also keeps the native menu from acting on the same key.
+  event.preventDefault();
+  event.stopPropagation();
+  commands[command]();
+}
+
+export function listenForCommands(): void {
+  window.addEventListener('keydown', onKey, { capture: true });
+  desktop?.onMenu((command) => commands[command]());
+  desktop?.onOpenFile((path) => useProject().open(path));
+}

@@ -1,0 +1,16 @@
+// Which tabs, menus and dialogs are open, so that one part of the window can bring up another.
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { PointAddress } from '../../core/project/records';
+
+export type Dialog =
+  | { readonly kind: 'extend'; readonly branch: number }
+  | { readonly kind: 'continue'; readonly point: PointAddress }
+  | { readonly kind: 'delete-run'; readonly run: number };
+
+export const useLayout = defineStore('layout', () => ({
+  sideTab: ref('model'),
+  resultsTab: ref('special'),
+  exportMenuOpen: ref(false),
+  dialog: shallowRef<Dialog | null>(null),
+}));

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { FilePlus, FolderOpen } from '@lucide/vue';
+import { shallowRef, watch } from 'vue';
+import type { Example, RecentProject } from '../../main/protocol';
+import logo from '../../resources/icons/icon.svg';
+import { connectionState, engine } from '../engine/connection';
+import { useProject } from '../project/project';
+import { template } from '../project/template';
+import { attempt } from '../shell/messages';
+import ThemeMenu from '../shell/ThemeMenu.vue';
+import ExampleCard from './ExampleCard.vue';
+import RecentList from './RecentList.vue';
+
+const project = useProject();
+const examples = shallowRef<readonly Example[]>([]);
+const recent = shallowRef<readonly RecentProject[]>([]);
+
+async function fetchLists(): Promise<void> {
+  [examples.value, recent.value] = await Promise.all([engine().examples(), engine().recentProjects()]);
+}
+
+watch(connectionState, () => attempt(fetchLists), { immediate: true });
+</script>
+
+<template>
+  <main class="start">
+    <aside class="stack">
+      <header class="row">
+        <img :src="logo" alt="" width="36" height="36" />
+        <h1 class="grow">Ramify</h1>
+        <ThemeMenu />
+      </header>
+      <p class="muted">Type the equations, get the whole bifurcation diagram.</p>
+      <div class="row starts">
+        <button class="button primary grow" @click="project.create(template)"><FilePlus />New model</button>
+        <button class="button grow" @click="project.chooseAndOpen()"><FolderOpen />Open…</button>
+      </div>
+      <RecentList :recent />
+      <p class="muted small">You can also drop a project, a .model file or an XPP .ode file on this window.</p>
+    </aside>
+    <section class="scroll" aria-labelledby="examples">
+      <h2 id="examples">Start from an example</h2>
+      <ul class="gallery">
+        <li v-for="example in examples" :key="example.id"><ExampleCard :example /></li>
+      </ul>
+    </section>
+  </main>
+</template>
+
+<style scoped>
+.start {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+aside {
+  flex: 0 0 290px;
+  min-width: 0;
+  padding: 28px 22px 18px;
+  border-right: 1px solid var(--line);
+  background: var(--pane);
+}
+
+header {
+  gap: 10px;
+}
+
+h1 {
+  font-size: 22px;
+  font-weight: 600;
+  letter-spacing: -0.02em;
+}
+
+.starts {
+  margin: 10px 0 18px;
+}
+
+.starts .button {
+  flex: 1;
+  height: 32px;
+}
+
+section {
+  padding: 34px 32px;
+}
+
+h2 {
+  margin-bottom: 18px;
+  font-size: 16px;
+  font-weight: 600;
+}
+
+.gallery {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+  gap: 16px;
+}
+</style>

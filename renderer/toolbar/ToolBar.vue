@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { LayoutGrid, Play, Save, Square } from '@lucide/vue';
+import IconButton from '../common/IconButton.vue';
+import { useProject } from '../project/project';
+import { useRuns } from '../runs/runs';
+import { modifierKey } from '../shell/commands';
+import ThemeMenu from '../shell/ThemeMenu.vue';
+import AdvancedSettings from './AdvancedSettings.vue';
+import ExportMenu from './ExportMenu.vue';
+import ProjectTitle from './ProjectTitle.vue';
+import VaryFields from './VaryFields.vue';
+
+const project = useProject();
+const runs = useRuns();
+</script>
+
+<template>
+  <header class="row toolbar">
+    <IconButton :icon="LayoutGrid" label="Gallery and recent projects" @click="project.close()" />
+    <ProjectTitle />
+    <VaryFields />
+    <AdvancedSettings />
+    <button class="button primary" :title="`${modifierKey}+Enter`" :disabled="!runs.canCompute" @click="runs.compute()">
+      <Play />Compute diagram
+    </button>
+    <button
+      class="button"
+      :title="`Stop (${modifierKey}+.)`"
+      :disabled="runs.running.length === 0"
+      @click="runs.stop()"
+    >
+      <Square /><span class="optional">Stop</span>
+    </button>
+    <div class="row files">
+      <button class="button quiet" title="Save As" @click="project.saveAs()">
+        <Save /><span class="optional">Save As…</span>
+      </button>
+      <ExportMenu />
+      <ThemeMenu />
+    </div>
+  </header>
+</template>
+
+<style scoped>
+.toolbar {
+  flex: none;
+  flex-wrap: wrap;
+  gap: 8px;
+  padding: 7px 10px;
+  border-bottom: 1px solid var(--line);
+  background: var(--pane);
+}
+
+.files {
+  flex: 1 0 auto;
+  justify-content: end;
+  gap: 2px;
+}
+
+@media (max-width: 1160px) {
+  .toolbar :deep(.optional) {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+}
+</style>
