@@ -31,13 +31,43 @@ function drawLine(points: readonly Position[], stability: Stability, colour: str
   return element('path', { d: pathOf(points), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashes });
 }
 
-function drawCurves(figure: Figure, frame: Size): string {
-  const groups = figure.curves.map(({ branch, colour, pieces }) => {
-    const lines = pieces.flatMap((piece) =>
-      visibleStretches(figure, frame, piece).map((stretch) => drawLine(stretch, piece.stability, colour)),
-    );
-    return element('g', { class: `branch branch-${branch}` }, lines);
-  });
+/** Cuts a polyline wherever it turns back, so that no part can lie on itself. */
+function oneWayParts(points: readonly Position[]): Position[][] {
+  const parts = [[points[0]]];
+  let heading: Position = [0, 0];
+  for (let index = 1; index < points.length; index++) {
+    const [dx, dy] = [0, 1].map((axis) => points[index][axis] - points[index - 1][axis]);
+    if (Math.hypot(dx, dy) > 1e-6) {
+      const turnsAcross = dx * heading[0] < -1e-9;
+      if (turnsAcross || dx * heading[0] + dy * heading[1] < 0) parts.push([points[index - 1]]);
+      heading = [dx, dy];
+    }
+    parts[parts.length - 1].push(points[index]);
+  }
+  return parts;
+}
+
+/**
+ * Symmetric solutions often coincide in a figure, where their dashes would fill each other's gaps and look stable.
+ * So each dashed line covers what is under it with `paper`, and solid lines are drawn last.
+ */
+function drawCurves(figure: Figure, frame: Size, paper?: string): string {
+  const draw = (stretch: Position[], stability: Stability, colour: string): string[] => {
+    if (stability !== 'unstable' || !paper) return [drawLine(stretch, stability, colour)];
+    return oneWayParts(stretch).flatMap((part) => [
+      drawLine(part, 'unknown', paper),
+      drawLine(part, stability, colour),
+    ]);
+  };
+  const groups = (['unstable', 'unknown', 'stable'] as const).flatMap((stability) =>
+    figure.curves.flatMap(({ branch, colour, pieces }) => {
+      const lines = pieces
+        .filter((piece) => piece.stability === stability)
+        .flatMap((piece) => visibleStretches(figure, frame, piece))
+        .flatMap((stretch) => draw(stretch, stability, colour));
+      return lines.length > 0 ? [element('g', { class: `${stability} branch-${branch}` }, lines)] : [];
+    }),
+  );
   return element('g', { fill: 'none', 'stroke-linejoin': 'round' }, groups);
 }
 
@@ -88,8 +118,9 @@ function shortened(text: string, size: number, room: number): string {
   return `${kept}…`;
 }
 
-/** Rows of entries centred on the frame's width; the first row's middle is at y = 0. */
-function drawLegend({ legend, ink }: Figure, room: number): string[] {
+/** Rows of entries, centred on `middle` as far as the page allows; the first row's middle is at y = 0. */
+function drawLegend({ legend, ink }: Figure, middle: number): string[] {
+  const room = pageWidth - 2 * margin;
   const size = fontSizes.legend;
   const rows: { width: number; parts: string[] }[] = [];
   const swatchWidth = (entry: LegendEntry): number => (entry.kind === 'line' ? 26 : 12);
@@ -107,9 +138,10 @@ function drawLegend({ legend, ink }: Figure, room: number): string[] {
     );
     row.width = x + width;
   }
-  return rows.map(({ width, parts }, index) =>
-    element('g', { class: 'legend', transform: translation([(room - width) / 2, index * legendRow]) }, parts),
-  );
+  return rows.map(({ width, parts }, index) => {
+    const x = Math.min(middle - width / 2, margin + room - width);
+    return element('g', { class: 'legend', transform: translation([x, index * legendRow]) }, parts);
+  });
 }
 
 function svgRoot({ width, height }: Size, attributes: Record<string, string>, content: readonly string[]): string {
@@ -120,13 +152,13 @@ function svgRoot({ width, height }: Size, attributes: Record<string, string>, co
 /** The SVG with its size in pixels. */
 export function drawFigure(figure: Figure): Size & { readonly svg: string } {
   const { title, x, y } = figure;
-  const widest = (texts: { text: string }[]): number =>
+  const widest = (texts: readonly { text: string }[]): number =>
     Math.max(0, ...texts.map(({ text }) => textWidth(text) * fontSizes.tick));
-  const left = Math.ceil(margin + fontSizes.axis + 18 + widest([...y.ticks]));
+  const left = Math.ceil(margin + fontSizes.axis + 18 + widest(y.ticks));
   const right = Math.ceil(margin + Math.max(6, widest(x.ticks.slice(-1)) / 2));
   const top = margin + 4 + (title ? 22 : 0) + (y.note.length ? 16 : 0);
   const frame = { width: pageWidth - left - right, height: frameHeight };
-  const legend = drawLegend(figure, frame.width);
+  const legend = drawLegend(figure, left + frame.width / 2);
   const page = { width: pageWidth, height: top + frame.height + 48 + legend.length * legendRow + margin };
 
   const heading = shortened(title ?? '', fontSizes.title, frame.width);
@@ -136,11 +168,11 @@ export function drawFigure(figure: Figure): Size & { readonly svg: string } {
     element('rect', { ...page, fill: figure.paper }),
     ...(heading ? [textElement(heading, fontSizes.title, headingPlace)] : []),
     element('g', { transform: translation([left, top]) }, [
+      drawCurves(figure, frame, figure.paper),
       ...drawAxes(figure, frame, left),
-      drawCurves(figure, frame),
       ...drawSpecialPoints(figure, frame),
     ]),
-    element('g', { transform: translation([left, top + frame.height + 66]) }, legend),
+    element('g', { transform: translation([0, top + frame.height + 66]) }, legend),
   ]);
   return { ...page, svg };
 }

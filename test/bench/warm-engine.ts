@@ -7,7 +7,10 @@ const warmingRuns = 5;
 async function main({ model, settings, repeats, home }) {
   const service = new EngineService({ home });
   let onEnd;
-  const { engine } = service.connect({ runEvents() {}, runEnded: (run, status) => onEnd({ run, status }) });
+  const { engine } = service.connect({
+    runEvents() {},
+    runEnded: (run, status, failure) => onEnd({ run, status, failure }),
+  });
   await engine.newProject(model);
   const times: number[] = [];
   let last;
@@ -17,7 +20,7 @@ async function main({ model, settings, repeats, home }) {
     await engine.compute(model, settings);
     last = await ended;
     times.push(performance.now() - start);
-    if (last.status !== 'finished') throw new Error(`A run ended as ${last.status}.`);
+    if (last.status !== 'finished') throw new Error(`A run ended as ${last.status}: ${last.failure?.message}`);
   }
   const report = reportDiagram((await engine.loadRun(last.run)).diagram!);
   await service.close();

@@ -15,8 +15,26 @@ const rowsOf = async (request, ...given) =>
 test('SVG has text as text, and dashes only what is unstable', async () => {
   const svg = await textOf({ format: 'svg' });
   for (const text of ['>BP1<', '>μ<', '>−0.5<', '>Unstable<']) expect(svg).toContain(text);
-  const dashes = (id) => svg.match(new RegExp(`branch-${id}">.*?</g>`, 's'))![0].split('dasharray').length - 1;
-  expect([dashes(1), dashes(2)]).toEqual([1, 0]);
+  const groups = [...svg.matchAll(/class="(\w+ branch-\d)">(.*?)<\/g>/gs)];
+  expect(groups.map(([, name, lines]) => `${name} ${lines.includes('dasharray') ? 'dashed' : 'solid'}`)).toEqual([
+    'unstable branch-1 dashed',
+    'stable branch-1 solid',
+    'stable branch-2 solid',
+  ]);
+});
+
+test('unstable curves that lie on each other, or on themselves, keep their gaps', async () => {
+  const branches = [0.011, 0.023, 0.037].map((turn, index) =>
+    branchOf(
+      index + 1,
+      along(-1, 1, 20, (t) => [turn + 2 * t * t - 1, 0, 1]),
+    ),
+  );
+  const svg = await textOf({ format: 'svg' }, diagramOf(branches));
+  const { pixels, width } = new Resvg(svg, { font: { loadSystemFonts: false } }).render();
+  const middleRow = 14 + 380 / 2;
+  const blank = along(200, 599, 399, (column) => pixels[4 * (middleRow * width + column)] > 200).filter(Boolean);
+  expect(blank.length / 400).toBeGreaterThan(0.25);
 });
 
 test("users' text stays text in SVG", async () => {
