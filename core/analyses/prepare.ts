@@ -21,6 +21,11 @@ type Vary = NonNullable<DiagramSettings['vary']>;
 /** Without `vary` nothing is varied; an empty list asks for the model's default. `start` takes the place of `set`. */
 export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
   const model = readModel(source);
+  if (model.timeDependence)
+    throw new InputError(
+      'The equations use the time "t", so they have no steady states. Replace t by a parameter, or remove the forcing.',
+      model.timeDependence,
+    );
   const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
   const varied = vary && variedInterval(model, vary);
   const { problem, laws } = steadyProblem(model, parameters, varied, start);

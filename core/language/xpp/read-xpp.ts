@@ -47,6 +47,8 @@ class Translation {
     this.refuseObstacles();
     this.checkOrderOfEvaluation();
     const timeDependence = this.equations.map(this.dependencies.time).find(Boolean);
+    if (timeDependence)
+      this.file.note('The equations use the time "t", so they have no steady states.', timeDependence);
     // Parameters are made last, once `counts` is complete.
     const uses = [...this.unknowns(), ...this.initials(), ...this.measures(), ...this.lets(timeDependence)];
     return {
