@@ -1,8 +1,9 @@
 import { InputError } from '../errors';
-import { fold, type Graph, isConstant, isInteger, type Node, reachable } from './graph';
+import { type Graph, isConstant, isInteger, type Node } from './graph';
 import { limits } from './limits';
 import type { Pattern } from './model';
 import { partial, sameChoice } from './partials';
+import { fold, reachable } from './walk';
 
 const exponentials = new Set<Node['kind']>(['exp', 'expm1', 'sinh', 'cosh']);
 
@@ -62,7 +63,7 @@ export function sparseJacobian(graph: Graph, roots: readonly Node[]): { pattern:
   let work = 0;
   const unknowns = order.filter(({ kind }) => kind === 'u').sort((a, b) => a.value - b.value);
   const dependents = unknowns.map((unknown) => {
-    const nodes = reachable([unknown], usersOf);
+    const nodes = reachable([unknown], usersOf).reverse();
     if ((work += nodes.length) <= limits.jacobianWork) return nodes;
     throw new InputError(
       'Too many equations depend on too many unknowns. Give a shared sum an unknown and an equation of its own.',

@@ -1,5 +1,6 @@
 import { type Graph, inputArrays, isConstant, type Node } from './graph';
 import { horner, operations } from './operations';
+import { fold, reachable } from './walk';
 
 /** Writes the values of some nodes to `out`. Only the arrays that they read need be given. */
 export type Kernel = (
@@ -33,61 +34,47 @@ function formula({ kind, value, operands: [, exponent] }: Node, operands: readon
   return `${kind}(${operands.join()})`;
 }
 
-/** An operation to carry out, or, with `output`, a result to store. */
-interface Step {
-  readonly node: Node;
-  readonly output?: number;
-}
-
-/** Depth first, root by root, so that most values are used in the chunk that makes them. */
-function schedule(roots: readonly Node[]): Step[] {
-  const steps: Step[] = [];
-  const done = new Set<Node>();
-  const isPending = (node: Node): boolean => node.operands.length > 0 && !done.has(node);
-  roots.forEach((root, output) => {
-    for (const path = isPending(root) ? [root] : []; path.length > 0;) {
-      const node = path[path.length - 1];
-      const operand = node.operands.find(isPending);
-      if (operand) path.push(operand);
-      else {
-        path.pop();
-        done.add(node);
-        steps.push({ node });
-      }
-    }
-    steps.push({ node: root, output });
-  });
-  return steps;
+/** How generated code refers to a node: by a name, which for an operation is local to one chunk. */
+interface Value {
+  readonly name: string;
+  readonly chunk?: string[];
+  slot?: number;
 }
 
 /** Compiles nodes to straight-line JavaScript, made only of numbers and the names of operations. */
 export function generate(graph: Graph, roots: readonly Node[]): Kernel {
-  const steps = schedule(roots);
-  const chunks = Array.from({ length: Math.ceil(steps.length / stepsPerChunk) }, (): string[] => []);
-  const homes = new Map<Node, number>();
-  const slots = new Map<Node, number>();
-  steps.forEach(({ node, output }, position) => {
-    const chunk = Math.floor(position / stepsPerChunk);
-    const read = (operand: Node): string => {
-      const home = homes.get(operand);
-      if (home === undefined) return isConstant(operand) ? `(${operand.value})` : `${operand.kind}[${operand.value}]`;
-      if (home === chunk) return `t${operand.id}`;
-      if (!slots.has(operand)) {
-        chunks[home].push(`shared[${slots.size}]=t${operand.id};`);
-        slots.set(operand, slots.size);
-      }
-      return `shared[${slots.get(operand)}]`;
-    };
-    if (output !== undefined) chunks[chunk].push(`out[${output}]=${read(node)};`);
-    else {
-      chunks[chunk].push(`const t${node.id}=${formula(node, node.operands.map(read))};`);
-      homes.set(node, chunk);
-    }
+  const chunks: string[][] = [[]];
+  let slots = 0;
+  /** A value from an earlier chunk comes through the array `shared`. */
+  const read = (value: Value, chunk: string[]): string => {
+    if (!value.chunk || value.chunk === chunk) return value.name;
+    if (value.slot === undefined) value.chunk.push(`shared[${(value.slot = slots++)}]=${value.name};`);
+    return `shared[${value.slot}]`;
+  };
+  const current = (): string[] => {
+    if (chunks[chunks.length - 1].length >= stepsPerChunk) chunks.push([]);
+    return chunks[chunks.length - 1];
+  };
+  const valueOf = fold<Value>(reachable(roots), (node, operands) => {
+    if (operands.length === 0) return { name: isConstant(node) ? `(${node.value})` : `${node.kind}[${node.value}]` };
+    const chunk = current();
+    const name = `t${chunk.length}`;
+    chunk.push(
+      `const ${name}=${formula(
+        node,
+        operands.map((operand) => read(operand, chunk)),
+      )};`,
+    );
+    return { name, chunk };
+  });
+  roots.map(valueOf).forEach((value, index) => {
+    const chunk = value.chunk && value.chunk.length < 3 * stepsPerChunk ? value.chunk : current();
+    chunk.push(`out[${index}]=${read(value, chunk)};`);
   });
 
   // The brackets have V8 compile each function at once, instead of parsing it twice.
   const functions = chunks.map((lines) => `(function(${signature}){${lines.join('\n')}})`);
-  const scope = { ...operations, horner, coefficients: graph.coefficients, shared: new Float64Array(slots.size) };
+  const scope = { ...operations, horner, coefficients: graph.coefficients, shared: new Float64Array(slots) };
   const build = new Function(...Object.keys(scope), `"use strict";return [${functions.join()}]`);
   const kernels = build(...Object.values(scope)) as Kernel[];
   if (kernels.length === 1) return kernels[0];

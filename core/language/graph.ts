@@ -4,13 +4,15 @@ import { evaluateOperation, horner, type Operation } from './operations';
 export const inputArrays = ['u', 'p', 'a', 'b', 'c'] as const;
 export type Input = (typeof inputArrays)[number] | 'formal';
 
-/** Equal expressions are the same node, and a node's id is larger than those of its operands. */
+/** Equal expressions are the same node. */
 export interface Node {
   readonly id: number;
   readonly kind: Operation | Input | 'constant' | 'series';
   readonly operands: readonly Node[];
   /** A constant's value, an input's index, or a series' index in `Graph.coefficients`. */
   readonly value: number;
+  /** The last walk that came by; kept here because sets of nodes are slow. */
+  visit: number;
 }
 
 export const isConstant = (node: Node): boolean => node.kind === 'constant';
@@ -22,17 +24,21 @@ const hasKink = (node: Node): boolean => node.kind === 'sqrt' || node.kind === '
 export class Graph {
   /** The coefficients of each power series in use. */
   readonly coefficients: (readonly number[])[] = [];
-  private readonly nodes = new Map<string, Node>();
+  private size = 0;
+  private readonly leaves = new Map<Node['kind'], Map<number, Node>>();
+  /** Operations by a hash of their operands. */
+  private readonly buckets = new Map<number, Node[]>();
   private readonly seriesIndices = new Map<string, number>();
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
   constant(value: number): Node {
-    return this.intern('constant', [], value);
+    // Adding 0 turns −0 into 0, so that there is one zero.
+    return this.leaf('constant', value + 0);
   }
 
   input(kind: Input, index: number): Node {
-    return this.intern(kind, [], index);
+    return this.leaf(kind, index);
   }
 
   series(coefficients: readonly number[], x: Node): Node {
@@ -109,39 +115,25 @@ export class Graph {
     return undefined;
   }
 
-  private intern(kind: Node['kind'], operands: Node[], value: number): Node {
-    if ((kind === 'add' || kind === 'multiply') && operands[0].id > operands[1].id) operands.reverse();
-    let key = `${kind} ${value}`;
-    for (const operand of operands) key += ` ${operand.id}`;
-    let node = this.nodes.get(key);
-    if (!node) this.nodes.set(key, (node = { id: this.nodes.size, kind, operands, value }));
+  private leaf(kind: Input | 'constant', value: number): Node {
+    const known = this.leaves.get(kind) ?? new Map<number, Node>();
+    const node = known.get(value) ?? { id: this.size++, kind, operands: [], value, visit: 0 };
+    this.leaves.set(kind, known.set(value, node));
     return node;
   }
-}
 
-/** The nodes reached from `starts` by `neighbours`, operands before their users. */
-export function reachable(
-  starts: Iterable<Node>,
-  neighbours: (node: Node) => readonly Node[] = (node) => node.operands,
-): Node[] {
-  const found = new Set(starts);
-  for (const node of found) for (const neighbour of neighbours(node)) found.add(neighbour);
-  return [...found].sort((a, b) => a.id - b.id);
-}
-
-/** Gives each node of `order` a result made from those of its operands, without recursion. Returns the look-up. */
-export function fold<T>(order: readonly Node[], visit: (node: Node, operands: T[]) => T): (node: Node) => T {
-  const results = new Map<Node, T>();
-  const resultOf = (node: Node): T => results.get(node) as T;
-  for (const node of order) results.set(node, visit(node, node.operands.map(resultOf)));
-  return resultOf;
-}
-
-/** The value of a node, for work done too seldom to generate code for. */
-export function evaluate(graph: Graph, root: Node, input: (node: Node) => number): number {
-  return fold<number>(reachable([root]), (node, operands) => {
-    if (operands.length === 0) return isConstant(node) ? node.value : input(node);
-    if (node.kind === 'series') return horner(graph.coefficients[node.value], operands[0]);
-    return evaluateOperation(node.kind as Operation, operands);
-  })(root);
+  private intern(kind: Operation | 'series', operands: Node[], value: number): Node {
+    if ((kind === 'add' || kind === 'multiply') && operands[0].id > operands[1].id) operands.reverse();
+    let hash = 0;
+    for (const { id } of operands) hash = (Math.imul(hash, 0x9e3779b1) + id + 1) & 0x3fffffff;
+    const bucket = this.buckets.get(hash);
+    const isSame = (other: Node): boolean =>
+      other.kind === kind && other.value === value && other.operands.every((operand, i) => operand === operands[i]);
+    const known = bucket?.find(isSame);
+    if (known) return known;
+    const node = { id: this.size++, kind, operands, value, visit: 0 };
+    if (bucket) bucket.push(node);
+    else this.buckets.set(hash, [node]);
+    return node;
+  }
 }

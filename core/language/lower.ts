@@ -2,12 +2,13 @@ import { InputError, type Place } from '../errors';
 import { largestBesselOrder } from './bessel';
 import { type Declarations, type Definition, inDependencyOrder, mentionedBy, type Unknown } from './declarations';
 import { type Arity, builtInConstants, builtInFunctions } from './functions';
-import { fold, type Graph, isConstant, isInteger, type Node, reachable } from './graph';
+import { type Graph, isConstant, isInteger, type Node } from './graph';
 import { limits } from './limits';
 import type { Operation } from './operations';
 import { removeSingularities } from './singularities/remove';
 import type { BinaryOperator, Expression } from './syntax';
 import { undeclaredFunction, undeclaredName } from './undeclared';
+import { fold, reachable } from './walk';
 import { counted } from './wording';
 
 type Binary = Expression & { kind: 'binary' };

@@ -1,10 +1,12 @@
-import { InputError, type Place } from '../errors';
+import { InputError } from '../errors';
 import { checkShape, type Declarations, declare, inDependencyOrder, type StatementOf } from './declarations';
-import { evaluate, fold, Graph, type Node, reachable } from './graph';
+import { Graph, type Node } from './graph';
 import { Lowering } from './lower';
 import type { Equation, Model } from './model';
+import { finite, readParameters } from './parameters';
 import { removeSingularities } from './singularities/remove';
-import type { Expression, ModelSyntax } from './syntax';
+import type { ModelSyntax } from './syntax';
+import { evaluate, fold, reachable } from './walk';
 
 /** The parts of a model that are known without generating code. */
 export type Description = Pick<
@@ -31,66 +33,8 @@ export interface System {
   readonly measures: readonly Node[];
 }
 
-const indicesOf = (kind: 'u' | 'p', roots: readonly Node[]): number[] =>
-  reachable(roots).flatMap((node) => (node.kind === kind ? [node.value] : []));
-
-function finite(value: number, what: string, place: Place): number {
-  if (Number.isFinite(value)) return value;
-  throw new InputError(`${what} is ${value}, not a finite number. Check the values that go into it.`, place);
-}
-
-function readParameters(
-  graph: Graph,
-  model: Declarations,
-  lowering: Lowering,
-): Pick<Model, 'parameters' | 'parameterValues' | 'notes'> {
-  const fixed = (expression: Expression, { name, place }: StatementOf<'parameter'>): Node => {
-    const [node] = removeSingularities(graph, [lowering.lower(expression)]);
-    const [unknown] = indicesOf('u', [node]);
-    if (unknown === undefined) return node;
-    const cause = `The parameter "${name}" depends on the unknown "${model.unknowns[unknown].name}".`;
-    throw new InputError(`${cause} Write "let ${name} = …" instead.`, place);
-  };
-  const formulas = lowering.definitions
-    .filter((definition) => definition.kind === 'parameter')
-    .map((parameter) => ({
-      parameter,
-      index: lowering.nodeOf(parameter).value,
-      node: fixed(parameter.value, parameter),
-    }));
-
-  const parameterValues = (overrides: ReadonlyMap<number, number>): Float64Array => {
-    const p = new Float64Array(formulas.length);
-    for (const { parameter, index, node } of formulas) {
-      const value = overrides.get(index) ?? evaluate(graph, node, (input) => p[input.value]);
-      p[index] = finite(value, `The parameter "${parameter.name}"`, parameter.place);
-    }
-    return p;
-  };
-  const p = parameterValues(new Map());
-
-  const parameters = model.parameters.map((parameter, index) => {
-    const { name, range } = parameter;
-    if (!range) return { name, value: p[index] };
-    const [low, high] = range.map((end) => {
-      const value = evaluate(graph, fixed(end, parameter), (input) => p[input.value]);
-      return finite(value, `This end of the range of "${name}"`, end.place);
-    });
-    if (low < high) return { name, value: p[index], range: [low, high] as const };
-    const fault = low === high ? 'is empty. Give two different ends.' : `is reversed. Write [${high}, ${low}].`;
-    throw new InputError(`The range of "${name}" ${fault}`, range[0].place);
-  });
-
-  const notes = formulas.flatMap(({ parameter: { name, place }, node }) => {
-    const varied = indicesOf('p', [node])
-      .map((index) => parameters[index])
-      .find(({ range }) => range);
-    if (!varied) return [];
-    const message = `${name} keeps its starting value while ${varied.name} is varied. Write "let ${name} = …" to make it follow.`;
-    return [{ message, place }];
-  });
-  return { parameters, parameterValues, notes };
-}
+const unknownsIn = (roots: readonly Node[]): number[] =>
+  reachable(roots).flatMap((node) => (node.kind === 'u' ? [node.value] : []));
 
 /** A starting value may use other unknowns, which then stand for their own starting values. */
 function readInitials(graph: Graph, model: Declarations, lowering: Lowering): Node[] {
@@ -98,7 +42,7 @@ function readInitials(graph: Graph, model: Declarations, lowering: Lowering): No
   const nodes = new Map([...model.initials.values()].map((init) => [init, lowering.lower(init.value)]));
   const nodeOf = (init: StatementOf<'init'> | undefined): Node => (init && nodes.get(init)) ?? graph.zero;
   const needs = (init: StatementOf<'init'>): StatementOf<'init'>[] =>
-    indicesOf('u', [nodeOf(init)]).flatMap((index) => statements[index] ?? []);
+    unknownsIn([nodeOf(init)]).flatMap((index) => statements[index] ?? []);
   for (const init of inDependencyOrder(nodes.keys(), needs)) {
     const [formula] = removeSingularities(graph, [nodeOf(init)]);
     const substituted = fold<Node>(reachable([formula]), (node, operands) =>
@@ -135,7 +79,7 @@ function readEquations(graph: Graph, model: Declarations, lowering: Lowering): {
 
 function checkUnknownsAppear(model: Declarations, residuals: readonly Node[]): void {
   if (model.equations.length === 0) return;
-  const appearing = new Set(indicesOf('u', residuals));
+  const appearing = new Set(unknownsIn(residuals));
   const absent = model.unknowns.find(({ kind }, index) => kind === 'variable' && !appearing.has(index));
   if (absent) {
     throw new InputError(`The unknown "${absent.name}" appears in no equation. Use it, or remove it.`, absent.place);
@@ -155,9 +99,9 @@ export function buildSystem(syntax: ModelSyntax): System {
 
   const { parameters, parameterValues, notes } = readParameters(graph, model, lowering);
   const initials = readInitials(graph, model, lowering);
+  const values = evaluate(graph, initials, (input) => graph.constant(parameters[input.value].value));
   model.unknowns.forEach(({ name, place }, index) => {
-    const value = evaluate(graph, initials[index], (input) => parameters[input.value].value);
-    finite(value, `The starting value of "${name}"`, model.initials.get(name)?.place ?? place);
+    finite(values[index], `The starting value of "${name}"`, model.initials.get(name)?.place ?? place);
   });
   const evolution = model.unknowns.find(({ kind }) => kind !== 'variable')?.kind;
   const description: Description = {

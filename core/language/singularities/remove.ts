@@ -1,4 +1,5 @@
-import { fold, type Graph, isConstant, type Node, reachable } from '../graph';
+import { type Graph, isConstant, type Node } from '../graph';
+import { fold, reachable } from '../walk';
 import { factorise, isProduct, isSum, type Product, productNode, sideOf, single, termsOf, times } from './factors';
 import { exactQuotient, Polynomials } from './polynomials';
 import { ZeroFinder } from './zeros';
