@@ -41,3 +41,19 @@ export function clipPolyline(points: readonly Position[], frame: Bounds): Positi
   }
   return stretches;
 }
+
+/** Cuts a polyline, given in pixels, wherever it turns back, so that no part can lie on itself. */
+export function oneWayParts(points: readonly Position[]): Position[][] {
+  const parts = [[points[0]]];
+  let heading: Position = [0, 0];
+  for (let index = 1; index < points.length; index++) {
+    const [dx, dy] = [0, 1].map((axis) => points[index][axis] - points[index - 1][axis]);
+    if (Math.hypot(dx, dy) > 1e-6) {
+      const turnsAcross = dx * heading[0] < -1e-9;
+      if (turnsAcross || dx * heading[0] + dy * heading[1] < 0) parts.push([points[index - 1]]);
+      heading = [dx, dy];
+    }
+    parts[parts.length - 1].push(points[index]);
+  }
+  return parts;
+}

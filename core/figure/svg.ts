@@ -1,6 +1,7 @@
 // Draws a figure as SVG, with text as text. PDF and PNG are made from it.
 import type { SpecialType } from '../analyses/records';
 import { lineStyles, markerPaths, type Stability } from './appearance';
+import { oneWayParts } from './clip';
 import type { Figure, LegendEntry, Position } from './describe';
 import { textWidth } from './format';
 import { placeLabels, toPixels, visibleMarkers, visibleStretches, type Size } from './labels';
@@ -29,22 +30,6 @@ function drawLine(points: readonly Position[], stability: Stability, colour: str
   if (points.length === 1) return element('circle', { cx: points[0][0], cy: points[0][1], r: width, fill: colour });
   const dashes = dash.join(' ') || undefined;
   return element('path', { d: pathOf(points), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashes });
-}
-
-/** Cuts a polyline wherever it turns back, so that no part can lie on itself. */
-function oneWayParts(points: readonly Position[]): Position[][] {
-  const parts = [[points[0]]];
-  let heading: Position = [0, 0];
-  for (let index = 1; index < points.length; index++) {
-    const [dx, dy] = [0, 1].map((axis) => points[index][axis] - points[index - 1][axis]);
-    if (Math.hypot(dx, dy) > 1e-6) {
-      const turnsAcross = dx * heading[0] < -1e-9;
-      if (turnsAcross || dx * heading[0] + dy * heading[1] < 0) parts.push([points[index - 1]]);
-      heading = [dx, dy];
-    }
-    parts[parts.length - 1].push(points[index]);
-  }
-  return parts;
 }
 
 /**
