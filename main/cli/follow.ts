@@ -7,13 +7,17 @@ import { ProgressBar, stopSignals, tell } from './terminal';
 
 const commitMilliseconds = 100;
 
-/** Passes events on, and draws the bar from those that tell of progress. */
+/** Passes events on, and draws the bar; the count of points moves even while the fraction does not. */
 export function* showingProgress(...sources: Iterable<DiagramEvent>[]): Generator<DiagramEvent> {
   const bar = new ProgressBar();
+  let progress = { text: 'Following', fraction: 0 };
+  let points = 0;
   try {
     for (const source of sources) {
       for (const event of source) {
-        if (event.type === 'progress') bar.update(event.text, event.fraction);
+        if (event.type === 'progress') progress = event;
+        if (event.type === 'points') points += event.points.indices.length;
+        bar.update(`${progress.text}, ${points} points`, progress.fraction);
         yield event;
       }
     }
