@@ -26,7 +26,7 @@ export default defineConfig({
         ),
         external,
         // Chunks lie beside the entries, so that `__dirname` is the same in all of them.
-        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', dynamicImportInCjs: false },
+        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
       },
     },
   },

@@ -1,5 +1,4 @@
 import { buffer } from 'node:stream/consumers';
-import PdfDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import type { Figure } from './describe';
 import { fontFile } from './fonts';
@@ -8,7 +7,9 @@ import { drawFigure } from './svg';
 const pointsPerPixel = 72 / 96;
 
 /** One page of the figure's own size: vectors, and text in an embedded font. */
-export function figureToPdf(figure: Figure): Promise<Uint8Array> {
+export async function figureToPdf(figure: Figure): Promise<Uint8Array> {
+  // A static import would be built into `require`, and Node 18 cannot require the ES modules that pdfkit uses.
+  const { default: PdfDocument } = await import('pdfkit');
   const drawing = drawFigure(figure);
   const [width, height] = [drawing.width * pointsPerPixel, drawing.height * pointsPerPixel];
   const info = { Title: figure.title ?? 'Bifurcation diagram', Creator: 'Ramify' };
