@@ -19,6 +19,8 @@ export interface Trace {
 export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' | 'error'> {
   readonly id: number;
   readonly x: Float64Array;
+  /** For a branch point, the distance at which its arms were found. */
+  radius?: number;
 }
 
 /** Remembers what has been drawn, so that nothing is drawn twice. */
@@ -47,11 +49,16 @@ export class Atlas {
     for (const known of this.specials) {
       if (known.type !== type) continue;
       const distance = metric.distance(curve.imageNear(known.x, x), x);
-      if (distance < Math.min(least, 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)))) {
-        [nearest, least] = [known, distance];
-      }
+      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.radius ?? 0) / 100;
+      if (distance < Math.min(least, tolerance)) [nearest, least] = [known, distance];
     }
     return nearest;
+  }
+
+  /** The branch point within whose arms x lies. */
+  junctionBeside(x: Float64Array): KnownSpecial | undefined {
+    const metric = this.curve.metricAt(x);
+    return this.specials.find(({ radius = 0, x: centre }) => metric.distance(centre, x) < 1.5 * radius);
   }
 
   /** Whether the solution x lies on a branch that is drawn. */

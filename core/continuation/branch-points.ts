@@ -1,72 +1,18 @@
 // A branch point cannot be reached by the corrector, whose matrix is singular there. It is closed in between
 // corrected points, as near as rounding allows, and then found on the cubic through them. The cubic's error falls
 // with the fourth power of their distance, and the method is the same for every multiplicity.
-import type { Complex } from '../linear/linearisation';
 import { findMinimum } from '../solve/bracket';
 import type { Arc } from './arc';
-import { corank, liesBetween, singularities } from './pencil';
+import { bracket, crossingsOnCubic, subdivide, windowEdges, type Bracket } from './brackets';
+import { corank } from './pencil';
 import { Point } from './point';
 import type { Stop } from './station';
-
-/** Two points with singularities between them, at σ = re + i·im. */
-interface Bracket {
-  readonly left: Point;
-  readonly right: Point;
-  readonly width: number;
-  readonly crossings: readonly Complex[];
-}
 
 const NARROW_ENOUGH = 2e-4;
 const DEEPEST = 40;
 
-function bracket(arc: Arc, left: Point, right: Point): Bracket {
-  const end = arc.sigma(right);
-  const width = end - arc.sigma(left);
-  const crossings = singularities(left, right, arc.metric)
-    .filter(liesBetween)
-    .map(({ re, im }) => ({ re: end + re * width, im: im * width }))
-    .sort((a, b) => a.re - b.re);
-  return { left, right, width, crossings };
-}
-
-function centre({ crossings }: Bracket): number {
-  return crossings.reduce((sum, { re }) => sum + re, 0) / crossings.length;
-}
-
-function spread(bracket: Bracket): number {
-  const middle = centre(bracket);
-  return Math.max(...bracket.crossings.map(({ re, im }) => Math.hypot(re - middle, im)));
-}
-
-/** The middle of the widest gap between crossings. */
-function parting({ crossings }: Bracket): number {
-  let widest = 1;
-  const gap = (k: number): number => crossings[k].re - crossings[k - 1].re;
-  for (let k = 2; k < crossings.length; k++) if (gap(k) > gap(widest)) widest = k;
-  return crossings[widest].re - gap(widest) / 2;
-}
-
-/** The crossings of a bracket, as closely as the cubic through its ends gives them. */
-function closeInOnCubic(arc: Arc, outer: Bracket): Bracket {
-  const on = (sigma: number): Point => arc.estimate(outer.left, outer.right, sigma);
-  let current = outer;
-  for (let round = 0; round < DEEPEST && spread(current) < current.width / 8; round++) {
-    const [start, end] = [arc.sigma(current.left), arc.sigma(current.right)];
-    const margin = current.width / 50 + 2 * spread(current);
-    const [low, high] = [Math.max(centre(current) - margin, start), Math.min(centre(current) + margin, end)];
-    let next = bracket(arc, on(low), on(high));
-    if (next.crossings.length < current.crossings.length) {
-      // A zero of higher order is not where linear interpolation puts it.
-      const middle = on(start + 0.47 * current.width);
-      next = bracket(arc, current.left, middle);
-      if (next.crossings.length === 0) next = bracket(arc, middle, current.right);
-      if (next.crossings.length < current.crossings.length) break;
-    }
-    const moved = Math.abs(centre(next) - centre(current)) + spread(next);
-    current = next;
-    if (moved < 1e-12 * outer.width || current.width < 1e-13) break;
-  }
-  return current;
+function median(sorted: readonly number[]): number {
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** The branch point at σ on the cubic; none if the matrix is regular there, as at a pole or a jump. */
@@ -87,81 +33,105 @@ class Search {
   /** The curve did not pass straight through: two branches come close here without meeting. */
   imperfect = false;
 
-  constructor(private readonly arc: Arc) {}
+  constructor(
+    private readonly arc: Arc,
+    private readonly stability: boolean,
+  ) {}
 
-  /** The stops strictly between two points. `outer` is the bracket that this one was cut from. */
-  between(left: Point, right: Point, depth: number, outer?: Bracket): Stop[] {
-    const current = bracket(this.arc, left, right);
+  /** The stops strictly inside a bracket. `outer` is the one that it was cut from. */
+  within(current: Bracket, depth: number, outer?: Bracket): Stop[] {
     if (current.crossings.length === 0) return [];
-    const narrow = current.width < NARROW_ENOUGH && depth >= 2;
+    const narrow = current.width < NARROW_ENOUGH && depth >= 2 && !this.isCrowded(current);
     const inner = narrow || depth > DEEPEST ? [] : this.flanks(current, depth);
     return inner.length > 0 ? this.through(current, inner, depth) : this.settle(current, depth, outer);
   }
 
   private through(current: Bracket, inner: readonly Point[], depth: number): Stop[] {
-    const points = [current.left, ...inner, current.right];
-    return points.slice(1).flatMap((point, k) => {
-      const stops = this.between(points[k], point, depth + 1, current);
-      return point === current.right ? stops : [...stops, { point }];
+    return subdivide(this.arc, current, inner).flatMap((part) => {
+      const stops = this.within(part, depth + 1, current);
+      return part.right === current.right ? stops : [...stops, { point: part.right }];
     });
   }
 
-  /** Corrected points closer to the crossings than the bracket's ends, if rounding allows. */
+  /** Whether more eigenvalues are near zero than cross it, so that a Hopf point may lie within as well. */
+  private isCrowded({ left, right, width, crossings }: Bracket): boolean {
+    if (!this.stability || width < 2e-6) return false;
+    const moduli = ({ modes }: Point): number[] =>
+      modes.map(({ eigenvalue: { re, im } }) => Math.hypot(re, im)).sort((a, b) => a - b);
+    const [before, after] = [moduli(left), moduli(right)];
+    const next = crossings.length;
+    return Math.min(before[next], after[next]) < 10 * Math.max(before[next - 1], after[next - 1]);
+  }
+
+  /** Corrected points closer to the crossings than the bracket's ends, where rounding allows. */
   private flanks(current: Bracket, depth: number): Point[] {
     const { arc } = this;
-    const { left, right, width } = current;
-    const margin = width / 16 + spread(current);
-    const places = margin > width / 4 ? [parting(current)] : [centre(current) - margin, centre(current) + margin];
-    const points: Point[] = [];
-    for (const sigma of places) {
-      if (sigma < arc.sigma(left) + width / 32 || sigma > arc.sigma(right) - width / 32) continue;
+    const { left, right, width, crossings } = current;
+    const margin = width / (10 + 6 * crossings.length);
+    return windowEdges(arc, current, margin).flatMap((sigma) => {
       const point = arc.sample(left, right, sigma);
-      const error = point ? arc.metric.norm(point.error) : 0;
-      const departure = point ? arc.metric.distance(point.x, arc.interpolate(left, right, sigma)) : Infinity;
       // Eigenvalues and dλ/ds vanish to second order on a pitchfork's side branch, and must still show their signs.
-      if (error > 1e-3 * margin ** 2 || (point && arc.metric.norm(point.blur) > 1e-3)) return [];
-      if (!point || departure > (depth === 0 ? 0.03 : 0.003) * margin) {
-        this.imperfect = true;
-        return [];
-      }
-      points.push(point);
-    }
-    return points;
+      if (point && !this.isClear(point, 1e-3 * margin ** 2)) return [];
+      const departure = point ? arc.metric.distance(point.x, arc.interpolate(left, right, sigma)) : Infinity;
+      if (point && departure <= (depth === 0 ? 0.03 : 0.003) * margin) return [point];
+      this.imperfect = true;
+      return [];
+    });
+  }
+
+  private isClear(point: Point, allowedError: number): boolean {
+    const { metric } = this.arc;
+    return metric.norm(point.error) <= allowedError && metric.norm(point.blur) <= 1e-3;
   }
 
   private settle(current: Bracket, depth: number, outer?: Bracket): Stop[] {
     const { arc } = this;
     const { left, right, width } = current;
-    const closest = closeInOnCubic(arc, current);
-    const sigma = centre(closest);
-    const x = arc.interpolate(left, right, sigma);
+    const zeros = crossingsOnCubic(arc, current);
+    if (zeros.length === 0) return [];
+    const sigma = median(zeros);
+    const doubt = this.doubt(current, sigma, outer);
 
-    // What the cubic gets wrong is judged from a wider one, or else from how far it lies from its chord.
-    const wider = outer?.crossings.length === current.crossings.length ? outer : undefined;
-    const share = (sigma - arc.sigma(left)) / width;
-    const other = wider
-      ? arc.interpolate(wider.left, wider.right, centre(closeInOnCubic(arc, wider)))
-      : left.x.map((entry, i) => entry + share * (right.x[i] - entry));
-    const shrinkage = wider ? (width / wider.width) ** 2 : arc.metric.distance(x, other) / width;
-    const doubt = x.map((entry, i) => Math.abs(entry - other[i]) * shrinkage);
+    const blur = 1e-12 + 100 * Math.max(arc.metric.norm(left.error), arc.metric.norm(right.error));
+    const partings = zeros.slice(1).flatMap((zero, k) => {
+      const gap = zero - zeros[k];
+      const point = gap > blur && depth <= DEEPEST ? arc.sample(left, right, zero - gap / 2) : null;
+      return point && this.isClear(point, 0.01 * gap) ? [point] : [];
+    });
+    if (partings.length > 0) return this.through(current, partings, Math.max(depth, 1));
 
-    const noise = 100 * Math.max(arc.metric.norm(left.error), arc.metric.norm(right.error));
-    if (spread(closest) > 1e-12 + noise + 10 * arc.metric.norm(doubt) && depth <= DEEPEST) {
-      const middle = arc.sample(left, right, parting(closest));
-      if (middle && arc.metric.norm(middle.error) < 0.01 * spread(closest)) {
-        return this.through(current, [middle], Math.max(depth, 1));
-      }
-    }
-    const vagueness = spread(closest) + 1e-12 * width;
+    // Rounding splits a multiple zero evenly about its place.
+    const vagueness = Math.abs((zeros[0] + zeros[zeros.length - 1]) / 2 - sigma) + 1e-12 * width;
     arc.direction.forEach((entry, i) => (doubt[i] += vagueness * Math.abs(entry)));
     return branchPointAt(arc, current, sigma, doubt);
+  }
+
+  /** What the cubic gets wrong at σ, judged from a wider one or else from how far it lies from its chord. */
+  private doubt({ left, right, width }: Bracket, sigma: number, outer?: Bracket): Float64Array {
+    const { arc } = this;
+    const x = arc.interpolate(left, right, sigma);
+    const zeros = outer && outer.width > 2 * width ? crossingsOnCubic(arc, outer) : [];
+    if (outer && zeros.length > 0) {
+      const nearest = zeros.reduce((best, zero) => (Math.abs(zero - sigma) < Math.abs(best - sigma) ? zero : best));
+      const other = arc.interpolate(outer.left, outer.right, nearest);
+      return x.map((entry, i) => Math.abs(entry - other[i]) * (width / outer.width) ** 2);
+    }
+    const share = (sigma - arc.sigma(left)) / width;
+    const sag = x.map((entry, i) => Math.abs(entry - left.x[i] - share * (right.x[i] - left.x[i])));
+    const bend = arc.metric.norm(sag) / width;
+    return sag.map((entry, i) => (entry + bend * width * Math.abs(arc.direction[i])) * bend);
   }
 }
 
 /** The branch points within a step, each between two corrected points. */
-export function locateBranchPoints(arc: Arc, from: Point, to: Point): { stops: Stop[]; imperfect: boolean } {
-  const search = new Search(arc);
-  return { stops: search.between(from, to, 0), imperfect: search.imperfect };
+export function locateBranchPoints(
+  arc: Arc,
+  from: Point,
+  to: Point,
+  stability: boolean,
+): { stops: Stop[]; imperfect: boolean } {
+  const search = new Search(arc, stability);
+  return { stops: search.within(bracket(arc, from, to), 0), imperfect: search.imperfect };
 }
 
 /** A branch point within a very short step at which the matrix only touches singularity, as where branches are tangent. */

@@ -69,6 +69,7 @@ export class Exploration {
     const { curve, control, atlas } = this;
     for (let junction; control.switchBranches && (junction = this.junctions.shift());) {
       const arms = findArms(curve, junction.x, junction.multiplicity, this.clearance(junction), control.seed);
+      junction.radius = arms.radius;
       const place = `the branch point at ${curve.describePlace(junction.x)}`;
       if (arms.degenerate) {
         yield warning(
@@ -110,35 +111,42 @@ export class Exploration {
 
   private *record(trace: Trace, side: Side, start: Point): Generator<Finding, EndReason> {
     const { curve, atlas } = this;
-    const points = trace.sides[side];
     const stations = followBranch(curve, start, { ...this.control, landmarks: this.landmarks(trace, side) });
     let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
+    let last: Station | undefined;
     let atKnownJunction = false;
     for (;;) {
       const { done, value } = stations.next();
-      if (done) return value === 'step-too-small' && this.isAtJunction(endOf(trace, side)) ? 'joined' : value;
+      if (done) {
+        // Where branches are tangent, or rounding blurs them, one cannot be followed right into a branch point.
+        const x = value === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side))?.x : undefined;
+        if (x && !atKnownJunction)
+          yield this.append(trace, side, { x: x.slice(), unstable: last?.unstable ?? null }, true);
+        return x ? 'joined' : value;
+      }
       const { x, special } = value;
       const known = special && atlas.findSpecial(x, special);
       if (drawnUpTo && (known || !isBeyond(curve, x, drawnUpTo, start))) continue;
       drawnUpTo = null;
       if (atKnownJunction && !special && atlas.contains(x)) return 'joined';
 
-      const station = known ? { ...value, x: curve.imageNear(known.x, x).slice() } : value;
-      points.push(station.x);
-      if (special?.type === 'BP') atlas.markSingular(station.x);
-      const listed = special && !known ? { ...special, id: atlas.specials.length + 1, x } : null;
-      if (listed) atlas.specials.push(listed);
-      if (listed?.type === 'BP') this.junctions.push(listed);
-      const index = side === 1 ? points.length - 1 : 1 - points.length;
-      yield { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };
-      if (station.warning) yield warning(station.warning);
+      last = known ? { x: curve.imageNear(known.x, x).slice(), unstable: value.unstable } : value;
+      yield this.append(trace, side, last, special?.type === 'BP');
+      if (last.warning) yield warning(last.warning);
       atKnownJunction = known?.type === 'BP';
     }
   }
 
-  private isAtJunction(x: Float64Array): boolean {
-    const metric = this.curve.metricAt(x);
-    return this.atlas.specials.some((known) => known.type === 'BP' && metric.distance(known.x, x) < 1e-3);
+  private append(trace: Trace, side: Side, station: Station, singular: boolean): Finding {
+    const { atlas } = this;
+    const { x, special } = station;
+    const count = trace.sides[side].push(x);
+    if (singular) atlas.markSingular(x);
+    const listed = special && { ...special, id: atlas.specials.length + 1, x };
+    if (listed) atlas.specials.push(listed);
+    if (listed?.type === 'BP') this.junctions.push(listed);
+    const index = side === 1 ? count - 1 : 1 - count;
+    return { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };
   }
 
   private landmarks(own: Trace, side: Side): Landmark[] {

@@ -30,6 +30,8 @@ export const FIRST_STEP = 1e-6;
 const RESOLUTION = 1e-8;
 const SHORTEST_STEP = 1e-11;
 const LONGEST_LEAP = 0.01;
+/** Around a branch point of high symmetry, rounding blurs a wide neighbourhood. */
+const LONGEST_BLURRED_LEAP = 0.5;
 /** Within this distance a forecast branch point is stepped over at once, and not crept up on. */
 const NEAR_BRANCH_POINT = 3e-3;
 
@@ -99,7 +101,7 @@ export class Stepper {
       if (step && length < first) this.growth = Math.min(this.growth, 1.2);
       if (step) return step;
     }
-    return this.passCorner(arc) ?? this.leap(departure, RESOLUTION) ?? failure;
+    return this.passCorner(arc) ?? this.leap(departure, RESOLUTION, true) ?? failure;
   }
 
   /** Ends the step on the end of the range if it would pass it. */
@@ -128,13 +130,20 @@ export class Stepper {
   }
 
   /** Lengthens a step until its end is clear of whatever rounding makes impassable. */
-  private leap(departure: Departure, first: number): Step | null {
-    for (let length = Math.max(first, SHORTEST_STEP); length <= LONGEST_LEAP; length *= 3) {
+  private leap(departure: Departure, first: number, lastResort = false): Step | null {
+    let blurred = false;
+    let fallback: Trial | undefined;
+    for (let length = Math.max(first, SHORTEST_STEP); length <= (blurred ? LONGEST_BLURRED_LEAP : LONGEST_LEAP);) {
       const trial = tryStep({ ...departure, past: [] }, length);
-      if (typeof trial === 'string' || trial.forecast.ambiguous || trial.forecast.nearest < 1) continue;
-      return this.accept(departure, trial, true);
+      if (typeof trial !== 'string') {
+        if (!trial.forecast.ambiguous && trial.forecast.nearest >= 1) return this.accept(departure, trial, true);
+        fallback ??= trial;
+      }
+      blurred = lastResort && !fallback && (blurred || (trial === 'noisy' && length > LONGEST_LEAP / 3));
+      length *= blurred ? 1.5 : 3;
     }
-    return null;
+    // Past a pole every eigenvalue looks small beside the last, and so every end looks ambiguous.
+    return lastResort && fallback ? this.accept(departure, fallback, true) : null;
   }
 
   private passCorner(arc: Arc): Step | null {

@@ -4,6 +4,7 @@ import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
 import { countUnstable } from './modes';
 import { countUnstableOscillations, locateOscillations, locateOscillationsByPlace } from './oscillations';
+import { corank } from './pencil';
 import type { Point } from './point';
 import type { Stop } from './station';
 
@@ -30,7 +31,7 @@ export function survey(request: SurveyRequest): Survey | null {
   const { arc, from, to, leap, stability } = request;
   let frame: Stop[] = [];
   if (request.crossesSingularity) {
-    const { stops, imperfect } = locateBranchPoints(arc, from, to);
+    const { stops, imperfect } = locateBranchPoints(arc, from, to, stability);
     if (imperfect && !leap) return null;
     frame = stops;
   } else if (leap) frame = locateTouch(arc, from, to);
@@ -68,10 +69,14 @@ function aroundFold(piece: Piece, stability: boolean): Stop[] {
   const slope = (point: Point): number => point.slope(arc.metric);
   // At a very flat fold rounding may have turned the slope already.
   const { point, error } = slope(left) * slope(right) < 0 ? locateZero(piece, slope, 0) : { ...left, point: left };
+  // A turn through a branch point that the pencil overlooked must not pass for a fold.
+  const multiplicity = corank(point.jacobian, right, arc.metric);
+  if (multiplicity > 0) return [{ point, estimated: true, special: { type: 'BP', multiplicity, error } }];
   const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
   if (!stability) return [fold];
-  const change = Math.abs(countUnstable(right.modes) - countUnstable(left.modes));
-  if (change <= 1 && countUnstableOscillations(left) === countUnstableOscillations(right)) return [fold];
+  const [least, most] = [countUnstable(left.modes), countUnstable(right.modes)].sort((a, b) => a - b);
+  const alone = most - least <= 1 && countUnstable(point.modes, 1) === least;
+  if (alone && countUnstableOscillations(left) === countUnstableOscillations(right)) return [fold];
 
   const sigma = arc.sigma(point);
   const gap = 1e-5 * Math.min(sigma - arc.sigma(left), arc.sigma(right) - sigma);

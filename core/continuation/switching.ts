@@ -11,6 +11,8 @@ import type { Point } from './point';
 import { Reduction, type Reduced } from './reduction';
 
 export interface Arms {
+  /** How far from the branch point they could first be told apart. */
+  readonly radius: number;
   /** A point on each half branch, with its tangent pointing away from the branch point. */
   readonly points: readonly Point[];
   /** Some solutions on the sphere are not isolated, or rounding hides that they are. */
@@ -36,7 +38,7 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
     if (!arms.degenerate && count > 2 && count % 2 === 0) return arms;
     if (!best || count > best.points.length) best = arms;
   }
-  return best ?? { points: [], degenerate: true, unfinished: false };
+  return best ?? { radius: USUAL_RADIUS, points: [], degenerate: true, unfinished: false };
 }
 
 interface Sphere {
@@ -70,6 +72,7 @@ function searchSphere(sphere: Sphere, random: () => number): Arms {
     }
   }
   return {
+    radius,
     points: points.sort(inReadingOrder(sphere)),
     degenerate: unclear > 0,
     unfinished: unclear === 0 && sinceNew < patience(),
