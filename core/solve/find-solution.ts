@@ -1,8 +1,8 @@
 // One solution from a rough guess: each method in turn, then again from perturbed guesses.
 import { ComputationError, InputError } from '../errors';
 import { seededRandom } from '../linear/random';
-import { addScaled, allFinite, maxNorm } from '../linear/vector';
-import { type Attempt, correction, factoriseAt, newton } from './newton';
+import { addScaled, allFinite, difference, maxNorm } from '../linear/vector';
+import { type Attempt, correction, factoriseAt, newton, undampedNewton } from './newton';
 import type { Interval, Problem } from './problem';
 import { Equations, grownScales, hasFiniteJacobian, roundingLevel, scaledMaxNorm } from './rounding';
 import { timeStepping } from './time-stepping';
@@ -31,7 +31,7 @@ const methods = new Map<string, Method>([
   ['time-stepping', timeStepping],
 ]);
 
-const restarts = 16;
+const restarts = 8;
 const restartIterations = 40;
 const mostNudges = 200;
 
@@ -59,6 +59,7 @@ export function findSolution(
     converged && !equations.isPole(u) && !equations.hasEscaped(u, start, scales);
 
   let closest = start;
+  let hasEscaped = false;
   for (const [method, attempt] of attempts(equations, start, scales, only, random)) {
     if (isRoot(attempt)) {
       const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && isNonNegative(guess);
@@ -69,10 +70,10 @@ export function findSolution(
       }
       return found(attempt.u, method);
     }
-    if (!attempt.converged && equations.backwardError(attempt.u) < equations.backwardError(closest))
-      closest = attempt.u;
+    if (attempt.converged || isRunningAway(equations, start, scales, attempt.u)) hasEscaped = true;
+    else if (equations.backwardError(attempt.u) < equations.backwardError(closest)) closest = attempt.u;
   }
-  throw noSolution(equations, closest, only);
+  throw noSolution(equations, closest, hasEscaped, only);
 }
 
 function* attempts(
@@ -84,14 +85,15 @@ function* attempts(
 ): Generator<[method: string, attempt: Attempt]> {
   for (const [name, method] of methods) if ((only ?? name) === name) yield [name, method(equations, start, scales)];
   if (only !== undefined) return;
+  yield ['newton', undampedNewton(equations, start, scales, 2 * restartIterations)];
   for (let restart = 0; restart < restarts; restart++) {
-    // Ever farther away, by turns keeping the signs of the guess and not.
-    const spread = 0.5 * 1.5 ** restart;
-    const moved = start.map((value, j) =>
-      restart % 2 === 0 ? (value || scales[j]) * (1 + spread) ** random() : value + spread * scales[j] * random(),
-    );
-    if (restart % 4 < 3) yield ['newton', newton(equations, moved, scales, restartIterations)];
-    else yield ['trust-region', trustRegion(equations, moved, scales, restartIterations)];
+    // Ever farther away: once keeping the signs of the guess, then a shift and its opposite.
+    const spread = 0.5 * 2.5 ** restart;
+    const stretched = start.map((value, j) => (value || scales[j]) * (1 + spread) ** random());
+    const shift = scales.map((size) => spread * size * random());
+    yield ['newton', newton(equations, stretched, scales, restartIterations)];
+    yield ['newton', newton(equations, addScaled(start.slice(), 1, shift), scales, restartIterations)];
+    yield ['trust-region', trustRegion(equations, difference(start, shift), scales, restartIterations)];
   }
 }
 
@@ -140,12 +142,20 @@ function isPlainlyNear(equations: Equations, start: Float64Array, scales: Float6
   return scaledMaxNorm(miss, sizes) <= 0.1 * scaledMaxNorm(step, sizes);
 }
 
-function noSolution(equations: Equations, closest: Float64Array, only: string | undefined): ComputationError {
+/** Whether u is far away, and the equation that holds least there has all but vanished nonetheless. */
+function isRunningAway(equations: Equations, start: Float64Array, scales: Float64Array, u: Float64Array): boolean {
+  const { index } = equations.worst(u);
+  const [before, after] = [start, u].map((point) => Math.abs(equations.residual(point)[index]));
+  return after < 1e-6 * before && scaledMaxNorm(difference(u, start), scales) > 10;
+}
+
+function noSolution(equations: Equations, closest: Float64Array, hasEscaped: boolean, only?: string): ComputationError {
   const { index } = equations.worst(closest);
   const offBy = Number(Math.abs(equations.residual(closest)[index]).toPrecision(3));
+  const cause = hasEscaped ? 'The search ran off towards infinity, so there' : 'There';
   return new ComputationError(
-    `No solution was found. At the best point reached, ${equations.problem.describeEquation(index)} is the furthest ` +
-      `from holding: it is off by ${offBy}. There may be no solution at these parameter values. ` +
+    `No solution was found. The worst is ${equations.problem.describeEquation(index)}, which is off by ${offBy}. ` +
+      `${cause} may be no solution at these parameter values. ` +
       `Try other values${only === undefined ? ' or' : ', another method or'} a closer guess with "init".`,
   );
 }

@@ -59,6 +59,24 @@ export function newton(equations: Equations, start: Float64Array, scales: Float6
   return settle(equations, u, scales);
 }
 
+/** Whole steps pass over the local minima of the residual, where every method that must descend comes to rest. */
+export function undampedNewton(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  iterations: number,
+): Attempt {
+  let u = start;
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const sizes = grownScales(scales, u);
+    const step = correction(equations, factoriseAt(equations, u, sizes), u);
+    const next = addScaled(u.slice(), 1, step);
+    if (!(scaledMaxNorm(step, sizes) > 1e-4) || equations.backwardError(next) === Infinity) break;
+    u = next;
+  }
+  return newton(equations, u, scales, iterations);
+}
+
 /** Whether an unknown is on its way to exactly 0: at once near a regular root, by a fraction near a singular one. */
 function isVanishing(value: number, change: number, size: number): boolean {
   if (Math.abs(change) >= 0.9 * Math.abs(value)) return Math.abs(value + change) <= 1e-12 * size;

@@ -6,7 +6,6 @@ import { type Attempt, newton } from './newton';
 import { type Equations, grownScales } from './rounding';
 
 const smallestRadius = 1e-10;
-const newtonIterations = 100;
 
 /** The scaled Jacobian. */
 interface Operator {
@@ -52,7 +51,7 @@ export function trustRegion(
       }
     }
   }
-  return newton(equations, u, scales, newtonIterations);
+  return newton(equations, u, scales, iterations / 2);
 }
 
 function times(a: Float64Array, b: Float64Array): Float64Array {

@@ -28,33 +28,15 @@ interface Row {
 
 const zero: Entry = { value: 0, size: 0 };
 
-/** An entry within `tolerance` of its size counts as 0. Rows and columns should be scaled to like sizes. */
+/** An entry within `tolerance` of its size is no pivot. Rows and columns should be scaled to like sizes. */
 export function eliminate(matrix: ReadonlyMap<number, Entries>, tolerance: number): Elimination {
-  const cleaned = (value: number, size: number): Entry => ({
-    value: Math.abs(value) > tolerance * size ? value : 0,
-    size,
+  let rows = [...matrix].map(([index, entries]): Row => {
+    const combination = new Map([[index, { value: 1, size: 1 }]]);
+    return { index, entries: new Map(entries), combination, column: -1, largest: 0 };
   });
-  const subtract = (target: Map<number, Entry>, factor: Entry, source: Entries): void => {
-    for (const [k, { value, size }] of source) {
-      const old = target.get(k) ?? zero;
-      // The largest size, not the sum: summed bounds grow exponentially, while the errors do not.
-      const newSize = Math.max(old.size, Math.abs(factor.value) * size, factor.size * Math.abs(value));
-      if (newSize > 0) target.set(k, cleaned(old.value - factor.value * value, newSize));
-    }
-  };
-
-  let rows = [...matrix].map(([index, entries]) =>
-    findLargest({
-      index,
-      entries: new Map([...entries].map(([k, { value, size }]) => [k, cleaned(value, size)])),
-      combination: new Map([[index, { value: 1, size: 1 }]]),
-      column: -1,
-      largest: 0,
-    }),
-  );
+  for (const row of rows) findLargest(row, tolerance);
   const pivots: { row: number; column: number }[] = [];
-  while (rows.some(({ largest }) => largest > 0)) {
-    const pivotRow = rows.reduce((best, row) => (row.largest > best.largest ? row : best));
+  for (let pivotRow = choosePivot(rows); pivotRow; pivotRow = choosePivot(rows)) {
     const { column } = pivotRow;
     const pivot = pivotRow.entries.get(column) ?? zero;
     pivots.push({ row: pivotRow.index, column });
@@ -65,21 +47,43 @@ export function eliminate(matrix: ReadonlyMap<number, Entries>, tolerance: numbe
       const value = entry.value / pivot.value;
       const factor = { value, size: Math.max(entry.size, Math.abs(value) * pivot.size) / pivotRow.largest };
       subtract(row.entries, factor, pivotRow.entries);
-      if (value !== 0) subtract(row.combination, { value, size: Math.abs(value) }, pivotRow.combination);
+      subtract(row.combination, factor, pivotRow.combination);
       row.entries.delete(column);
-      findLargest(row);
+      findLargest(row, tolerance);
     }
   }
   const dependencies = rows.map(
     ({ combination }) =>
-      new Map([...combination].filter(([, { value }]) => value !== 0).map(([i, { value }]) => [i, value])),
+      new Map(
+        [...combination]
+          .filter(([, { value, size }]) => Math.abs(value) > tolerance * size)
+          .map(([i, { value }]) => [i, value]),
+      ),
   );
   return { pivots, dependencies };
 }
 
-function findLargest(row: Row): Row {
+function subtract(target: Map<number, Entry>, factor: Entry, source: Entries): void {
+  for (const [k, entry] of source) {
+    const old = target.get(k) ?? zero;
+    const value = old.value - factor.value * entry.value;
+    // The largest size, not the sum: summed bounds grow exponentially, while the errors do not.
+    const size = Math.max(old.size, Math.abs(factor.value) * entry.size, factor.size * Math.abs(entry.value));
+    if (size > 0) target.set(k, { value: Math.abs(value) > Number.EPSILON * size ? value : 0, size });
+  }
+}
+
+function findLargest(row: Row, tolerance: number): void {
   row.largest = 0;
-  for (const [column, { value }] of row.entries)
-    if (Math.abs(value) > row.largest) [row.column, row.largest] = [column, Math.abs(value)];
-  return row;
+  for (const [column, { value, size }] of row.entries)
+    if (Math.abs(value) > Math.max(row.largest, tolerance * size))
+      [row.column, row.largest] = [column, Math.abs(value)];
+}
+
+/** The shortest row among those with a pivot near the largest, to keep the matrix sparse. */
+function choosePivot(rows: readonly Row[]): Row | undefined {
+  const threshold = rows.reduce((best, { largest }) => Math.max(best, largest), 0) / 4;
+  let best: Row | undefined;
+  for (const row of rows) if (row.largest > threshold && (!best || row.entries.size < best.entries.size)) best = row;
+  return best;
 }

@@ -3,9 +3,10 @@ import type { Model } from '../../language/model';
 import { seededRandom } from '../../linear/random';
 import type { Problem } from '../../solve/problem';
 import { scaledMaxNorm } from '../../solve/rounding';
+import { combinationTolerance, vanishingCombinations } from './combinations';
 import { type Coefficients, eliminate, type Entries } from './elimination';
 import { plainBasis, withSimpleFractions } from './plain-laws';
-import { annihilates, sampleRates, sampleSlopes, scaledRows, scatteredPoints } from './rate-samples';
+import { annihilates, sampleRates, sampleSlopes, scatteredPoints } from './rate-samples';
 import { type ConservationLaw, varyingLaw } from './varying-law';
 
 /** A law, and the equation that it makes redundant. */
@@ -14,8 +15,8 @@ export interface PlacedLaw extends ConservationLaw {
 }
 
 const rateSamples = 32;
-const slopeSampleStride = 8;
-const followingTolerance = 1e-10;
+/** The Jacobian is sampled at as many points as give about this many columns, but at no fewer than 4. */
+const slopeColumns = 1000;
 
 /** The laws that hold at each of `parameterSets`, the first of which should be a generic one. */
 export function findLaws(model: Model, problem: Problem, parameterSets: readonly Float64Array[]): PlacedLaw[] {
@@ -33,24 +34,25 @@ export function findLaws(model: Model, problem: Problem, parameterSets: readonly
   const ratesAt = (parameters: Float64Array): Entries[] =>
     [...points, guess, new Float64Array(guess.length)].flatMap((u) => sampleRates(model, u, parameters) ?? []);
   const rates = ratesAt(p);
-  const slopes = points.flatMap((u, k) => (k % slopeSampleStride === 0 ? sampleSlopes(model, u, p) : []));
+  const stride = Math.ceil(points.length / Math.max(4, slopeColumns / guess.length));
+  const slopes = points.flatMap((u, k) => (k % stride === 0 ? sampleSlopes(model, u, p) : []));
 
   const tolerance = 16 * (2 + Math.sqrt(scales.length)) * Number.EPSILON;
   const evolving = [...scales.keys()].filter((i) => model.equations[i].evolves);
-  const { dependencies } = eliminate(scaledRows([...slopes, ...rates], evolving, scales), tolerance);
-  if (dependencies.length === 0) return [];
-  const basis = dependencies.map((law) => withoutNoise(new Map([...law].map(([i, c]) => [i, c / scales[i]])), rates));
+  const basis = vanishingCombinations([...slopes, ...rates], evolving, scales, tolerance);
+  if (basis.length === 0) return [];
 
   const elsewhere = otherParameters.map((parameters) => ({ parameters, rates: ratesAt(parameters) }));
-  const laws = plainBasis(basis).flatMap((found): ConservationLaw[] => {
+  const plain = plainBasis(basis, (law) => annihilates(law, rates, combinationTolerance));
+  const laws = plain.flatMap((found): ConservationLaw[] => {
     const simple = withSimpleFractions(found);
     const law = annihilates(simple, rates, tolerance) ? simple : found;
     const values = Float64Array.from(law.values());
-    if (elsewhere.every((other) => annihilates(law, other.rates, followingTolerance)))
+    if (elsewhere.every((other) => annihilates(law, other.rates, combinationTolerance)))
       return [{ unknowns: [...law.keys()], coefficients: () => values }];
     const varying = varyingLaw(model, law, scales, p, tolerance);
     const holds = elsewhere.every((other) =>
-      annihilates(coefficientsOf(varying, other.parameters), other.rates, followingTolerance),
+      annihilates(coefficientsOf(varying, other.parameters), other.rates, combinationTolerance),
     );
     return holds ? [varying] : [];
   });
@@ -71,17 +73,6 @@ function isRegular(problem: Problem, u: Float64Array, p: Float64Array): boolean 
   const jacobian = problem.linearise(u, p).factorise(u);
   jacobian.solve(response);
   return !jacobian.singular && scaledMaxNorm(response, u) < 1e9;
-}
-
-/** Drops the terms that never rise above the rounding error of the others. */
-function withoutNoise(law: Coefficients, rates: readonly Entries[]): Coefficients {
-  const felt = new Set<number>();
-  for (const column of rates) {
-    const terms = [...law].map(([i, value]) => [i, Math.abs(value) * (column.get(i)?.size ?? 0)]);
-    const total = terms.reduce((sum, [, term]) => sum + term, 0);
-    for (const [i, term] of terms) if (term > 1e-12 * total) felt.add(i);
-  }
-  return felt.size === 0 ? law : new Map([...law].filter(([i]) => felt.has(i)));
 }
 
 /** Each law replaces the equation with the largest terms that it can: the others fix that one most accurately. */

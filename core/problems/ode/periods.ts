@@ -4,7 +4,9 @@ import { type Incidence, separateGroups } from './structure';
 
 /** Turns, radians and degrees; the least comes first, since a shift of 360 is also 360 shifts of 1. */
 const candidates = [1, 2 * Math.PI, 360];
-const samples = 4;
+const shifts = [1, -1, 2, -3, 1, -1];
+const partialShifts = [0.382, -0.141, 0.577];
+const longEquation = 32;
 
 /** The unknowns that are angles: F depends on them, yet is unchanged by a shift, at points around `typical`. */
 export function findPeriods(
@@ -13,35 +15,34 @@ export function findPeriods(
   typical: Float64Array,
   p: Float64Array,
 ): Map<number, number> {
-  const periods = new Map<number, number>();
   const random = seededRandom(1);
-  const [here, there, sizesHere, sizesThere] = [0, 1, 2, 3].map(() => new Float64Array(problem.size));
-  for (const group of separateGroups(structure, [...typical.keys()])) {
-    for (const period of candidates) {
-      let angles = group.filter((j) => !periods.has(j));
-      const felt = new Set<number>();
-      for (let sample = 0; sample < samples && angles.length > 0; sample++) {
-        const u = typical.map((size) => size * (1 + random() / 2));
-        for (const j of angles) u[j] = period * random();
-        problem.residual(u, p, here);
-        problem.termSizes(u, p, sizesHere);
-        const changedBy = (turns: number, tolerance: number): ((j: number) => boolean) => {
-          const shifted = u.slice();
-          for (const j of angles) shifted[j] += turns * period;
-          problem.residual(shifted, p, there);
-          problem.termSizes(shifted, p, sizesThere);
-          const agrees = (i: number): boolean =>
-            Math.abs(there[i] - here[i]) <= tolerance * Math.min(sizesHere[i], sizesThere[i]);
-          return (j) => !structure.equationsOf[j].every(agrees);
-        };
-        for (const j of angles.filter(changedBy(0.382, 1e-7))) felt.add(j);
-        for (const turns of [1, -2]) {
-          const isChanged = changedBy(turns, 1e-12);
-          angles = angles.filter((j) => !isChanged(j));
-        }
-      }
-      for (const j of angles) if (felt.has(j)) periods.set(j, period);
-    }
+  const [here, there, sizes] = [0, 1, 2].map(() => new Float64Array(problem.size));
+
+  /** Those of `unknowns` whose equations change when they are shifted, at one random point. */
+  const feeling = (within: Incidence, unknowns: number[], period: number, turns: number, tolerance: number): number[] =>
+    separateGroups(within, unknowns).flatMap((group) => {
+      const u = typical.map((size) => size * (1 + random() / 2));
+      for (const j of group) u[j] = period * random();
+      problem.residual(u, p, here);
+      problem.termSizes(u, p, sizes);
+      for (const j of group) u[j] += turns * period;
+      problem.residual(u, p, there);
+      const agrees = (i: number): boolean => Math.abs(there[i] - here[i]) <= tolerance * sizes[i];
+      return group.filter((j) => !within.equationsOf[j].every(agrees));
+    });
+
+  // Short equations rule out most unknowns in a few evaluations; one long equation would need one for each unknown.
+  const isShort = (i: number): boolean => structure.unknownsOf[i].length < longEquation;
+  const short = { ...structure, equationsOf: structure.equationsOf.map((equations) => equations.filter(isShort)) };
+  const periods = new Map<number, number>();
+  for (const period of candidates) {
+    let angles = [...typical.keys()].filter((j) => !periods.has(j));
+    shifts.forEach((turns, count) => {
+      const changed = new Set(feeling(count === 0 ? short : structure, angles, period, turns, 1e-12));
+      angles = angles.filter((j) => !changed.has(j));
+    });
+    for (const turns of partialShifts)
+      for (const j of feeling(structure, angles, period, turns, 1e-7)) periods.set(j, period);
   }
   return periods;
 }

@@ -5,14 +5,14 @@ import type { Coefficients } from './elimination';
 const largestDenominator = 12;
 
 /** Combines laws for as long as that leaves fewer negative coefficients, or as many and fewer terms. */
-export function plainBasis(basis: readonly Coefficients[]): Coefficients[] {
+export function plainBasis(basis: readonly Coefficients[], holds: (law: Coefficients) => boolean): Coefficients[] {
   const laws = [...basis];
   for (let improved = true; improved;) {
     improved = false;
     for (const k of laws.keys()) {
       for (const other of laws) {
         const simpler = other === laws[k] ? undefined : simplerCombination(laws[k], other);
-        if (simpler) [laws[k], improved] = [simpler, true];
+        if (simpler && holds(simpler)) [laws[k], improved] = [simpler, true];
       }
     }
   }
@@ -29,7 +29,7 @@ function simplerCombination(law: Coefficients, other: Coefficients): Coefficient
     const combined = new Map(law);
     for (const [i, value] of other) {
       const rest = (law.get(i) ?? 0) - factor * value;
-      if (Math.abs(rest) > 1e-11 * Math.abs(factor * value)) combined.set(i, rest);
+      if (Math.abs(rest) > 1e-9 * Math.abs(factor * value)) combined.set(i, rest);
       else combined.delete(i);
     }
     if (combined.size > 0 && (minority(combined) - minority(law) || combined.size - law.size) < 0) return combined;

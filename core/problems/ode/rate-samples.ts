@@ -4,13 +4,14 @@ import { seededRandom } from '../../linear/random';
 import type { Coefficients, Entries, Entry } from './elimination';
 
 /** Unknowns range over up to this many powers of 2 either way, so that slow terms have points where they dominate. */
-const widestSpread = 30;
+const widestSpread = 150;
+const longColumn = 32;
 
 /** Points around `scales`: the first close by and positive, later ones ever wider, and every third of mixed sign. */
 export function scatteredPoints(scales: Float64Array, count: number, spread = widestSpread): Float64Array[] {
   const random = seededRandom(1);
   return Array.from({ length: count }, (_, k) => {
-    const width = 1 + (spread * k) / count;
+    const width = 1 + spread * (k / count) ** 2;
     return scales.map((size) => size * 2 ** (width * random() - 1) * (k % 3 === 2 ? Math.sign(random()) : 1));
   });
 }
@@ -57,6 +58,8 @@ export function scaledRows(
   columns.forEach((column, k) => {
     let largest = 0;
     for (const [i, { size }] of column) if (matrix.has(i)) largest = Math.max(largest, size / scales[i]);
+    // A long column would fill the matrix if it gave an early pivot.
+    if (column.size > longColumn) largest *= 1e4;
     for (const [i, { value, size }] of column)
       if (size > 0) matrix.get(i)?.set(k, { value: value / scales[i] / largest, size: size / scales[i] / largest });
   });
@@ -68,9 +71,10 @@ export function annihilates(coefficients: Coefficients, columns: readonly Entrie
   return columns.every((column) => {
     let sum = 0;
     let size = 0;
-    for (const [i, coefficient] of coefficients) {
-      sum += coefficient * (column.get(i)?.value ?? 0);
-      size += Math.abs(coefficient) * (column.get(i)?.size ?? 0);
+    for (const [i, entry] of column) {
+      const coefficient = coefficients.get(i) ?? 0;
+      sum += coefficient * entry.value;
+      size += Math.abs(coefficient) * entry.size;
     }
     return Math.abs(sum) <= tolerance * size;
   });

@@ -9,6 +9,8 @@ const negligible = 1e-3;
 /** Sizes pass along this many links by search; along longer chains, in one linear sweep. */
 const carefulRounds = 6;
 const mostSeeds = 4;
+/** Where more unknowns than this share an equation, probing each in turn costs too much. */
+const mostGroups = 32;
 /** Term sizes count a term once for each operation it passes through, so sizes drawn from them are cut by this. */
 const overcount = 3;
 
@@ -49,10 +51,14 @@ class ScaleSearch {
     const state = this.significantValues();
     let seed = 0;
     for (let round = 0; state.includes(0); round++) {
-      if (round >= carefulRounds) {
-        const swept = state.slice();
-        this.sweep(swept);
-        for (const j of unsized(state)) if (swept[j] !== 0) this.settle(state, j, swept[j]);
+      const isCrowded = this.structure.unknownsOf.some(
+        (unknowns) => unknowns.filter((j) => state[j] === 0).length > mostGroups,
+      );
+      if (isCrowded || round >= carefulRounds) {
+        const balanced = state.slice();
+        if (isCrowded) this.balance(balanced);
+        else this.sweep(balanced);
+        for (const j of unsized(state)) if (balanced[j] !== 0) this.settle(state, j, balanced[j]);
       }
       if (this.probeEach(state)) continue;
       while (seed < mostSeeds && !this.probeTogether(state, seed)) seed++;
@@ -119,7 +125,7 @@ class ScaleSearch {
   private probeEach(state: Float64Array): boolean {
     const base = state.slice();
     let progress = false;
-    for (const group of separateGroups(this.structure, unsized(base))) {
+    for (const group of separateGroups(this.structure, unsized(base)).slice(0, mostGroups)) {
       const probes = group.map((index) => ({
         unknowns: [{ index, factor: 2 ** logTiny, power: 1 }],
         equations: this.structure.equationsOf[index],
