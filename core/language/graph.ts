@@ -87,7 +87,7 @@ export class Graph {
       case 'divide':
         return y === this.one ? x : undefined;
       case 'power':
-        return isInteger(y) ? this.simplifyPower(x, y.value) : undefined;
+        return this.simplifyPower(x, y);
       case 'powerLog':
         return z === this.zero ? this.apply('power', x, y) : undefined;
       case 'select':
@@ -107,12 +107,14 @@ export class Graph {
   }
 
   /** Powers of |x| and √x lose the kink at 0 that the chain rule would trip over. */
-  private simplifyPower(x: Node, exponent: number): Node | undefined {
-    if (exponent === 0) return this.one;
-    if (exponent === 1) return x;
-    if (x.kind === 'abs' && exponent % 2 === 0) return this.raise(x.operands[0], exponent);
-    if (x.kind === 'sqrt' && exponent > 1) return this.raise(this.apply('nonNegative', x.operands[0]), exponent / 2);
-    return undefined;
+  private simplifyPower(x: Node, y: Node): Node | undefined {
+    if (y === this.zero) return this.one;
+    if (y === this.one) return x;
+    if (equals(y, 0.5)) return this.apply('sqrt', x);
+    const [inner] = x.operands;
+    if (x.kind === 'abs' && isConstant(y) && y.value % 2 === 0) return this.apply('power', inner, y);
+    if (x.kind !== 'sqrt' || (isConstant(y) && y.value < 1)) return undefined;
+    return this.apply('power', this.apply('nonNegative', inner), this.divide(y, this.constant(2)));
   }
 
   private leaf(kind: Input | 'constant', value: number): Node {

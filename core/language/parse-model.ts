@@ -89,7 +89,7 @@ class StatementParser {
     if (this.skipIfFollowedBy("'", '=')) {
       return { kind: 'rate', name: text, value: this.expressions.expression(), place };
     }
-    if (!/^d[\p{L}_]/u.test(text) || !this.skipIfFollowedBy('/', 'dt', '=')) return undefined;
+    if (!/^d\D/.test(text) || !this.skipIfFollowedBy('/', 'dt', '=')) return undefined;
     const namePlace = { ...place, column: place.column + 1, length: place.length - 1 };
     return { kind: 'rate', name: text.slice(1), value: this.expressions.expression(), place: namePlace };
   }

@@ -22,17 +22,27 @@ const lookalikes = new Map(
   }).flatMap(([meaning, characters]) => [...characters].map((character) => [character, meaning])),
 ).set('**', '^');
 
+const lexemeWith = (name: string): RegExp =>
+  new RegExp(
+    [
+      String.raw`([\s\u200b-\u200d\u2060]+|#.*)`,
+      String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)`,
+      `(${name})`,
+      '([⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵅᵝᵞᵟᶿ]+)',
+      String.raw`\*\*|[<>=!]=|.`,
+    ].join('|'),
+    'gsu',
+  );
+const asciiLexeme = lexemeWith(String.raw`[A-Za-z_]\w*`);
+/** Unicode's classes of letters take milliseconds to compile, so they wait for a text that needs them. */
+let unicodeLexeme: RegExp | undefined;
 const letter = String.raw`\p{Lu}\p{Ll}\p{Lo}_`;
-const lexeme = new RegExp(
-  [
-    String.raw`([\s\u200b-\u200d\u2060]+|#.*)`,
-    String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)`,
-    String.raw`([${letter}][${letter}\p{M}0-9₀-₉]*)`,
-    '([⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵅᵝᵞᵟᶿ]+)',
-    String.raw`\*\*|[<>=!]=|.`,
-  ].join('|'),
-  'gsu',
-);
+
+function lexemeFor(text: string): RegExp {
+  if (!/[^\t -~]/.test(text)) return asciiLexeme;
+  return (unicodeLexeme ??= lexemeWith(String.raw`[${letter}][${letter}\p{M}0-9₀-₉]*`));
+}
+
 /** Anything may follow `title`, unless it makes an equation for something of that name. */
 const titleLine = /^(\s*)title(?:\s+(?![\s='′]|[-−+*/^][^#]*=)([^#]*)|$)/;
 const closers = new Map([
@@ -42,7 +52,7 @@ const closers = new Map([
 const continuing = new Set(['+', '-', '*', '/', '^', ',', '=', '<', '<=', '>', '>=', '==', '!=']);
 
 function scan(text: string, placeOf: (index: number, length: number) => Place, emit: (token: Token) => void): void {
-  for (const match of text.matchAll(lexeme)) {
+  for (const match of text.matchAll(lexemeFor(text))) {
     const [whole, blank, number, name, superscript] = match;
     if (blank) continue;
     const place = placeOf(match.index, whole.length);

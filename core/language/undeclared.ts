@@ -32,6 +32,7 @@ export function undeclaredName(name: string, place: Place, model: Declarations, 
   let mend = `Declare it with "par ${name} = …", "let ${name} = …" or "var ${name}".`;
   if (name === 'e') mend = `Write exp(1) for Euler's number, or declare it with "par e = …".`;
   else if (/._t$/.test(name)) mend = `Write ${name.slice(0, -2)}' = … for an evolution equation.`;
+  else if (name === 'title') mend = 'Write a title with no "=", as in: title Lorenz';
   else if (/^param/i.test(name)) mend = 'Did you mean "par"?';
   else if (guess) mend = `Did you mean "${guess}"?`;
   return refuse(`Unknown name "${name}". ${mend}`);

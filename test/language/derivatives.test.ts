@@ -110,9 +110,12 @@ describe('limits at zero', () => {
     expect(at.sizes()[0]).toBeLessThan(10);
   });
 
-  test.each(['x*abs(x)^2', 'x*sqrt(x^2)^2', 'x*abs(x)*abs(x)', 'x*abs(x)^p'])('%s is x³', (formula) => {
-    expect(jet(formula, 0, 'par p = 2')).toEqual(near([0, 0, 0, 6]));
-  });
+  test.each(['x*abs(x)^2', 'x*sqrt(x^2)^2', 'x*abs(x)*abs(x)', 'x*abs(x)^p', 'x*sqrt(x^2)^p', 'x*((x^2)^0.5)^2'])(
+    '%s is x³',
+    (formula) => {
+      expect(jet(formula, 0, 'par p = 2')).toEqual(near([0, 0, 0, 6]));
+    },
+  );
 
   test('a radius', () => {
     const at = probe("let r = sqrt(x^2 + y^2)\nx' = x*(1 - r^2)\ny' = y*(2 - r)", [0, 0]);

@@ -40,6 +40,8 @@ test.each([
   ['(sqrt(1+x)-1)/x', (z) => div(1, add(pow(add(1, z), 0.5), 1)), 0, 1, 0.85],
   ['sin(ci*x)/sinh(T*x)', (z) => div(sin(div(z, 2)), sinh(z)), 0, 0.25, 2.5],
   ['(x^3-1)/(x-1)', (z) => add(mul(z, add(z, 3)), 3), 1, 1, 2],
+  ['(x^co-1)/(x-1)', (z) => div(sub(pow(add(1, z), 5), 1), z), 1, 1, 0.85],
+  ['x/(ci^x-1)', (z) => div(z, sub(pow(2, z), 1)), 0, 1, 6],
   ['1 + coth(x) - 1/x', (z) => add(1, sub(div(1, tanh(z)), div(1, z))), 0, 1, 2.5],
   ['coth(x/k) - k/x', (z) => sub(div(1, tanh(z)), div(1, z)), 0, 10, 2.5],
   ['exp(x)/x - 1/x', (z) => div(sub(exp(z), 1), z), 0, 1, 4],
@@ -63,6 +65,10 @@ test('parameter derivatives, sizes, measures and starting values take the limit 
   const at = probe(text, [-40]);
   expect([at.byParameter(0)[0], at.byParameter(1)[0], at.measures()[0], at.initial()[0]]).toEqual([-0.5, 1, 1, 11]);
   expect(at.sizes()[0]).toBeLessThan(200);
+});
+
+test('J₁(x)/x = 1/2 − x²/16 + …', () => {
+  expect(jet('besselj(1, x)/x', 0)).toEqual([0.5, 0, -1 / 8, 0].map((value) => expect.closeTo(value, 14)));
 });
 
 test('a smooth function of a radius is smooth at the origin', () => {

@@ -6,6 +6,7 @@ import { ZeroFinder } from './zeros';
 
 const mostFactors = 12;
 const mostFractions = 4;
+const deepestPatch = 2;
 
 const basesOn = (product: Product, side: 1 | -1): Node[] => [...sideOf(product, side).powers.keys()];
 
@@ -86,7 +87,7 @@ class Canceller {
   }
 
   /** `plain`, replaced near a shared zero of its factors by a form without that zero. */
-  private patch(product: Product, plain: Node): Node | undefined {
+  private patch(product: Product, plain: Node, depth = 0): Node | undefined {
     const { graph } = this;
     const sides = [basesOn(product, 1), basesOn(product, -1)];
     if (sides.some((bases) => bases.length === 0)) return undefined;
@@ -94,8 +95,9 @@ class Canceller {
     const conditions = new Set<Node>();
     for (const [base, power] of product.powers) {
       const across = sides[power > 0 ? 1 : 0];
+      const withVariables = (node: Node): Node[] => [node, ...this.zeros.variables(node)];
       const matters = (z: Node): boolean =>
-        across.some((other) => [other, ...this.zeros.variables(other)].some((w) => this.shareFactor(z, w)));
+        withVariables(z).some((own) => across.flatMap(withVariables).some((other) => this.shareFactor(own, other)));
       const zero = this.zeros.find(base, across, matters);
       if (!zero) continue;
       const replacement = times(times(zero.scale, single(zero.smooth)), factorise(zero.z), zero.order);
@@ -104,7 +106,11 @@ class Canceller {
     }
     if (conditions.size === 0) return undefined;
     const near = [...conditions].reduce((a, b) => graph.apply('or', a, b));
-    return graph.apply('select', near, productNode(graph, this.cancel(expanded)), graph.apply('distant', plain));
+    const reduced = this.cancel(expanded);
+    // What came out of a zero may have one of its own, as log x does out of xⁿ − 1.
+    const regular = productNode(graph, reduced);
+    const patched = depth < deepestPatch && this.patch(reduced, regular, depth + 1);
+    return graph.apply('select', near, patched || regular, graph.apply('distant', plain));
   }
 
   private shareFactor(x: Node, y: Node): boolean {

@@ -7,7 +7,7 @@ const piecewise = new Set(
   'abs sign heav floor ceil mod max min select less atMost equal unequal and or series distant'.split(' '),
 );
 const periodic = new Set(['sin', 'cos', 'tan']);
-const mostNodes = 500;
+const mostNodes = 800;
 
 export const isSmoothOperation = ({ kind, operands }: Node): boolean => operands.length > 0 && !piecewise.has(kind);
 

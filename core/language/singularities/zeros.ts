@@ -64,24 +64,28 @@ export class ZeroFinder {
   /** The factor as it stands, then with what one term has in common with the rest taken out: k − k·eˣ as k(1 − eˣ). */
   private *shapes(factor: Node): Generator<[Product, Node]> {
     yield [unit, factor];
-    const terms = [...this.polynomials.of(factor).values()];
+    const written = [...this.polynomials.of(factor).values()];
+    const terms = written.map((term) => this.mergeExponentials(term));
     const term = terms.find(({ powers }) => [...powers.keys()].some(isFunction));
     if (!term || terms.length < 2 || terms.length > 6) return;
     const plain = { ...unit, powers: new Map([...term.powers].filter(([base]) => !isFunction(base))) };
     const exponential = terms.every(({ powers }) => [...powers.keys()].some(({ kind }) => kind === 'exp'));
     const scale = exponential ? { ...term, coefficient: 1 } : plain;
-    if (scale.powers.size === 0) return;
+    if (scale.powers.size === 0 && terms.every((other, i) => other === written[i])) return;
     const rest = terms.map((other) => this.mergeExponentials(times(other, scale, -1)));
     yield [scale, this.polynomials.node(scaled(unit, rest))];
   }
 
-  /** eᵃ/eᵇ as eᵃ⁻ᵇ, which has one argument. */
+  /** eᵃ/eᵇ as eᵃ⁻ᵇ, and xʸ as exp(y log x): functions of one argument. */
   private mergeExponentials(product: Product): Product {
-    const exponentials = [...product.powers].filter(([base]) => base.kind === 'exp');
-    if (exponentials.length < 2) return product;
     const { graph } = this;
+    const isVariablePower = ({ kind, operands }: Node): boolean => kind === 'power' && !operands.some(isConstant);
+    const exponentials = [...product.powers].filter(([base]) => base.kind === 'exp' || isVariablePower(base));
+    if (exponentials.length < 2 && !exponentials.some(([base]) => isVariablePower(base))) return product;
+    const logarithm = ({ kind, operands: [x, y] }: Node): Node =>
+      kind === 'exp' ? x : graph.multiply(y, graph.apply('log', x));
     const exponent = exponentials.reduce(
-      (sum, [base, power]) => graph.add(sum, graph.multiply(graph.constant(power), base.operands[0])),
+      (sum, [base, power]) => graph.add(sum, graph.multiply(graph.constant(power), logarithm(base))),
       graph.zero,
     );
     const others = times(product, { ...unit, powers: new Map(exponentials) }, -1);
