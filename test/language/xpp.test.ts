@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { prepare } from '../../core/analyses/prepare';
 import { InputError } from '../../core/errors';
 import { readModel } from '../../core/language/read-model';
 import { parseXpp } from '../../core/language/xpp/read-xpp';
@@ -110,6 +111,14 @@ describe('statements', () => {
     expect(rates).toEqual([8]);
     expect(model.timeDependence).toEqual({ line: 3, column: 5, length: 1 });
     expect(open("f(t)=2*t;x'=f(x);s=t").timeDependence).toBeUndefined();
+  });
+
+  test('a forced model opens with a note, but has no steady states', () => {
+    const source = { text: "par a=1\nx'=a*sin(t)-x", format: 'xpp' } as const;
+    expect(readModel(source).notes).toMatchObject([{ place: { line: 2 } }]);
+    expect(() => prepare(source, [])).toThrow(
+      expect.objectContaining({ message: expect.stringContaining('"t"'), place: { line: 2, column: 10, length: 1 } }),
+    );
   });
 
   test('tabs, no-break spaces and CR read like spaces and line breaks', () => {

@@ -72,7 +72,8 @@ describe.runIf(installed)('the examples of xppaut', () => {
 
     const measures = new Float64Array(model.measures.length);
     model.measure(u, p, measures);
-    if (measures.length !== before.length - 1 - u.length) expect(model.notes.length).toBeGreaterThan(0);
+    if (measures.length !== before.length - 1 - u.length)
+      expect(model.notes.map(({ message }) => message).join()).toMatch(/The aux .* is left out/);
     else measures.forEach((value, i) => expectClose(value, before[1 + u.length + i], 1e-12, model.measures[i]));
 
     const [rates, sizes] = [new Float64Array(u.length), new Float64Array(u.length)];
