@@ -1,7 +1,7 @@
 // One solution from a rough guess: each method in turn, then again from perturbed guesses.
 import { ComputationError, InputError } from '../errors';
 import { seededRandom } from '../linear/random';
-import { addScaled, allFinite, difference, maxNorm } from '../linear/vector';
+import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vector';
 import { type Attempt, correction, factoriseAt, newton, undampedNewton } from './newton';
 import type { Interval, Problem } from './problem';
 import { Equations, grownScales, hasFiniteJacobian, roundingLevel, scaledMaxNorm } from './rounding';
@@ -58,6 +58,8 @@ export function findSolution(
   const isRoot = ({ u, converged }: Attempt): boolean =>
     converged && !equations.isPole(u) && !equations.hasEscaped(u, start, scales);
 
+  const typicalSizes = equations.typicalSizes(start, scales);
+  const misfit = (u: Float64Array): number => norm(equations.residual(u).map((value, i) => value / typicalSizes[i]));
   let closest = start;
   let hasEscaped = false;
   for (const [method, attempt] of attempts(equations, start, scales, only, random)) {
@@ -71,7 +73,7 @@ export function findSolution(
       return found(attempt.u, method);
     }
     if (attempt.converged || isRunningAway(equations, start, scales, attempt.u)) hasEscaped = true;
-    else if (equations.backwardError(attempt.u) < equations.backwardError(closest)) closest = attempt.u;
+    else if (misfit(attempt.u) < misfit(closest)) closest = attempt.u;
   }
   throw noSolution(equations, closest, hasEscaped, only);
 }

@@ -49,6 +49,14 @@ export class Equations {
     return this.worst(u).error;
   }
 
+  /** The size of each equation's terms, with unknowns that are 0 taken at their scales; never 0. */
+  typicalSizes(u: Float64Array, scales: Float64Array): Float64Array {
+    this.evaluate(u.map((value, j) => value || scales[j]));
+    const typical = this.sizes.slice();
+    this.evaluate(u);
+    return typical.map((size, i) => size || this.sizes[i] || 1);
+  }
+
   /** At a pole the terms grow faster than the residual, so it passes for a root; but the residual falls away from it. */
   isPole(u: Float64Array): boolean {
     const here = this.residual(u);

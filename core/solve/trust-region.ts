@@ -19,7 +19,7 @@ export function trustRegion(
   scales: Float64Array,
   iterations = 200,
 ): Attempt {
-  const weights = equationWeights(equations, start, scales);
+  const weights = equations.typicalSizes(start, scales).map((size) => 1 / size);
   const weighted = (u: Float64Array): Float64Array => times(equations.residual(u), weights);
   let u = start;
   let residual = weighted(u);
@@ -56,19 +56,6 @@ export function trustRegion(
 
 function times(a: Float64Array, b: Float64Array): Float64Array {
   return a.map((value, i) => value * b[i]);
-}
-
-/** One over the size of each equation's terms, with unknowns that are 0 taken at their scales. */
-function equationWeights({ problem, p }: Equations, u: Float64Array, scales: Float64Array): Float64Array {
-  const here = new Float64Array(u.length);
-  const typical = new Float64Array(u.length);
-  problem.termSizes(u, p, here);
-  problem.termSizes(
-    u.map((value, j) => value || scales[j]),
-    p,
-    typical,
-  );
-  return typical.map((size, i) => 1 / ([size, here[i]].find((each) => each > 0 && each < Infinity) ?? 1));
 }
 
 function scaledOperator(linearisation: Linearisation, weights: Float64Array, sizes: Float64Array): Operator {

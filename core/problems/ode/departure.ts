@@ -13,7 +13,8 @@ export const logSpacing = 8;
 
 const logSmallest = -1000;
 const logLargest = 200;
-const logStride = 4;
+/** The scan strides while nothing changes, and creeps while something does. */
+const [logStride, logCreep] = [4, 0.25];
 const logPrecision = 1e-11;
 
 /** An equation's term size is size · 2^(power · (log₂ t − logTiny)) for small t. */
@@ -46,24 +47,35 @@ export function departures(
   // A scan upwards finds the first crossing, since term sizes need not be monotonic; then bisection.
   const low = probes.map(() => logSmallest);
   const high = probes.map(() => Infinity);
+  const strides = probes.map(() => logStride);
+  const lastRatios = probes.map(() => 1);
   const next = (k: number): number =>
-    high[k] < Infinity ? (low[k] + high[k]) / 2 : Math.max(logTiny, low[k] + logStride);
+    high[k] < Infinity ? (low[k] + high[k]) / 2 : Math.max(logTiny, low[k] + strides[k]);
   const isOpen = (k: number): boolean => laws[k].length > 0 && low[k] < logLargest && high[k] - low[k] > logPrecision;
   while (probes.some((_, k) => isOpen(k))) {
     const sizes = sizesAt(next);
     for (let k = 0; k < probes.length; k++) {
       if (!isOpen(k)) continue;
       const logSize = next(k);
-      const holds = laws[k].every(({ equation, size, power }) => {
-        const expected = power === 0 ? size : size * 2 ** (power * (logSize - logTiny));
-        // A high power overflows; that is no feature of the model.
-        return !(expected < 1e250) || (sizes[equation] < 2 * expected && sizes[equation] > expected / 2);
-      });
-      (holds ? low : high)[k] = logSize;
+      const ratio = largestRatio(laws[k], sizes, logSize);
+      strides[k] = Math.abs(ratio - lastRatios[k]) > 0.01 * strides[k] ? logCreep : logStride;
+      lastRatios[k] = ratio;
+      (ratio < 2 ? low : high)[k] = logSize;
     }
   }
   // A jump at 0, as of sign(x), has no size.
   return low.map((logSize, k) => (high[k] < Infinity && logSize > logSmallest ? 2 ** logSize : undefined));
+}
+
+/** The largest factor, either way, by which a term size is off its law; NaN if one is undefined. */
+function largestRatio(laws: readonly PowerLaw[], sizes: Float64Array, logSize: number): number {
+  let ratio = 1;
+  for (const { equation, size, power } of laws) {
+    const expected = power === 0 ? size : size * 2 ** (power * (logSize - logTiny));
+    // A high power overflows; that is no feature of the model.
+    if (expected < 1e250) ratio = Math.max(ratio, sizes[equation] / expected, expected / sizes[equation]);
+  }
+  return ratio;
 }
 
 function powerLaw(equation: number, atBase: number, samples: readonly Float64Array[]): PowerLaw[] {

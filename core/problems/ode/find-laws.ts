@@ -6,7 +6,7 @@ import { scaledMaxNorm } from '../../solve/rounding';
 import { combinationTolerance, vanishingCombinations } from './combinations';
 import { type Coefficients, eliminate, type Entries } from './elimination';
 import { plainBasis, withSimpleFractions } from './plain-laws';
-import { annihilates, sampleRates, sampleSlopes, scatteredPoints } from './rate-samples';
+import { annihilates, sampleRates, sampleSlopes, scatteredPoints, trusted } from './rate-samples';
 import { type ConservationLaw, varyingLaw } from './varying-law';
 
 /** A law, and the equation that it makes redundant. */
@@ -16,7 +16,7 @@ export interface PlacedLaw extends ConservationLaw {
 
 const rateSamples = 32;
 /** The Jacobian is sampled at as many points as give about this many columns, but at no fewer than 4. */
-const slopeColumns = 1000;
+const slopeColumns = 400;
 
 /** The laws that hold at each of `parameterSets`, the first of which should be a generic one. */
 export function findLaws(model: Model, problem: Problem, parameterSets: readonly Float64Array[]): PlacedLaw[] {
@@ -34,12 +34,17 @@ export function findLaws(model: Model, problem: Problem, parameterSets: readonly
   const ratesAt = (parameters: Float64Array): Entries[] =>
     [...points, guess, new Float64Array(guess.length)].flatMap((u) => sampleRates(model, u, parameters) ?? []);
   const rates = ratesAt(p);
-  const stride = Math.ceil(points.length / Math.max(4, slopeColumns / guess.length));
-  const slopes = points.flatMap((u, k) => (k % stride === 0 ? sampleSlopes(model, u, p) : []));
+  const positive = points.filter((u) => u.every((value) => value > 0));
+  const sampled = positive.length < 3 ? points : positive;
+  const stride = Math.ceil(sampled.length / Math.max(4, slopeColumns / guess.length));
+  const slopes = sampled.flatMap((u, k) => (k % stride === 0 ? sampleSlopes(model, u, p) : []));
 
   const tolerance = 16 * (2 + Math.sqrt(scales.length)) * Number.EPSILON;
   const evolving = [...scales.keys()].filter((i) => model.equations[i].evolves);
-  const basis = vanishingCombinations([...slopes, ...rates], evolving, scales, tolerance);
+  // Sure bounds on the slopes blur slow reactions beside fast ones; trusting the slopes loses laws where terms cancel.
+  const basis = [trusted(slopes), slopes]
+    .map((columns) => vanishingCombinations([...columns, ...rates], evolving, scales, tolerance))
+    .reduce((most, other) => (other.length > most.length ? other : most));
   if (basis.length === 0) return [];
 
   const elsewhere = otherParameters.map((parameters) => ({ parameters, rates: ratesAt(parameters) }));

@@ -7,12 +7,20 @@ const largestDenominator = 12;
 /** Combines laws for as long as that leaves fewer negative coefficients, or as many and fewer terms. */
 export function plainBasis(basis: readonly Coefficients[], holds: (law: Coefficients) => boolean): Coefficients[] {
   const laws = [...basis];
+  const reduced = (start: Coefficients, others: readonly Coefficients[]): Coefficients => {
+    for (const other of others) {
+      const simpler = simplerCombination(start, other);
+      if (simpler && holds(simpler)) return reduced(simpler, others);
+    }
+    return start;
+  };
   for (let improved = true; improved;) {
     improved = false;
     for (const k of laws.keys()) {
-      for (const other of laws) {
-        const simpler = other === laws[k] ? undefined : simplerCombination(laws[k], other);
-        if (simpler && holds(simpler)) [laws[k], improved] = [simpler, true];
+      for (const sign of [1, -1]) {
+        const others = laws.filter((_, j) => j !== k);
+        const law = reduced(new Map([...laws[k]].map(([i, value]) => [i, sign * value])), others);
+        if ((minority(law) - minority(laws[k]) || law.size - laws[k].size) < 0) [laws[k], improved] = [law, true];
       }
     }
   }
@@ -32,7 +40,7 @@ function simplerCombination(law: Coefficients, other: Coefficients): Coefficient
       if (Math.abs(rest) > 1e-9 * Math.abs(factor * value)) combined.set(i, rest);
       else combined.delete(i);
     }
-    if (combined.size > 0 && (minority(combined) - minority(law) || combined.size - law.size) < 0) return combined;
+    if (combined.size > 0 && (negatives(combined) - negatives(law) || combined.size - law.size) < 0) return combined;
   }
   return undefined;
 }

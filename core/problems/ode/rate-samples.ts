@@ -48,6 +48,13 @@ export function sampleSlopes(model: Model, u: Float64Array, p: Float64Array): En
   return sampled.filter(isUsable);
 }
 
+/** The same columns, each entry trusted to be as accurate as a sum of terms of one sign. */
+export function trusted(columns: readonly Entries[]): Entries[] {
+  return columns.map(
+    (column) => new Map([...column].map(([i, { value }]) => [i, { value, size: 64 * Math.abs(value) }])),
+  );
+}
+
 /** The rows of the matrix with these columns, each divided by its unknown's scale, and every column of size 1. */
 export function scaledRows(
   columns: readonly Entries[],

@@ -1,0 +1,17 @@
+import { toFailure } from '../errors';
+import { readModel } from '../language/read-model';
+import { typesetModel } from '../language/typeset';
+import { defaultVariation } from './prepare';
+import type { CheckResult, ModelSource } from './requests';
+
+/** Describes a model, or says what is wrong with it. */
+export function checkModel(source: ModelSource): CheckResult {
+  try {
+    const model = readModel(source);
+    const { title = null, unknowns, parameters, measures, dynamics, notes } = model;
+    const [vary, typeset] = [defaultVariation(model), typesetModel(source)];
+    return { model: { title, unknowns, parameters, measures, dynamics, vary, typeset, notes } };
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+}
