@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { accessSync, chmodSync, closeSync, constants, existsSync, fsyncSync, openSync } from 'node:fs';
 import { realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -14,7 +13,7 @@ export function replaceFile(path: string, fill: (temporary: string) => void): vo
     }
     if (old) accessSync(path, constants.W_OK);
     const target = existsSync(path) ? realpathSync(path) : resolve(path);
-    const temporary = join(dirname(target), `.ramify-${randomBytes(6).toString('hex')}.tmp`);
+    const temporary = join(dirname(target), `.ramify-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     const descriptor = openSync(temporary, 'wx');
     try {
       try {
