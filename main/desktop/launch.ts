@@ -2,10 +2,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { stopSignals } from '../cli/terminal';
 import { applicationFile } from '../engine/folders';
 import { downloadElectron, installedElectron } from './electron-binary';
 
-const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Electron that fails sooner than this never showed a window: a library is missing, or the display is dead. */
 const startMilliseconds = 4000;
 

@@ -112,11 +112,13 @@ export class WorkerPool {
         this.finish(worker, message);
       }
     });
-    const lose = (error?: Error): void => {
+    // The error may overtake the thread's last events; its exit does not.
+    let cause: Error | undefined;
+    worker.on('error', (error) => (cause = error));
+    return worker.on('exit', () => {
       this.idle = this.idle.filter((other) => other !== worker);
-      this.finish(worker, { failure: crashFailure(error) });
-    };
-    return worker.on('error', lose).on('exit', () => lose());
+      this.finish(worker, { failure: crashFailure(cause) });
+    });
   }
 
   private finish(worker: Worker, outcome: Outcome): void {

@@ -83,6 +83,15 @@ test('calls, events and errors cross the socket, after malformed messages too', 
   socket.send(Buffer.from([0xdd, 0xff, 0xff, 0xff, 0xff]));
   expect((await once(socket, 'close'))[0]).toBe(1007);
 
+  // A browser gives each message a task of its own; Node's WebSocket does not.
+  vi.stubGlobal(
+    'WebSocket',
+    class extends WebSocket {
+      constructor(url) {
+        super(url, { allowSynchronousEvents: false });
+      }
+    },
+  );
   const window = listener();
   const onClose = vi.fn();
   const { engine } = connectOverSocket(socketUrl, window, onClose);
