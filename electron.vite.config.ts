@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
@@ -19,11 +18,7 @@ export default defineConfig({
       target: 'node18',
       externalizeDeps: false,
       rolldownOptions: {
-        input: Object.fromEntries(
-          Object.entries(entries).filter(
-            ([name, file]) => existsSync(file) && (name !== 'worker' || existsSync('core/analyses/check.ts')),
-          ),
-        ),
+        input: entries,
         external,
         // Chunks lie beside the entries, so that `__dirname` is the same in all of them.
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },

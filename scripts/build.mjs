@@ -28,8 +28,6 @@ async function buildIfStale(part) {
   const stamp = join('out', part, '.sources');
   const current = fingerprint(part);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
-  if (part === 'renderer' && !existsSync('renderer/index.html')) return;
-  if (part === 'preload' && !existsSync('main/desktop/preload.ts')) return;
   rmSync(stamp, { force: true });
   const [{ resolveConfig }, { build }] = await Promise.all([import('electron-vite'), import('vite')]);
   const { config } = await resolveConfig({ logLevel: 'error' }, 'build', 'production');
