@@ -55,10 +55,13 @@ export function findSolution(
   const random = seededRandom(seed);
   const scalesAt = (u: Float64Array): Float64Array => problem.scales(u, p, varied);
   const { start, scales } = definedStart(equations, guess, scalesAt, random);
-  const isRoot = ({ u, converged }: Attempt): boolean =>
-    converged && !equations.isPole(u) && !equations.hasEscaped(u, start, scales);
-
   const typicalSizes = equations.typicalSizes(start, scales);
+  const isRoot = ({ u, converged }: Attempt): boolean =>
+    converged &&
+    !equations.isPole(u) &&
+    !equations.isDrowned(u, typicalSizes) &&
+    !equations.hasEscaped(u, start, scales);
+
   const misfit = (u: Float64Array): number => norm(equations.residual(u).map((value, i) => value / typicalSizes[i]));
   let closest = start;
   let hasEscaped = false;

@@ -65,6 +65,18 @@ export class Equations {
     return here.some((value, i) => Math.abs(value) > 2 * Math.abs(this.values[i]) + flatLevel * this.sizes[i]);
   }
 
+  /**
+   * Whether a residual passes for rounding error only because the unknowns have grown, as that of sin(x − y) + 2 does
+   * near 1e16. At a true root it is small beside the terms at the guess, or beside the residual nearby.
+   */
+  isDrowned(u: Float64Array, typicalSizes: Float64Array): boolean {
+    const random = seededRandom(1);
+    const nearby = this.residual(u.map((value) => value * (1 + 0.01 * random())));
+    const isLarge = (value: number, i: number): boolean =>
+      Math.abs(value) > Math.max(1e-9 * typicalSizes[i], 1e-7 * Math.abs(nearby[i]));
+    return this.residual(u).some(isLarge);
+  }
+
   /** Whether an unknown has only run along an asymptote until F was lost in rounding, as for exp(x) or tanh(x) − 1. */
   hasEscaped(u: Float64Array, guess: Float64Array, scales: Float64Array): boolean {
     const distance = (j: number): number => Math.abs(u[j] - guess[j]) / scales[j];

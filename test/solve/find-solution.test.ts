@@ -95,6 +95,11 @@ describe('awkward equations', () => {
     expect(() => solve(`x' = -(${f}); y' = 1 - y; init x = 1`)).toThrow(ComputationError);
   });
 
+  it('finds no rest for oscillators that turn together for ever', () => {
+    expect(() => solve("a' = 1 + sin(b - a); b' = 1.2 + sin(a - b)")).toThrow(ComputationError);
+    expect(() => solve("a' = 1 + sin(b - a); b' = 1 + sin(a - b); init a = 1")).toThrow(ComputationError);
+  });
+
   it('names the worst equation and what to try', () => {
     expect(() => solve("x' = 1 - x; y' = y^2 + 1")).toThrow(/the equation for y, which is off by 1\..*"init"/);
     expect(() => solve("x' = 1 - x; y' = log(-1 - y^2)")).toThrow(/the equation for y is undefined/);
