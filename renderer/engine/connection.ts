@@ -1,24 +1,35 @@
 // The window's line to the engine: a message port in Electron, a socket in a browser. Both come back after a loss.
 import { ref } from 'vue';
-import { connectOverPort, connectOverSocket } from '../../main/engine-client';
+import { connectOverPort, connectOverSocket, type EngineConnection } from '../../main/engine-client';
 import type { Desktop, Engine, EngineEvents } from '../../main/protocol';
 import { desktop } from './desktop';
 
 export const connectionState = ref<'connecting' | 'connected' | 'lost'>('connecting');
 
 const retryMilliseconds = { first: 250, longest: 3000 };
-let link: { engine: Engine; close(): void } | null = null;
+let link: EngineConnection | null = null;
 
 export function engine(): Engine {
-  if (!link) throw new Error('The engine is not connected. Try again in a moment.');
+  if (!link || connectionState.value !== 'connected')
+    throw new Error('The engine is not connected. Try again in a moment.');
   return link.engine;
 }
 
 function drop(): void {
-  const dropped = link;
-  link = null;
   connectionState.value = 'lost';
-  dropped?.close();
+  link?.close();
+  link = null;
+}
+
+/** A line counts as connected once the engine has answered on it. */
+function greet(opened: EngineConnection, onConnected: () => void): void {
+  link = opened;
+  const onAnswer = (): void => {
+    if (link !== opened) return;
+    connectionState.value = 'connected';
+    onConnected();
+  };
+  opened.engine.currentProject().then(onAnswer, onAnswer);
 }
 
 function keepPort(host: Desktop, events: EngineEvents, onConnected: () => void): void {
@@ -26,33 +37,21 @@ function keepPort(host: Desktop, events: EngineEvents, onConnected: () => void):
   window.addEventListener('message', ({ source, data, ports }) => {
     if (source !== window || data !== 'engine-port') return;
     if (link) drop();
-    link = connectOverPort(ports[0], events);
-    connectionState.value = 'connected';
-    onConnected();
+    greet(connectOverPort(ports[0], events), onConnected);
   });
   host.requestEnginePort();
 }
 
 function keepSocket(events: EngineEvents, onConnected: () => void): void {
-  const address = `ws://${location.host}/engine${location.search}`;
   let delay = retryMilliseconds.first;
-  const open = (): void => {
-    const attempt = connectOverSocket(address, events, () => {
-      drop();
-      setTimeout(open, delay);
-      delay = Math.min(2 * delay, retryMilliseconds.longest);
-    });
-    // A socket counts as connected once the engine has answered on it.
-    attempt.engine.recentProjects().then(
-      () => {
-        link = attempt;
-        delay = retryMilliseconds.first;
-        connectionState.value = 'connected';
-        onConnected();
-      },
-      () => undefined,
-    );
+  const retry = (): void => {
+    delay =
+      connectionState.value === 'connected' ? retryMilliseconds.first : Math.min(2 * delay, retryMilliseconds.longest);
+    drop();
+    setTimeout(open, delay);
   };
+  const open = (): void =>
+    greet(connectOverSocket(`ws://${location.host}/engine${location.search}`, events, retry), onConnected);
   open();
 }
 

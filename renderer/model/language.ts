@@ -4,6 +4,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import type { ModelDescription, ModelSource } from '../../core/analyses/requests';
+import { builtInConstants, builtInFunctions } from '../../core/language/functions';
 
 const statements = new Map([
   ['title', 'the name for the window and figures'],
@@ -15,7 +16,6 @@ const statements = new Map([
   ['measure', 'a number recorded at every point'],
 ]);
 
-const functions = 'sin cos tan asin acos atan sinh cosh tanh exp log sqrt abs min max'.split(' ');
 const name = /[\p{L}_][\p{L}\p{Nd}_]*/u;
 const number = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
 /** A statement's word is followed by a name; the name of an equation's unknown is not. */
@@ -64,8 +64,8 @@ function namesOf(text: string, model: ModelDescription | null): Completion[] {
       'definition',
       definitions.map((match) => match[1]),
     ),
-    ...labelled('function', functions),
-    ...labelled('constant', ['pi']),
+    ...labelled('function', [...builtInFunctions.keys()]),
+    ...labelled('constant', [...builtInConstants.keys()]),
   ];
 }
 

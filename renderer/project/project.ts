@@ -81,7 +81,8 @@ export const useProject = defineStore('project', () => {
       if (!file.value) return current && adopt(current);
       await runs.load(current?.path === file.value.path ? current : await engine().open(file.value.path));
       await workspace.settle();
-      messages.tell('note', 'The engine is back. Your text and the points computed so far were kept.');
+      const what = desktop ? 'The engine stopped and was restarted.' : 'The connection to the engine is back.';
+      messages.tell('warning', `${what} Your text and the points computed so far were kept.`);
     });
     known.value = true;
   }

@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { applyEvents } from '../../core/analyses/assemble';
+import { computeDiagram } from '../../core/analyses/diagram';
+import { specialTypeInWords } from '../../core/analyses/records';
+import { template } from '../../renderer/project/template';
+
+const folder = new URL('../../resources/examples/', import.meta.url);
+const diagramOf = (text) => applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: {} }))!;
+const counts = { two: 2, 'a pair of': 2, three: 3 };
+
+test.each(readdirSync(folder))('%s shows what its summary says', (name) => {
+  const text = readFileSync(new URL(name, folder), 'utf8');
+  const summary = /^# (.+\.)\n/.exec(text)![1].toLowerCase();
+  const { header, branches, special } = diagramOf(text);
+  expect(header.title).toBeTruthy();
+  expect(branches.length).toBeGreaterThan(0);
+  for (const end of branches.flatMap(({ ends }) => ends))
+    expect(['range', 'closed', 'joined', 'unbounded']).toContain(end);
+
+  for (const [type, words] of Object.entries(specialTypeInWords)) {
+    const found = special.filter((point) => point.type === type).length;
+    if (summary.includes(words.toLowerCase())) expect(found, words).toBeGreaterThan(0);
+    for (const [number, count] of Object.entries(counts))
+      if (summary.includes(`${number} ${words.toLowerCase()}s`)) expect(found, words).toBe(count);
+  }
+  if (summary.includes('double')) expect(special.map(({ multiplicity }) => multiplicity)).toContain(2);
+  if (summary.includes('closed')) expect(branches.map(({ ends }) => ends)).toEqual([['closed', 'closed']]);
+});
+
+test('the text of a new project has the two folds of a cubic', () => {
+  const folds = diagramOf(template.text).special.map(({ varied }) => Math.abs(varied[0]));
+  expect(folds).toEqual([expect.closeTo(2 / 27 ** 0.5, 9), expect.closeTo(2 / 27 ** 0.5, 9)]);
+});
