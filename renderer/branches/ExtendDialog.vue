@@ -38,7 +38,7 @@ function extend(): void {
   >
     <div class="row">
       <span class="muted">Vary</span><NameText :name="present.name" />
-      <RangeFields v-model:low="range.low" v-model:high="range.high" />
+      <RangeFields v-model:low="range.low" v-model:high="range.high" in-form />
     </div>
     <NoticeBar v-if="tooNarrow" level="error" role="alert">
       The range must hold the present one, from {{ formatNumber(present.low) }} to {{ formatNumber(present.high) }}.

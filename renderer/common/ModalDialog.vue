@@ -36,7 +36,7 @@ defineEmits<{ confirm: []; cancel: [] }>();
 
 .dialog {
   position: fixed;
-  top: 14%;
+  top: 12%;
   left: 50%;
   width: min(480px, 92vw);
   max-height: 82%;

@@ -4,8 +4,14 @@ import { formatNumber } from '../../core/figure/format';
 import { useMessages } from '../shell/messages';
 import { parseNumber } from './numbers';
 
-const { label, rule = undefined } = defineProps<{
+const {
+  label,
+  inForm,
+  rule = undefined,
+} = defineProps<{
   label: string;
+  /** Hands over each number as it is typed, and keeps its form from being sent while it holds none. */
+  inForm?: boolean;
   /** A further condition, with words that complete "It must be …". */
   rule?: { holds: (value: number) => boolean; words: string };
 }>();
@@ -17,9 +23,17 @@ const parsed = computed(() => {
   return number !== null && (rule?.holds(number) ?? true) ? number : null;
 });
 
+const wanted = rule?.words ?? 'a number, such as 0.5, 1e-3 or 8/3';
+
+function onInput(field: HTMLInputElement): void {
+  typed.value = field.value;
+  if (!inForm) return;
+  field.setCustomValidity(parsed.value === null ? `This must be ${wanted}.` : '');
+  if (parsed.value !== null) value.value = parsed.value;
+}
+
 function commit(): void {
-  if (typed.value === null) return;
-  const wanted = rule?.words ?? 'a number, such as 0.5, 1e-3 or 8/3';
+  if (typed.value === null || (inForm && parsed.value === null)) return;
   if (parsed.value === null)
     useMessages().tell('error', `${label}: “${typed.value}” was not used. It must be ${wanted}.`);
   else value.value = parsed.value;
@@ -35,7 +49,7 @@ function commit(): void {
     :aria-label="label"
     :aria-invalid="parsed === null"
     :value="typed ?? formatNumber(value)"
-    @input="typed = ($event.target as HTMLInputElement).value"
+    @input="onInput($event.target as HTMLInputElement)"
     @change="commit"
     @blur="commit"
     @keydown.enter="commit"

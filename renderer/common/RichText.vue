@@ -7,8 +7,22 @@ const tags = { sub: 'sub', super: 'sup', none: 'span' };
 
 <template>
   <span
-    ><component :is="tags[shift ?? 'none']" v-for="({ text, shift }, place) in runs" :key="place">{{
-      text
-    }}</component></span
+    ><component
+      :is="tags[shift ?? 'none']"
+      v-for="({ text, shift, italic }, place) in runs"
+      :class="{ italic }"
+      :key="place"
+      >{{ text }}</component
+    ></span
   >
 </template>
+
+<style scoped>
+/* As in the typeset equations, where I, l and 1 cannot be mistaken for each other. */
+.italic {
+  padding-right: 0.08em;
+  font:
+    italic 400 1.18em/1 KaTeX_Math,
+    serif;
+}
+</style>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Figure } from '../../core/figure/describe';
+import { plainText } from '../../core/figure/format';
 import RichText from '../common/RichText.vue';
 import type { Frame } from './chart-option';
 
@@ -8,7 +9,12 @@ defineProps<{ figure: Figure; frame: Frame }>();
 
 <template>
   <RichText class="title across" :runs="figure.x.title" :style="{ left: `${frame.left + frame.width / 2}px` }" />
-  <RichText class="title down" :runs="figure.y.title" :style="{ top: `${frame.top + frame.height / 2}px` }" />
+  <RichText
+    class="title down"
+    :class="{ turned: plainText(figure.y.title).length > 3 }"
+    :runs="figure.y.title"
+    :style="{ top: `${frame.top + frame.height / 2}px` }"
+  />
   <RichText class="note" :runs="figure.x.note" :style="{ right: '26px', bottom: '6px' }" />
   <RichText class="note" :runs="figure.y.note" :style="{ left: `${frame.left}px`, top: '3px' }" />
 </template>
@@ -32,6 +38,10 @@ defineProps<{ figure: Figure; frame: Frame }>();
 
 .down {
   left: 22px;
+  transform: translate(-50%, -50%);
+}
+
+.turned {
   transform: translate(-50%, -50%) rotate(-90deg);
 }
 

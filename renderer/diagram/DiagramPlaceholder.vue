@@ -13,7 +13,17 @@ const workspace = useWorkspace();
 
 <template>
   <div class="stack scroll placeholder">
-    <template v-if="!runs.shown">
+    <template v-if="runs.starting || runs.growing">
+      <LoaderCircle class="spin muted" />
+      <h2>Looking for a first solution</h2>
+    </template>
+    <div v-else-if="runs.refusal || runs.shown?.status === 'failed'" class="stack" role="alert">
+      <CircleAlert class="failed" />
+      <h2>The diagram could not be computed</h2>
+      <p>{{ runs.refusal ?? runs.shown?.message }}</p>
+      <p v-if="runs.all.length > 1" class="muted small">Earlier diagrams are in the Jobs tab.</p>
+    </div>
+    <template v-else-if="!runs.shown">
       <svg class="sketch" viewBox="0 0 120 80" aria-hidden="true">
         <path d="M4 40H46M116 6C66 12 46 26 46 40S66 68 116 74" />
         <path d="M46 40H116" stroke-dasharray="5 5" stroke-width="1.5" />
@@ -29,16 +39,7 @@ const workspace = useWorkspace();
         A diagram needs a parameter to vary. Declare one in the model.
       </p>
     </template>
-    <template v-else-if="runs.growing">
-      <LoaderCircle class="spin muted" />
-      <h2>Looking for a first solution</h2>
-    </template>
-    <div v-else-if="runs.shown.status === 'failed'" class="stack" role="alert">
-      <CircleAlert class="failed" />
-      <h2>The diagram could not be computed</h2>
-      <p>{{ runs.shown.message }}</p>
-      <p v-if="runs.all.length > 1" class="muted small">Earlier diagrams are in the Jobs tab.</p>
-    </div>
+
     <template v-else>
       <component :is="statuses[runs.shown.status].icon" class="muted" />
       <h2>{{ statuses[runs.shown.status].words }} before a first solution was found</h2>

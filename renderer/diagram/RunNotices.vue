@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Run } from '../../core/project/records';
+import IconButton from '../common/IconButton.vue';
 import NameText from '../common/NameText.vue';
 import NoticeBar from '../common/NoticeBar.vue';
 import NumberText from '../common/NumberText.vue';
 import { useWorkspace } from '../project/workspace';
 import { useRuns } from '../runs/runs';
+import { outdatedInWords } from '../runs/status';
 
 const { run } = defineProps<{ run: Run }>();
 const runs = useRuns();
@@ -25,8 +28,12 @@ const inherited = computed(() => {
 
 <template>
   <section aria-label="About this diagram" aria-live="polite">
+    <NoticeBar v-if="runs.refusal" level="error" role="alert">
+      <b>The new diagram could not be computed.</b> {{ runs.refusal }}
+      <template #actions><IconButton :icon="X" label="Dismiss" @click="runs.refusal = null" /></template>
+    </NoticeBar>
     <NoticeBar v-if="runs.outdated" level="warning">
-      This diagram is of {{ runs.outdated === 'model' ? 'an earlier model' : 'other parameter values' }}.
+      This diagram is of {{ outdatedInWords[runs.outdated] }}.
       <template #actions>
         <button class="button small" @click="runs.compute()">Recompute</button>
         <button class="button small" @click="workspace.restore(run)">

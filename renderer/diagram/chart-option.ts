@@ -1,10 +1,10 @@
 // The axes and curves of a figure, as ECharts takes them. No text of the user's goes through ECharts.
 import type { EChartsCoreOption } from 'echarts/core';
 import { lineStyles } from '../../core/figure/appearance';
-import type { Curve, Figure } from '../../core/figure/describe';
+import type { Curve, Figure, Position } from '../../core/figure/describe';
 import { textWidth } from '../../core/figure/format';
 import { visibleStretches, type Size } from '../../core/figure/labels';
-import { chartAxis } from '../common/chart-axis';
+import { chartAxis, themeColour } from '../common/chart-axis';
 
 /** The plotting area within the pane, in pixels. */
 export interface Frame extends Size {
@@ -24,7 +24,18 @@ export function frameOf({ y }: Figure, pane: Size): Frame {
 const unitFrame = { width: 1, height: 1 };
 const gap = [null, null];
 
-/** One series for each stability that a curve has. */
+/** A stretch cut at its turns, each part from left to right, so that where it retraces itself the dashes coincide. */
+function leftToRight(stretch: readonly Position[]): Position[][] {
+  const parts: Position[][] = [[]];
+  stretch.forEach((point, k) => {
+    parts[parts.length - 1].push(point);
+    const [before, after] = [stretch[k - 1] ?? point, stretch[k + 1] ?? point];
+    if ((point[0] - before[0]) * (after[0] - point[0]) < 0) parts.push([point]);
+  });
+  return parts.map((part) => (part[0][0] > part[part.length - 1][0] ? part.reverse() : part));
+}
+
+/** Dashed lines that overlap would fill each other's gaps and pass for solid, so each is drawn on a blank one. */
 function seriesOf(figure: Figure, { pieces, colour }: Curve): object[] {
   return Object.entries(lineStyles).flatMap(([stability, { width, dash }]) => {
     const stretches = pieces
@@ -34,14 +45,16 @@ function seriesOf(figure: Figure, { pieces, colour }: Curve): object[] {
     const lone = stretches.filter((stretch) => stretch.length === 1).map(([[x, y]]) => [x, 1 - y]);
     const line = {
       type: 'line',
-      data: stretches.flatMap((stretch) => [...stretch.map(([x, y]) => [x, 1 - y]), gap]),
+      data: stretches.flatMap(leftToRight).flatMap((stretch) => [...stretch.map(([x, y]) => [x, 1 - y]), gap]),
       lineStyle: { color: colour, width, type: dash.length ? dash : 'solid', join: 'round' },
       z: stability === 'stable' ? 3 : 2,
       showSymbol: false,
       clip: false,
       silent: true,
     };
-    return lone.length ? [line, { type: 'scatter', data: lone, color: colour, symbolSize: 2 * width }] : [line];
+    const blank = { ...line, lineStyle: { color: themeColour('surface'), width: width + 0.6 } };
+    const dots = { type: 'scatter', data: lone, color: colour, symbolSize: 2 * width };
+    return [...(dash.length ? [blank] : []), line, ...(lone.length ? [dots] : [])];
   });
 }
 

@@ -24,7 +24,7 @@ export function exportShown(what: Omit<ExportRequest, 'run'>): Promise<void> {
     if (!shown) return;
     const request = { ...what, run: shown.id };
     const part = what.branch === undefined ? (what.table ?? '') : `branch ${what.branch}`;
-    const name = fileName(`${useProject().file?.name} ${part}`, what.format);
+    const name = fileName(`${useProject().fileTitle} ${part}`, what.format);
     await saveFigures();
     if (!desktop) return download(name, await engine().exportBytes(request));
     const path = await desktop.chooseFileToSave(name, what.format);

@@ -16,7 +16,7 @@ import { useLayout } from '../shell/layout';
 const { point } = defineProps<{ point: PointAddress }>();
 const runs = useRuns();
 const layout = useLayout();
-const { description } = useWorkspace();
+const description = runs.outdated === 'model' ? null : useWorkspace().description;
 
 const { diagram } = runs;
 const start = diagram && readPoint(diagram, point);
@@ -55,7 +55,7 @@ function compute(): void {
   >
     <div class="row">
       <span class="muted">Vary</span><NameSelect v-model="name" label="Parameter" :names />
-      <RangeFields v-model:low="range.low" v-model:high="range.high" />
+      <RangeFields v-model:low="range.low" v-model:high="range.high" in-form />
       <span class="muted clipped">starting at {{ formatNumber(value, 6) }}</span>
     </div>
     <NoticeBar v-if="fault" level="error" role="alert">{{ fault }}</NoticeBar>

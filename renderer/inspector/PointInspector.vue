@@ -9,6 +9,7 @@ import MarkerIcon from '../diagram/MarkerIcon.vue';
 import { parametersAt, valuesAt, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
+import { outdatedInWords } from '../runs/status';
 import { actionsFor } from './actions';
 import PointFacts from './PointFacts.vue';
 import SpectrumView from './SpectrumView.vue';
@@ -33,9 +34,9 @@ const title = computed(() => {
   <header class="row">
     <MarkerIcon v-if="point.special" :type="point.special.type" />
     <h2 class="grow clipped">{{ title }}</h2>
-    <span v-if="runs.outdated" class="badge">earlier {{ runs.outdated === 'model' ? 'model' : 'values' }}</span>
   </header>
   <div class="scroll" tabindex="0">
+    <NoticeBar v-if="runs.outdated" level="warning" class="small">Of {{ outdatedInWords[runs.outdated] }}</NoticeBar>
     <section aria-live="polite"><PointFacts :diagram :point /></section>
     <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
     <div v-if="details" class="details" :aria-busy="selection.awaited">
@@ -58,6 +59,7 @@ const title = computed(() => {
     <button
       v-for="action in actionsFor({ run, diagram, point })"
       :key="action.label"
+      :title="action.label"
       class="button quiet"
       :disabled="action.disabled"
       @click="action.run()"

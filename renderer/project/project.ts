@@ -1,6 +1,6 @@
 // The open project: starting, opening, saving and closing it, and taking it up again after the engine was lost.
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import type { ModelSource } from '../../core/analyses/requests';
 import type { OpenProject } from '../../main/protocol';
 import { engine } from '../engine/connection';
@@ -23,6 +23,9 @@ export const useProject = defineStore('project', () => {
   /** Counts the projects opened, so that each gets fresh panes and a fresh editor history. */
   const openings = ref(0);
 
+  /** What files made from the project are called by default. */
+  const fileTitle = computed(() => (file.value?.draft && workspace.description?.title) || (file.value?.name ?? ''));
+
   async function adopt(project: OpenProject): Promise<void> {
     messages.clear();
     useLayout().$patch({ sideTab: 'model', resultsTab: 'special', dialog: null });
@@ -36,7 +39,7 @@ export const useProject = defineStore('project', () => {
   /** The project on show stays as it is if the other cannot be had. */
   function switchTo(other: () => Promise<OpenProject>): Promise<void> {
     return attempt(async () => {
-      await attempt(workspace.save);
+      await attempt(workspace.settle);
       await adopt(await other());
     });
   }
@@ -57,9 +60,9 @@ export const useProject = defineStore('project', () => {
 
   function saveAs(): Promise<void> {
     return attempt(async () => {
-      const choice = file.value && (await dialogs.chooseToSave(file.value.name));
+      const choice = file.value && (await dialogs.chooseToSave(fileTitle.value));
       if (!choice) return;
-      await attempt(workspace.save);
+      await attempt(workspace.settle);
       file.value = await engine().saveAs(choice.path, choice.replace);
       messages.tell('done', `Saved as ${file.value.path}. Changes go to this file from now on.`);
     });
@@ -67,7 +70,7 @@ export const useProject = defineStore('project', () => {
 
   function close(): Promise<void> {
     return attempt(async () => {
-      await attempt(workspace.save);
+      await attempt(workspace.settle);
       await engine().closeProject();
       file.value = null;
       runs.forget();
@@ -87,5 +90,5 @@ export const useProject = defineStore('project', () => {
     known.value = true;
   }
 
-  return { file, known, openings, create, open, openDropped, chooseAndOpen, saveAs, close, resume };
+  return { file, fileTitle, known, openings, create, open, openDropped, chooseAndOpen, saveAs, close, resume };
 });

@@ -4,7 +4,8 @@ import { computed, shallowRef } from 'vue';
 import type { DiagramSettings, ModelDescription, ModelSource } from '../../core/analyses/requests';
 import type { Failure } from '../../core/errors';
 import { oneAtATime } from '../common/one-at-a-time';
-import { engine } from '../engine/connection';
+import { connectionState, engine } from '../engine/connection';
+import { desktop } from '../engine/desktop';
 import { attempt } from '../shell/messages';
 import { followEdits, variationOf } from './settings';
 
@@ -34,6 +35,11 @@ export const useWorkspace = defineStore('workspace', () => {
     unsaved = true;
     void attempt(save);
   }
+
+  // A browser asks before leaving a page whose text the engine has not got.
+  window.addEventListener('beforeunload', (event) => {
+    if (unsaved && !desktop && connectionState.value === 'lost') event.preventDefault();
+  });
 
   const check = oneAtATime(async () => {
     const source = model.value;
@@ -88,6 +94,6 @@ export const useWorkspace = defineStore('workspace', () => {
 
   return {
     ...{ model, settings, description, failure, variation },
-    ...{ load, restore, editText, changeSettings, override, save, settle },
+    ...{ load, restore, editText, changeSettings, override, settle },
   };
 });

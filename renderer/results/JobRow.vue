@@ -34,7 +34,7 @@ const details = computed(() => {
   <tr :aria-current="runs.shown?.id === run.id" @click="runs.show(run.id)">
     <td>
       <button>
-        Run {{ run.id }} <span class="muted small figures">{{ formatTime(run.startedAt) }}</span>
+        Run {{ run.id }} <span class="muted small figures time">{{ formatTime(run.startedAt) }}</span>
       </button>
     </td>
     <td><RunStatus :status="run.status" /></td>
@@ -70,6 +70,10 @@ const details = computed(() => {
 </template>
 
 <style scoped>
+.time {
+  margin-left: 8px;
+}
+
 .details {
   width: 100%;
   max-width: 0;

@@ -1,14 +1,14 @@
 // The project's runs, and the one on show as it grows.
 import { defineStore } from 'pinia';
-import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { applyEvents } from '../../core/analyses/assemble';
 import type { DiagramEvent, PointColumns, Variation } from '../../core/analyses/records';
 import { withoutBranches } from '../../core/analyses/report';
-import { InputError, type Failure } from '../../core/errors';
+import { InputError, toFailure, type Failure } from '../../core/errors';
 import type { BranchStyle, FigureSettings } from '../../core/figure/settings';
 import type { PointAddress, Run, RunStatus, RunSummary } from '../../core/project/records';
 import { oneAtATime } from '../common/one-at-a-time';
-import { engine } from '../engine/connection';
+import { connectionState, engine } from '../engine/connection';
 import { rangeFault, sameAssignments } from '../project/settings';
 import { useWorkspace } from '../project/workspace';
 import { useLayout } from '../shell/layout';
@@ -23,6 +23,10 @@ export const useRuns = defineStore('runs', () => {
   const shown = shallowRef<Run | null>(null);
   const progress = shallowReactive(new Map<number, { text: string; fraction: number }>());
   const starting = ref(false);
+  /** Why the last run that was asked for did not start. */
+  const refusal = ref<string | null>(null);
+  /** Events missed while the line was down leave a gap, so none is applied until the run is loaded again. */
+  let inStep = true;
   let gathered: DiagramEvent<PointColumns>[] = [];
   let wanted: number | null = null;
 
@@ -40,8 +44,13 @@ export const useRuns = defineStore('runs', () => {
   });
   const canCompute = computed(() => !growing.value || outdated.value !== null);
 
+  watch(connectionState, () => (inStep = false), { flush: 'sync' });
+  watch([() => workspace.model, () => workspace.variation], () => (refusal.value = null), { flush: 'sync' });
+
   function put(run: Run | null): void {
     gathered = [];
+    inStep = true;
+    refusal.value = null;
     wanted = run?.id ?? null;
     shown.value = run;
   }
@@ -60,7 +69,7 @@ export const useRuns = defineStore('runs', () => {
   function runEvents(run: number, events: readonly DiagramEvent<PointColumns>[]): void {
     for (const event of events) {
       if (event.type === 'progress') progress.set(run, event);
-      else if (run === shown.value?.id && gathered.push(event) === 1) setTimeout(draw, gatherMilliseconds);
+      else if (inStep && run === shown.value?.id && gathered.push(event) === 1) setTimeout(draw, gatherMilliseconds);
     }
   }
 
@@ -102,7 +111,19 @@ export const useRuns = defineStore('runs', () => {
     if (keepsAxis) changeFigure({ y: { quantity } });
   }
 
-  async function computeWorkspace(): Promise<void> {
+  async function start(request: () => Promise<RunSummary>): Promise<void> {
+    if (starting.value) return;
+    starting.value = true;
+    refusal.value = null;
+    try {
+      begin(await request());
+    } catch (error) {
+      refusal.value = toFailure(error).message;
+    }
+    starting.value = false;
+  }
+
+  async function requestRun(): Promise<RunSummary> {
     await workspace.settle();
     const { model, settings, variation, failure } = workspace;
     if (failure) {
@@ -113,20 +134,17 @@ export const useRuns = defineStore('runs', () => {
     }
     const fault = variation && rangeFault(variation);
     if (fault) throw new InputError(fault);
-    begin(await engine().compute(model, { ...settings, vary: variation ? [variation] : undefined }));
+    return engine().compute(model, { ...settings, vary: variation ? [variation] : undefined });
   }
 
   async function compute(): Promise<void> {
-    if (starting.value || !canCompute.value) return;
-    starting.value = true;
-    await attempt(computeWorkspace);
-    starting.value = false;
+    if (canCompute.value) await start(requestRun);
   }
 
   function computeFrom(point: PointAddress, variation: Variation): Promise<void> {
     // Values to report solutions at belong to the parameter that was varied before.
     const settings = { ...shown.value?.settings, vary: [variation], at: undefined };
-    return attempt(async () => begin(await engine().computeFrom(point, settings)));
+    return start(() => engine().computeFrom(point, settings));
   }
 
   function extend(branch: number, low: number, high: number): Promise<void> {
@@ -178,7 +196,7 @@ export const useRuns = defineStore('runs', () => {
   }
 
   return {
-    ...{ all, shown, diagram, styles, listed, progress, running, growing, outdated, canCompute },
+    ...{ all, shown, diagram, styles, listed, progress, starting, refusal, running, growing, outdated, canCompute },
     ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
     ...{ changeFigure, saveFigures, resetView, styleBranch },
   };

@@ -9,3 +9,6 @@ export const statuses: Readonly<Record<RunStatus, { readonly words: string; read
   failed: { words: 'Failed', icon: CircleAlert },
   interrupted: { words: 'Interrupted', icon: TriangleAlert },
 };
+
+/** Each completes "The diagram is of …". */
+export const outdatedInWords = { model: 'an earlier model', parameters: 'other parameter values' } as const;

@@ -21,7 +21,7 @@ const wholeFrom = (least: number): { holds: (value: number) => boolean; words: s
 });
 const fraction = { holds: (value: number) => value > 0 && value <= 1, words: 'a number above 0 and at most 1' };
 const numbers = [
-  { key: 'maxStep', label: 'Longest step, as a fraction of the diagram', rule: fraction },
+  { key: 'maxStep', label: 'Longest step (the diagram’s size is 1)', rule: fraction },
   { key: 'maxPoints', label: 'Most points on each side of a branch', rule: wholeFrom(2) },
   { key: 'maxBranches', label: 'Most branches', rule: wholeFrom(1) },
   { key: 'seed', label: 'Random seed', rule: wholeFrom(0) },

@@ -23,7 +23,7 @@ const workspace = useWorkspace();
 .title {
   flex: 1.6 1 110px;
   min-width: 0;
-  max-width: calc(28vw - 46px);
+  max-width: calc(28vw - 39px);
   line-height: 1.25;
 }
 

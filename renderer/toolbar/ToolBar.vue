@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LayoutGrid, Play, Save, Square } from '@lucide/vue';
+import { LayoutGrid, LoaderCircle, Play, Save, Square } from '@lucide/vue';
 import IconButton from '../common/IconButton.vue';
 import { useProject } from '../project/project';
 import { useRuns } from '../runs/runs';
@@ -21,7 +21,7 @@ const runs = useRuns();
     <VaryFields />
     <AdvancedSettings />
     <button class="button primary" :title="`${modifierKey}+Enter`" :disabled="!runs.canCompute" @click="runs.compute()">
-      <Play />Compute diagram
+      <LoaderCircle v-if="runs.starting" class="spin" /><Play v-else />Compute diagram
     </button>
     <button
       class="button"
@@ -29,7 +29,7 @@ const runs = useRuns();
       :disabled="runs.running.length === 0"
       @click="runs.stop()"
     >
-      <Square /><span class="optional">Stop</span>
+      <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>
     </button>
     <div class="row files">
       <button class="button quiet" title="Save As" @click="project.saveAs()">
@@ -49,6 +49,10 @@ const runs = useRuns();
   padding: 7px 10px;
   border-bottom: 1px solid var(--line);
   background: var(--pane);
+}
+
+.stop {
+  padding: 1px;
 }
 
 .files {

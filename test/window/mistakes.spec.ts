@@ -4,11 +4,12 @@ import { cusp } from './support/models';
 
 test('mistakes in a model are named in place and in words', async ({ ramify }) => {
   const remarks = ramify.region('Remarks on the model');
+  const refusal = ramify.page.getByRole('main').getByRole('alert');
   await ramify.newModel("par sigma = 1 in [0, 2]\nx' = sigam - x");
   await expect(remarks).toContainText(/Line 2:.*sigam.*sigma/);
   await expect(ramify.editor.locator('.cm-lintRange-error')).toHaveText('sigam');
   await ramify.button('Compute diagram').click();
-  await expect(ramify.notifications).toContainText(/Mend the model first.*sigam/);
+  await expect(refusal).toContainText(/Mend the model first.*sigam/);
 
   await ramify.replaceText("par a = 1 in [0, 2]\nx' = a*(1 - x");
   await expect(remarks).toContainText(/Line 2:.*(bracket|\()/);
@@ -20,13 +21,13 @@ test('mistakes in a model are named in place and in words', async ({ ramify }) =
   await ramify.replaceText("par a = 1 in [1, 2]\nx' = a + x^2");
   await expect(remarks).toHaveText('');
   await ramify.button('Compute diagram').click();
-  await expect(ramify.page.getByRole('main').getByRole('alert')).toContainText(/could not be computed.*equation for x/);
+  await expect(refusal).toContainText(/could not be computed.*equation for x/);
 
   await ramify.enter('To', 'two');
   await expect(ramify.notifications).toContainText('“two” was not used');
   await ramify.enter('To', 0);
   await ramify.button('Compute diagram').click();
-  await expect(ramify.notifications).toContainText('The range from 1 to 0 is empty');
+  await expect(refusal).toContainText('The range from 1 to 0 is empty');
 });
 
 test('a file that is no project, or too new, is refused and left as it was', async ({ ramify }) => {

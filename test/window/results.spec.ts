@@ -31,7 +31,7 @@ test('edits never pass an old diagram off as current', async ({ ramify }) => {
 
   await ramify.button('Delete run 2').click();
   await ramify.button('Delete', ramify.dialog).click();
-  await expect(ramify.rows('Runs')).toHaveText([/^Run 3/, /^Run 1/]);
+  await expect(ramify.rows('Runs')).toHaveText([/Run 3/, /Run 1/]);
 });
 
 test('branches are renamed, recoloured, hidden and deleted, with undo', async ({ ramify }) => {

@@ -1,25 +1,31 @@
 import type { Locator, Page } from '@playwright/test';
 
+/** The axes and the grid have lines of the default width, and a dashed line lies on a blank one. */
+const curve = 'path[stroke-width]:not([stroke="#ffffff"], [stroke="#fff"], [stroke="#15181d"])';
+
 export class DiagramPane {
   readonly canvas: Locator;
   readonly markers: Locator;
-  /** The drawn branches: the axes and the grid have thinner lines. */
+
   readonly curves: Locator;
 
   constructor(private readonly page: Page) {
     this.canvas = page.getByRole('application', { name: 'Diagram' });
     this.markers = this.canvas.locator('[data-label]');
-    this.curves = this.canvas.locator('.chart path[stroke-width]');
+    this.curves = this.canvas.locator(`.chart ${curve}`);
   }
 
   /** The shape, colour and dashes of every curve, and the text of every tick. */
   drawing() {
-    return this.canvas.locator('.chart').evaluate((chart) => ({
-      curves: [...chart.querySelectorAll('path[stroke-width]')]
-        .map((path) => ['d', 'stroke', 'stroke-dasharray'].map((name) => path.getAttribute(name)).join(' '))
-        .sort(),
-      ticks: [...chart.querySelectorAll('text')].map((text) => text.textContent).sort(),
-    }));
+    return this.canvas.locator('.chart').evaluate(
+      (chart, curve) => ({
+        curves: [...chart.querySelectorAll(curve)]
+          .map((path) => ['d', 'stroke', 'stroke-dasharray'].map((name) => path.getAttribute(name)).join(' '))
+          .sort(),
+        ticks: [...chart.querySelectorAll('text')].map((text) => text.textContent).sort(),
+      }),
+      curve,
+    );
   }
 
   async placeOf(label: string) {

@@ -1,7 +1,7 @@
 /** Folds at r = ±2/(3√3) = ±0.3849001795 for a = 1, and at ±2(a/3)^(3/2) in general. */
 export const cusp = (a = 1) => `title Cusp\npar r = -3 in [-3, 3], a = ${a}\nx' = r + a*x - x^3\ninit x = -2\n`;
 
-const cells = 100;
+const cells = 50;
 const cell = (k: number) => `x${k}' = sin(40*p) - 2*x${k} + x${(k + 1) % cells}/2 + x${(k + 7) % cells}/3`;
 
 /** A ring of cells whose branch winds thousands of times, so that a run lasts until it is stopped. */
