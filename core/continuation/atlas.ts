@@ -49,7 +49,7 @@ export class Atlas {
     for (const known of this.specials) {
       if (known.type !== type) continue;
       const distance = metric.distance(curve.imageNear(known.x, x), x);
-      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.radius ?? 0) / 100;
+      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.radius ?? 0) / 10;
       if (distance < Math.min(least, tolerance)) [nearest, least] = [known, distance];
     }
     return nearest;

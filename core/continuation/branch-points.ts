@@ -100,8 +100,14 @@ class Search {
     });
     if (partings.length > 0) return this.through(current, partings, Math.max(depth, 1));
 
-    // Rounding splits a multiple zero evenly about its place.
-    const vagueness = Math.abs((zeros[0] + zeros[zeros.length - 1]) / 2 - sigma) + 1e-12 * width;
+    // Where an eigenvalue is tiny all along, the cubic's own error can make the matrix singular. The curve decides.
+    const check = depth <= DEEPEST ? arc.sample(left, right, sigma) : null;
+    if (check?.regular && this.isClear(check, 1e-3 * width) && corank(check.jacobian, right, arc.metric) === 0) {
+      const inside = Math.min(sigma - arc.sigma(left), arc.sigma(right) - sigma) > width / 100;
+      return inside && depth < 8 ? this.through(current, [check], depth + 1) : [];
+    }
+
+    const vagueness = zeros[zeros.length - 1] - zeros[0] + 1e-12 * width;
     arc.direction.forEach((entry, i) => (doubt[i] += vagueness * Math.abs(entry)));
     return branchPointAt(arc, current, sigma, doubt);
   }

@@ -8,12 +8,12 @@ import type { Stop } from './station';
  */
 export function turnCorner(arc: Arc, from: Point): { corner: Stop; to: Point } | null {
   const { curve, metric, row } = arc;
-  const before = pointAt(curve, metric, from.x, row, from.jacobian);
+
   const distance = 1e-9 + 1e5 * metric.norm(from.error);
   let beyond = pointAt(curve, metric, arc.alongTangent(distance), curve.parameterRow());
   if (!beyond.regular) beyond = pointAt(curve, metric, beyond.x, row, beyond.jacobian);
   if (!beyond.regular || metric.distance(arc.velocity(beyond), arc.direction) < 0.003) return null;
-  if (beyond.factorisation.determinantSign !== before.factorisation.determinantSign) beyond = beyond.reversed();
+  if (beyond.orientation !== from.orientation) beyond = beyond.reversed();
 
   const onward = new Arc(curve, metric, { x: from.x, tangent: beyond.tangent });
   const length = 1000 * distance;

@@ -2,7 +2,7 @@
 import { difference } from '../linear/vector';
 import { Atlas, type KnownSpecial, type Side, type Trace } from './atlas';
 import type { Curve } from './curve';
-import { followBranch, type BranchControl, type Landmark } from './follow';
+import { followBranch, followToEdge, type BranchControl, type Landmark } from './follow';
 import { endReasonInWords, type EndReason } from './kinds';
 import { pointAt, type Point } from './point';
 import { toStation, type Station } from './station';
@@ -27,6 +27,7 @@ export type Finding =
   | { readonly type: 'end'; readonly branch: number; readonly side: Side; readonly reason: EndReason | null }
   | { readonly type: 'warning'; readonly text: string };
 
+const WIDE_RADIUS = 0.2;
 const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit'];
 
 export class Exploration {
@@ -76,16 +77,30 @@ export class Exploration {
           `Solutions that leave ${place} are not isolated, as under a continuous symmetry; they were not followed.`,
         );
       } else if (arms.points.length <= 2) yield warning(`No other branch was found to leave ${place}.`);
-      else if (arms.unfinished) yield warning(`So many branches leave ${place} that some were probably missed.`);
+      else if (arms.unfinished || arms.radius > WIDE_RADIUS) {
+        yield warning(`The branches that leave ${place} are hard to tell apart; some may have been missed.`);
+      }
 
-      for (const arm of arms.points) {
-        if (!curve.inRange(arm.x) || atlas.contains(arm.x)) continue;
+      for (const found of arms.points) {
+        const arm = curve.inRange(found.x) ? found : this.enteringRange(found, junction);
+        if (!arm || atlas.contains(arm.x)) continue;
         if (atlas.traces.length >= control.maxBranches) {
           return yield warning(`Stopped at the limit of ${control.maxBranches} branches; more leave ${place}.`);
         }
         yield* this.branchThrough(arm, junction);
       }
     }
+  }
+
+  /** Where an arm that was found beyond the range crosses its end on the way back to the branch point. */
+  private enteringRange(arm: Point, junction: KnownSpecial): Point | null {
+    const { curve } = this;
+    const edge = arm.lambda < curve.interval.low ? curve.interval.low : curve.interval.high;
+    if (junction.x[curve.size] === edge) return null;
+    const x = followToEdge(curve, arm.reversed(), edge, this.control.maxStep);
+    if (!x) return null;
+    const metric = curve.metricAt(x);
+    return pointAt(curve, metric, x, metric.dual(difference(x, junction.x)));
   }
 
   /** How far a branch point lies from other branch points, and from the ends of the range unless it is on one. */

@@ -1,6 +1,6 @@
 // Keller, "Numerical solution of bifurcation and nonlinear eigenvalue problems" (1977).
 import { snapToZero } from './corrector';
-import type { Curve } from './curve';
+import { Curve } from './curve';
 import type { EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { Point, pointAt } from './point';
@@ -52,6 +52,16 @@ export function* followBranch(curve: Curve, start: Point, control: BranchControl
     if (runaway.isCertainAt(last.x)) return 'unbounded';
   }
   return 'point-limit';
+}
+
+/** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */
+export function followToEdge(curve: Curve, start: Point, edge: number, maxStep: number): Float64Array | null {
+  const far = start.lambda + Math.sign(start.lambda - edge) * Math.max(Math.abs(start.lambda - edge), curve.span);
+  const outside = { ...curve.interval, low: Math.min(edge, far), high: Math.max(edge, far) };
+  const detour = new Curve(curve.problem, curve.parametersAt(start.x), outside, curve.scales);
+  const control = { maxStep, stability: false, maxPoints: 2000, marks: [], landmarks: [] };
+  for (const { x } of followBranch(detour, start, control)) if (x[curve.size] === edge) return x;
+  return null;
 }
 
 function cutAtLandmark(

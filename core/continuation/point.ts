@@ -44,6 +44,8 @@ export class Point implements Bordered {
   readonly factorisation: Factorisation;
   /** Of no particular length, and pointing to the positive side of the bordering row. */
   readonly tangent: Float64Array;
+  /** The sign of the determinant bordered by the tangent. It changes at a branch point of odd multiplicity. */
+  orientation: number;
   private knownModes?: readonly Mode[];
   private knownBlur?: Float64Array;
 
@@ -58,6 +60,7 @@ export class Point implements Bordered {
   ) {
     this.jacobian = bordered.jacobian;
     this.factorisation = bordered.factorisation;
+    this.orientation = this.factorisation.determinantSign;
     this.tangent = tangent ?? new Float64Array(x.length);
     if (tangent) return;
     this.tangent[curve.size] = 1;
@@ -123,6 +126,7 @@ export class Point implements Bordered {
     const tangent = this.tangent.map((entry) => -entry);
     const reversed = new Point(this.curve, this.metric, this.x, this, this.error, tangent);
     reversed.knownModes = this.knownModes;
+    reversed.orientation = -this.orientation;
     return reversed;
   }
 }

@@ -3,9 +3,9 @@
 // with Φ a basis of the kernel and m columns C that complete the range. Solutions of F near x₀ are the zeros of g(a).
 import { denseMatrix, type DenseMatrix } from '../linear/dense-matrix';
 import type { Factorisation } from '../linear/linearisation';
-import { addScaled, allFinite, dot } from '../linear/vector';
+import { addScaled, allFinite, norm, scale } from '../linear/vector';
 import type { Curve } from './curve';
-import type { Metric } from './metric';
+import { Metric } from './metric';
 
 export interface Reduced {
   readonly x: Float64Array;
@@ -15,8 +15,8 @@ export interface Reduced {
 }
 
 export class Reduction {
-  private readonly complement: Float64Array[];
-  private readonly kernel: Float64Array[] = [];
+  private complement: Float64Array[];
+  private readonly kernel: Float64Array[];
   private rows: Float64Array[];
   private readonly scales: Float64Array;
 
@@ -34,12 +34,24 @@ export class Reduction {
     this.scales.set(metric.scales);
     this.rows = Array.from({ length: multiplicity + 1 }, () => this.rowOf(metric.scales.map((s) => s * random())));
     const factorisation = this.factorise(centre);
-    for (let k = 0; k <= multiplicity; k++) {
-      const vector = this.response(factorisation, k).slice(0, centre.length);
-      for (const earlier of [...this.kernel, ...this.kernel]) addScaled(vector, -metric.dot(earlier, vector), earlier);
-      this.kernel.push(metric.unit(vector));
-    }
+    const responses = this.rows.map((_, k) => this.response(factorisation, k).slice(0, centre.length));
+    this.kernel = orthonormalise(responses, metric);
     this.rows = this.kernel.map((vector) => this.rowOf(vector));
+
+    // The transposed solve gives the left kernel, which is the complement furthest from the range.
+    const cokernel = this.complement.map((_, k) => {
+      const response = new Float64Array(this.scales.length);
+      response[centre.length + k] = 1;
+      factorisation.solveTransposed(response);
+      return sizes.map((size, i) => response[i] * size * size);
+    });
+    this.complement = orthonormalise(cokernel, new Metric(sizes, new Float64Array(sizes.length).fill(1)));
+  }
+
+  /** The direction in the kernel along which λ changes fastest; zero if it changes along none. */
+  get parameterAxis(): Float64Array {
+    const axis = Float64Array.from(this.kernel, (vector) => vector[this.curve.size]);
+    return scale(axis, 1 / (norm(axis) || 1));
   }
 
   /** g and its derivative at the kernel coordinates a; null where the other coordinates cannot be solved for. */
@@ -51,7 +63,7 @@ export class Reduction {
     x.set(centre);
     this.kernel.forEach((vector, k) => addScaled(x, a[k], vector));
 
-    const radius = Math.sqrt(dot(a, a));
+    const radius = norm(a);
     const step = new Float64Array(unknowns.length);
     for (let iteration = 0, last = Infinity; iteration < 10; iteration++) {
       const factorisation = this.factorise(x);
@@ -105,4 +117,14 @@ function equationSizes(curve: Curve, metric: Metric, x: Float64Array, random: ()
     if (allFinite(sizes)) break;
   }
   return sizes.map((size) => (size > 0 && size < Infinity ? size : 1));
+}
+
+/** Gram-Schmidt, twice over. */
+function orthonormalise(vectors: readonly Float64Array[], metric: Metric): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (const vector of vectors) {
+    for (const earlier of [...basis, ...basis]) addScaled(vector, -metric.dot(earlier, vector), earlier);
+    basis.push(metric.unit(vector));
+  }
+  return basis;
 }

@@ -3,7 +3,7 @@ import { findSolution } from '../solve/find-solution';
 import type { Interval, Problem } from '../solve/problem';
 import { Arc } from './arc';
 import { Curve } from './curve';
-import { followBranch } from './follow';
+import { followToEdge } from './follow';
 import { pointAt, type Point } from './point';
 import { BranchScaling } from './scaling';
 import { FIRST_STEP, type StepControl } from './stepper';
@@ -76,15 +76,12 @@ function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): 
   const { low, high } = request.interval;
   if (lambda >= low && lambda <= high) return Float64Array.from([...u, lambda]);
   const edge = lambda < low ? low : high;
-  const far = lambda + (lambda - edge);
-  const outside = { ...request.interval, low: Math.min(edge, far), high: Math.max(edge, far) };
-  const curve = curveThrough(request, outside, u, lambda);
-  const control = { maxStep: request.maxStep, stability: false, maxPoints: 2000, marks: [], landmarks: [] };
+  const widened = { ...request.interval, low: Math.min(low, lambda), high: Math.max(high, lambda) };
+  const curve = curveThrough(request, widened, u, lambda);
   const start = ordinaryPointNear({ ...request, stability: false }, curve, curve.join(u, lambda));
-  for (const point of lambda < low ? [start, start.reversed()] : [start.reversed(), start]) {
-    for (const { x } of followBranch(curve, point, control)) if (x[curve.size] === edge) return x;
-  }
-  return null;
+  if (start.lambda >= low && start.lambda <= high) return start.x;
+  const [towards, away] = lambda < low ? [start, start.reversed()] : [start.reversed(), start];
+  return followToEdge(curve, towards, edge, request.maxStep) ?? followToEdge(curve, away, edge, request.maxStep);
 }
 
 /** The point at x if it is regular and no special point, as a short step from it shows. */

@@ -26,7 +26,7 @@ export interface Survey {
   readonly trend: number;
 }
 
-/** Null if the step jumped between two branches that do not meet. */
+/** Null if the step jumped between two branches that do not meet, or the determinant's sign is left unexplained. */
 export function survey(request: SurveyRequest): Survey | null {
   const { arc, from, to, leap, stability } = request;
   let frame: Stop[] = [];
@@ -46,6 +46,7 @@ export function survey(request: SurveyRequest): Survey | null {
       continue;
     }
     const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
+    if (!piece.singular && !leap && left.orientation !== stop.point.orientation) return null;
     const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
     let found: Stop[];
     if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];

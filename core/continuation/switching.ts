@@ -17,12 +17,12 @@ export interface Arms {
   readonly points: readonly Point[];
   /** Some solutions on the sphere are not isolated, or rounding hides that they are. */
   readonly degenerate: boolean;
-  /** New arms were still turning up when the search ended. */
+  /** New arms were still turning up, or their orientations do not sum to zero as the degree of F says they must. */
   readonly unfinished: boolean;
 }
 
 const USUAL_RADIUS = 1e-3;
-const LARGEST_RADIUS = 0.35;
+const LARGEST_RADIUS = 3;
 const MOST_SEEDS = 4000;
 
 /** The half branches that leave a branch point. `clearance` is its distance from other special points. */
@@ -32,10 +32,15 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
   const reduction = new Reduction(curve, metric, x, multiplicity, random);
   let best: Arms | undefined;
   // Where high-order terms decide the directions, as with sixfold symmetry, only a larger sphere shows them.
-  for (let radius = Math.min(USUAL_RADIUS, clearance / 5); radius < LARGEST_RADIUS; radius *= radius < 0.005 ? 10 : 3) {
+  for (
+    let radius = Math.min(USUAL_RADIUS, clearance / 5);
+    radius < LARGEST_RADIUS;
+    radius *= radius < 0.005 ? 10 : 2.5
+  ) {
     const arms = searchSphere({ curve, metric, centre: x, reduction, radius }, random);
     const count = arms.points.length;
-    if (!arms.degenerate && count > 2 && count % 2 === 0) return arms;
+    if (!arms.degenerate && !arms.unfinished && count > 2) return arms;
+    if (count > MOST_SEEDS / 20) return arms;
     if (!best || count > best.points.length) best = arms;
   }
   return best ?? { radius: USUAL_RADIUS, points: [], degenerate: true, unfinished: false };
@@ -55,9 +60,9 @@ function searchSphere(sphere: Sphere, random: () => number): Arms {
   const seeds: Float64Array[] = [];
   let unclear = 0;
   let sinceNew = 0;
-  const patience = (): number => (reduction.multiplicity === 1 ? 8 : 20) + 3 * reduction.multiplicity * points.length;
+  const patience = (): number => (reduction.multiplicity === 1 ? 12 : 30) + 3 * reduction.multiplicity * points.length;
   for (let count = 0; count < MOST_SEEDS && sinceNew < patience() && unclear < 8; count++, sinceNew++) {
-    const seed = seeds.pop() ?? new Float64Array(reduction.multiplicity + 1).map(() => random() + random() + random());
+    const seed = seeds.pop() ?? randomSeed(reduction, random, count % 2 === 0);
     const zero = zeroOnSphere(sphere, seed);
     if (!zero || points.some((known) => metric.distance(known.x, zero.x) < 1e-6 * radius)) continue;
     const point = armThrough(sphere, zero.x);
@@ -75,8 +80,14 @@ function searchSphere(sphere: Sphere, random: () => number): Arms {
     radius,
     points: points.sort(inReadingOrder(sphere)),
     degenerate: unclear > 0,
-    unfinished: unclear === 0 && sinceNew < patience(),
+    unfinished: sinceNew < patience() || points.reduce((sum, { orientation }) => sum + orientation, 0) !== 0,
   };
+}
+
+/** A `sideways` seed holds λ fixed, which is how the branches of a pitchfork leave. */
+function randomSeed({ parameterAxis }: Reduction, random: () => number, sideways: boolean): Float64Array {
+  const seed = parameterAxis.map(() => random() + random() + random());
+  return sideways ? addScaled(seed, -dot(seed, parameterAxis), parameterAxis) : seed;
 }
 
 /** An order that does not depend on the seed: by the first entry that differs, larger first. */
