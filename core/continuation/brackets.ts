@@ -43,14 +43,17 @@ export function crossingsOnCubic(arc: Arc, outer: Bracket): number[] {
   const closeIn = (current: Bracket, before?: Bracket): number[] => {
     const { crossings, width } = current;
     const settled = crossings.every(({ re }) => before?.crossings.some((old) => Math.abs(old.re - re) < tolerance));
-    if (settled || width < 1e-13 || budget-- < 0) return crossings.map(({ re }) => re);
+    const zeros = crossings.map(({ re }) => re);
+    if (settled) return zeros;
+    // The bracket's ends stand for what is not known, since the spread of the zeros counts as their error.
+    if (width < 1e-13 || budget-- < 0) return [arc.sigma(current.left), ...zeros, arc.sigma(current.right)];
     // A zero of higher order is not where interpolation puts it, so a bracket that shrinks slowly is halved.
     const slow = before && width > before.width / 2;
     const places = slow
       ? [arc.sigma(current.left) + 0.47 * width]
       : windowEdges(arc, current, width / (50 * crossings.length));
     const inner = places.map((sigma) => arc.estimate(outer.left, outer.right, sigma));
-    if (inner.some(({ factorisation }) => factorisation.singular)) return crossings.map(({ re }) => re);
+    if (inner.some(({ factorisation }) => factorisation.singular)) return zeros;
     return subdivide(arc, current, inner).flatMap((part) => closeIn(part, current));
   };
   return closeIn(outer);
