@@ -29,8 +29,30 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
   const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
   const varied = vary && variedInterval(model, vary);
   const { problem, laws } = steadyProblem(model, parameters, varied, start);
+  const frozen = varied ? frozenParameters(model, set ?? [], varied) : [];
   const notes = model.notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
-  return { model, problem, parameters, varied, warnings: [...notes, ...laws] };
+  return { model, problem, parameters, varied, warnings: [...notes, ...frozen, ...laws] };
+}
+
+/** A parameter declared from the varied one takes its value once, which may not be what was meant. */
+function frozenParameters(model: Model, set: Assignments, { parameter, low, high }: Interval): string[] {
+  const overrides = set.map(([name, value]) => [parameterIndex(model, name), value] as const);
+  const valuesAt = (share: number): Float64Array | null => {
+    try {
+      return model.parameterValues(new Map([...overrides, [parameter, low + share * (high - low)]]));
+    } catch (error) {
+      if (error instanceof InputError) return null;
+      throw error;
+    }
+  };
+  const [first, second] = [valuesAt(0.382), valuesAt(0.707)];
+  const varied = model.parameters[parameter].name;
+  return model.parameters
+    .filter((_, i) => i !== parameter && first?.[i] !== second?.[i])
+    .map(
+      ({ name }) =>
+        `${name} keeps its starting value while ${varied} is varied. Write "let ${name} = …" to make it follow.`,
+    );
 }
 
 /** The first parameter with a range, or else the first of all. */

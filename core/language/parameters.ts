@@ -16,7 +16,7 @@ export function readParameters(
   graph: Graph,
   model: Declarations,
   lowering: Lowering,
-): Pick<Model, 'parameters' | 'parameterValues' | 'notes'> {
+): Pick<Model, 'parameters' | 'parameterValues'> {
   const declared = model.parameters;
   // Three formulas a parameter: its value and the ends of its range.
   const written = declared.flatMap(({ value, range }) => [value, ...(range ?? [value, value])]);
@@ -57,12 +57,5 @@ export function readParameters(
     throw new InputError(`The range of "${name}" ${fault}`, range[0].place);
   });
 
-  const hasRange = ({ kind, value }: Node): boolean => kind === 'p' && declared[value].range !== undefined;
-  const notes = findInputs(valueFormulas, hasRange).flatMap((varied, index) => {
-    if (!varied) return [];
-    const { name, place } = declared[index];
-    const fact = `${name} keeps its starting value while ${declared[varied.value].name} is varied.`;
-    return [{ message: `${fact} Write "let ${name} = …" to make it follow.`, place }];
-  });
-  return { parameters, parameterValues, notes };
+  return { parameters, parameterValues };
 }

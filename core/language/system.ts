@@ -97,7 +97,7 @@ export function buildSystem(syntax: ModelSyntax): System {
   const residuals = rows.map(({ node }) => node);
   checkUnknownsAppear(model, residuals);
 
-  const { parameters, parameterValues, notes } = readParameters(graph, model, lowering);
+  const { parameters, parameterValues } = readParameters(graph, model, lowering);
   const initials = readInitials(graph, model, lowering);
   const values = evaluate(graph, initials, (input) => graph.constant(parameters[input.value].value));
   model.unknowns.forEach(({ name, place }, index) => {
@@ -115,7 +115,7 @@ export function buildSystem(syntax: ModelSyntax): System {
     ignoresCase: syntax.ignoresCase,
     defaultRange: syntax.defaultRange,
     timeDependence: syntax.timeDependence,
-    notes: [...syntax.notes, ...notes],
+    notes: syntax.notes,
   };
   return { description, graph, residuals, initials, measures: model.measures.map((m) => lowering.nodeOf(m)) };
 }

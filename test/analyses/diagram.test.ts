@@ -94,3 +94,14 @@ test('the same request gives the same events', () => {
   const run = () => [...computeDiagram({ model: modelOf(lorenz), settings: {} })];
   expect(run()).toEqual(run());
 });
+
+test('a parameter declared from the varied one is said to keep its value', () => {
+  const warningsOf = (settings) =>
+    applyEvents(null, computeDiagram({ model: modelOf("par a = 1, b = 2*a; x' = a + b - x"), settings }))!.warnings;
+  const vary = (name: string) => [{ name, low: 0, high: 5 }];
+  expect(warningsOf({ vary: vary('a') })).toEqual([
+    expect.stringMatching(/b keeps its starting value while a is varied/),
+  ]);
+  expect(warningsOf({ vary: vary('b') })).toEqual([]);
+  expect(warningsOf({ vary: vary('a'), set: [['b', 1]] })).toEqual([]);
+});

@@ -54,7 +54,7 @@ const { formula } = fc.letrec((tie) => ({
   ),
 }));
 
-test('random formulas agree with Cauchy’s integral', () => {
+test('random formulas agree with Cauchy’s integral', async () => {
   const point = [0.31, -0.73, 1.37];
   const property = fc.property(formula, ({ text, f }) => {
     const along = (direction, radius = 0.05) =>
@@ -84,7 +84,7 @@ test('random formulas agree with Cauchy’s integral', () => {
     ];
     expect(computed).toEqual([byX[0], byX[1], byY[1], byA[1], mixed, oblique[3]].map((x) => expect.closeTo(x, 7)));
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('the third derivative takes three different directions', () => {

@@ -39,16 +39,16 @@ const { tree } = fc.letrec((tie) => ({
   ),
 }));
 
-test('a printed tree reads back as itself, and can be typeset', () => {
+test('a printed tree reads back as itself, and can be typeset', async () => {
   const property = fc.property(tree, (value) => {
     const text = `y' = ${print(value)}`;
     expect(parseModel(text).statements).toMatchObject([{ value }]);
     katex.renderToString(typesetModel({ text, format: 'model' })[0], { strict: 'error' });
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test('a damaged model is either read or refused with a place', () => {
+test('a damaged model is either read or refused with a place', async () => {
   const sound = `title T\npar a = 1 in [ 0 , 2 ]\nlet f ( v ) = v / ( 1 - exp ( - v ) )\nvar y
     x ' = a * f ( x ) - y ^ 2\ny = if ( x > 0 , x , a )\ninit x = a\nmeasure m = x * y`
     .split(/ +|(\n)/)
@@ -67,5 +67,5 @@ test('a damaged model is either read or refused with a place', () => {
     const state = read(text).unknowns.map(() => 0.5);
     expect(probe(text, state).residual()).toHaveLength(state.length);
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  await fc.assert(property, { seed: 1, numRuns: 3000 });
 });

@@ -39,7 +39,6 @@ describe('statements', () => {
     const text = "par b = 2a, a = 1 in [0, 5]\nx' = -x\ny' = -y\ninit y = x^2, x = a + 1";
     expect([...read(text).parameterValues(new Map([[1, 3]]))]).toEqual([6, 3]);
     expect([...read(text).parameterValues(new Map([[0, 7]]))]).toEqual([7, 1]);
-    expect(read(text).notes[0].message).toMatch(/b keeps its starting value while a is varied/);
     expect(probe(text, [0, 0]).initial()).toEqual([2, 4]);
     expect(probe(text, [0, 0]).initialDerivative(1)).toEqual([1, 4]);
   });
