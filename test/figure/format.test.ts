@@ -28,7 +28,7 @@ test.each([
   expect([axis.ticks.map(({ text }) => text).join(' '), plainText(axis.note)]).toEqual([texts, note]);
 });
 
-test('a tick, read with the note, gives its value at any scale', () => {
+test('a tick, read with the note, gives its value at any scale', async () => {
   const number = (text) => Number(text.replaceAll('−', '-').replaceAll(' ', ''));
   const real = (min, max) => fc.double({ min, max, noNaN: true });
   const property = fc.property(real(-9, 9), real(-40, 40), real(-10, 1), (start, scale, narrowing) => {
@@ -42,5 +42,5 @@ test('a tick, read with the note, gives its value at any scale', () => {
       expect(text.length).toBeLessThanOrEqual(9);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -11,7 +11,7 @@ const labelsAt = (places) => {
   return placeLabels(describeFigure(pitchfork({ special }), {}, { y: { limits: [-1, 1] } }), frame);
 };
 
-test('every label is inside the frame and clear of the others', () => {
+test('every label is inside the frame and clear of the others', async () => {
   const coordinate = fc.integer({ min: -20, max: 20 }).map((step) => step / 20);
   const places = fc.uniqueArray(fc.tuple(coordinate, coordinate), { maxLength: 15, selector: String });
   const property = fc.property(places, (points) => {
@@ -25,7 +25,7 @@ test('every label is inside the frame and clear of the others', () => {
       }
     });
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test('coinciding points share a label', () => {
