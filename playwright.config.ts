@@ -10,5 +10,5 @@ export default defineConfig({
   // Electron windows on one display would take the keyboard from each other.
   workers: 1,
   reporter: 'list',
-  projects: [{ name: 'desktop' }, { name: 'browser' }],
+  projects: [{ name: 'desktop' }, { name: 'browser', testIgnore: 'desktop.spec.ts' }],
 });

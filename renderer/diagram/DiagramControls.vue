@@ -46,7 +46,7 @@ function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
     />
     <PopoverPanel label="Axis limits">
       <template #trigger><IconButton :icon="Ruler" label="Axis limits" /></template>
-      <div v-for="(subject, axis) in axisWords" :key="axis" class="row">
+      <div v-for="(subject, axis) in axisWords" :key="axis" class="row limits">
         <NameText class="grow clipped" :name="figure[axis].quantity" />
         <RangeFields
           :subject
@@ -72,5 +72,9 @@ function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
 
 .controls :deep(.field) {
   height: 26px;
+}
+
+.limits :deep(.field) {
+  width: 108px;
 }
 </style>

@@ -6,7 +6,7 @@ import NoticeBar from '../common/NoticeBar.vue';
 import NumberText from '../common/NumberText.vue';
 import ValueList from '../common/ValueList.vue';
 import MarkerIcon from '../diagram/MarkerIcon.vue';
-import { parametersAt, valuesAt, type Point } from '../runs/points';
+import { parametersAt, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 import { outdatedInWords } from '../runs/status';
@@ -22,7 +22,6 @@ const { run, diagram, point } = defineProps<{ run: number; diagram: Diagram; poi
 const runs = useRuns();
 const selection = useSelection();
 const details = computed(() => selection.answer?.details);
-const measures = computed(() => valuesAt(diagram, point).slice(diagram.header.unknownCount));
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
   if (!diagram.header.hasStability) return 'Solution';
@@ -41,10 +40,6 @@ const title = computed(() => {
     <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
     <div v-if="details" class="details" :aria-busy="selection.awaited">
       <section aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
-      <section v-if="measures.length" aria-label="Measures">
-        <h3 class="heading">Measures</h3>
-        <ValueList :entries="measures" :digits="8" />
-      </section>
       <section v-if="details.spectrum" aria-label="Spectrum">
         <SpectrumView :spectrum="details.spectrum" :special="point.special" />
       </section>

@@ -29,6 +29,7 @@ export function desktopHost(home: string): Host {
       watch(page);
       return page;
     },
+    application: () => application,
     quit: () => application.close(),
     chooseToOpen: answerDialogs,
     chooseToSave: answerDialogs,

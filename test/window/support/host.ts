@@ -1,9 +1,11 @@
-import type { Page } from '@playwright/test';
+import type { ElectronApplication, Page } from '@playwright/test';
 
 /** What differs between Electron and a browser. `ask` presses whatever brings up the file dialog. */
 export interface Host {
   /** Starts the application and gives its page, after handing it to `watch`. */
   launch(watch: (page: Page) => void): Promise<Page>;
+  /** In Electron only. */
+  application?(): ElectronApplication;
   quit(): Promise<void>;
   chooseToOpen(ask: () => Promise<void>, path: string): Promise<void>;
   chooseToSave(ask: () => Promise<void>, path: string): Promise<void>;
