@@ -10,8 +10,8 @@ const tags = { sub: 'sub', super: 'sup', none: 'span' };
     ><component
       :is="tags[shift ?? 'none']"
       v-for="({ text, shift, italic }, place) in runs"
-      :class="{ italic }"
       :key="place"
+      :class="{ italic }"
       >{{ text }}</component
     ></span
   >

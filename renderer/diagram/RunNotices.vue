@@ -14,11 +14,11 @@ const { run } = defineProps<{ run: Run }>();
 const runs = useRuns();
 const workspace = useWorkspace();
 
-/** A run that starts from a point holds some parameters at values that the model pane does not show. */
-const inherited = computed(() => {
+/** Values that the model pane does not show: those of a starting point, or those that follow from an override. */
+const unlisted = computed(() => {
   const header = run.diagram?.header;
-  if (!header || !run.startedFrom) return [];
-  const declared = workspace.description?.parameters.map(({ name, value }) => [name, value] as const) ?? [];
+  if (!header || !workspace.description || (runs.outdated && !run.startedFrom)) return [];
+  const declared = workspace.description.parameters.map(({ name, value }) => [name, value] as const);
   const listed = new Map([...declared, ...(workspace.settings.set ?? [])]);
   return header.parameterNames
     .map((name, place) => ({ name, value: header.parameterValues[place] }))
@@ -44,16 +44,9 @@ const inherited = computed(() => {
     <NoticeBar v-if="run.status === 'failed'" level="error"
       >The computation failed part of the way. {{ run.message }}</NoticeBar
     >
-    <NoticeBar v-if="run.startedFrom" level="note">
-      Continued from a point of
-      <button
-        class="link"
-        :disabled="!runs.all.some(({ id }) => id === run.startedFrom?.run)"
-        @click="runs.show(run.startedFrom.run)"
-      >
-        run {{ run.startedFrom.run }}
-      </button>
-      <span v-for="({ name, value }, place) in inherited" :key="name"
+    <NoticeBar v-if="run.startedFrom || unlisted.length" level="note">
+      {{ run.startedFrom ? `Continued from a point of run ${run.startedFrom.run}` : 'Computed from the overrides'
+      }}<span v-for="({ name, value }, place) in unlisted" :key="name"
         >{{ place ? ', ' : ', with ' }}<NameText :name /> = <NumberText :value :digits="10" /></span
       >.
     </NoticeBar>

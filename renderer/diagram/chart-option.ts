@@ -1,6 +1,7 @@
 // The axes and curves of a figure, as ECharts takes them. No text of the user's goes through ECharts.
 import type { EChartsCoreOption } from 'echarts/core';
 import { lineStyles } from '../../core/figure/appearance';
+import { oneWayParts } from '../../core/figure/clip';
 import type { Curve, Figure, Position } from '../../core/figure/describe';
 import { textWidth } from '../../core/figure/format';
 import { visibleStretches, type Size } from '../../core/figure/labels';
@@ -21,31 +22,23 @@ export function frameOf({ y }: Figure, pane: Size): Frame {
   return { left, top, width: Math.max(1, pane.width - left - 26), height: Math.max(1, pane.height - top - 48) };
 }
 
-const unitFrame = { width: 1, height: 1 };
 const gap = [null, null];
 
-/** A stretch cut at its turns, each part from left to right, so that where it retraces itself the dashes coincide. */
-function leftToRight(stretch: readonly Position[]): Position[][] {
-  const parts: Position[][] = [[]];
-  stretch.forEach((point, k) => {
-    parts[parts.length - 1].push(point);
-    const [before, after] = [stretch[k - 1] ?? point, stretch[k + 1] ?? point];
-    if ((point[0] - before[0]) * (after[0] - point[0]) < 0) parts.push([point]);
-  });
-  return parts.map((part) => (part[0][0] > part[part.length - 1][0] ? part.reverse() : part));
-}
+/** Where a curve retraces itself, parts that start from the same side have their dashes in step. */
+const leftToRight = (part: Position[]): Position[] => (part[0][0] > part[part.length - 1][0] ? part.reverse() : part);
 
 /** Dashed lines that overlap would fill each other's gaps and pass for solid, so each is drawn on a blank one. */
-function seriesOf(figure: Figure, { pieces, colour }: Curve): object[] {
+function seriesOf(figure: Figure, frame: Size, { pieces, colour }: Curve): object[] {
+  const onAxes = ([x, y]: Position): Position => [x / frame.width, 1 - y / frame.height];
   return Object.entries(lineStyles).flatMap(([stability, { width, dash }]) => {
     const stretches = pieces
       .filter((piece) => piece.stability === stability)
-      .flatMap((piece) => visibleStretches(figure, unitFrame, piece));
+      .flatMap((piece) => visibleStretches(figure, frame, piece));
     if (stretches.length === 0) return [];
-    const lone = stretches.filter((stretch) => stretch.length === 1).map(([[x, y]]) => [x, 1 - y]);
+    const lone = stretches.filter((stretch) => stretch.length === 1).map(([point]) => onAxes(point));
     const line = {
       type: 'line',
-      data: stretches.flatMap(leftToRight).flatMap((stretch) => [...stretch.map(([x, y]) => [x, 1 - y]), gap]),
+      data: stretches.flatMap(oneWayParts).flatMap((part) => [...leftToRight(part).map(onAxes), gap]),
       lineStyle: { color: colour, width, type: dash.length ? dash : 'solid', join: 'round' },
       z: stability === 'stable' ? 3 : 2,
       showSymbol: false,
@@ -63,6 +56,6 @@ export function chartOption(figure: Figure, frame: Frame): EChartsCoreOption {
     grid: { ...frame, outerBoundsMode: 'none' },
     xAxis: chartAxis(figure.x.limits, figure.x, tickSize),
     yAxis: chartAxis(figure.y.limits, figure.y, tickSize),
-    series: figure.curves.flatMap((curve) => seriesOf(figure, curve)),
+    series: figure.curves.flatMap((curve) => seriesOf(figure, frame, curve)),
   };
 }

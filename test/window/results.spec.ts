@@ -32,6 +32,10 @@ test('edits never pass an old diagram off as current', async ({ ramify }) => {
   await ramify.button('Delete run 2').click();
   await ramify.button('Delete', ramify.dialog).click();
   await expect(ramify.rows('Runs')).toHaveText([/Run 3/, /Run 1/]);
+
+  await ramify.replaceText(`${cusp(1)}par b = 2*a`);
+  await ramify.compute();
+  await expect(notice).toContainText('with b = 6');
 });
 
 test('branches are renamed, recoloured, hidden and deleted, with undo', async ({ ramify }) => {
