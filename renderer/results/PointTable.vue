@@ -22,9 +22,13 @@ const runs = useRuns();
 const view = useFigure();
 const selection = useSelection();
 
+// Taken apart from the figure, so that zooming does not redraw the table.
+const across = computed(() => view.figure?.x.quantity);
+const up = computed(() => view.figure?.y.quantity);
+
 /** The values that the diagram's axes show. */
 const columns = computed(() => {
-  const plotted = [view.figure?.x.quantity, view.figure?.y.quantity];
+  const plotted = [across.value, up.value];
   const names = diagram.header.valueNames.filter((name) => plotted.includes(name));
   return names.map((name) => ({ name, read: readerOf(diagram.header, name) }));
 });
