@@ -4,6 +4,7 @@
 import { findMinimum } from '../solve/bracket';
 import type { Arc } from './arc';
 import { bracket, crossingsOnCubic, subdivide, windowEdges, type Bracket } from './brackets';
+import { applyJacobian } from './curve';
 import { corank } from './pencil';
 import { Point } from './point';
 import type { Stop } from './station';
@@ -28,10 +29,29 @@ function branchPointAt(arc: Arc, { left, right }: Bracket, sigma: number, doubt:
   return [{ point, special: { type: 'BP', multiplicity, error }, estimated: true }];
 }
 
+/** An entry far below its scale, such as λ = 1e-14, can lie close to the cubic and still be wholly wrong. */
+function isSolution({ curve }: Arc, { left, right }: Bracket, { x, jacobian, error }: Point): boolean {
+  const [residual, before, after, slack] = [0, 1, 2, 3].map(() => new Float64Array(curve.size));
+  curve.residual(x, residual);
+  curve.termSizes(left.x, before);
+  curve.termSizes(right.x, after);
+  const [pattern] = curve.roundingPatterns;
+  applyJacobian(
+    jacobian,
+    error.map((entry, i) => entry * (pattern[i] ?? 1)),
+    slack,
+  );
+  return residual.every(
+    (entry, i) => Math.abs(entry) <= 1e-7 * Math.max(before[i], after[i]) + 100 * Math.abs(slack[i]),
+  );
+}
+
 /** Closes in on the branch points between two points of an arc. */
 class Search {
   /** The curve did not pass straight through: two branches come close here without meeting. */
   imperfect = false;
+  /** Points that lay off the cubic by more than rounding, which may be the first sign of that. */
+  private readonly rough = new Set<Point>();
 
   constructor(
     private readonly arc: Arc,
@@ -41,8 +61,9 @@ class Search {
   /** The stops strictly inside a bracket. `outer` is the one that it was cut from. */
   within(current: Bracket, depth: number, outer?: Bracket): Stop[] {
     if (current.crossings.length === 0) return [];
-    const narrow = current.width < NARROW_ENOUGH && depth >= 2 && !this.isCrowded(current);
-    const inner = narrow || depth > DEEPEST ? [] : this.flanks(current, depth);
+    const isRough = current.width > 1e-9 && (this.rough.has(current.left) || this.rough.has(current.right));
+    const narrow = current.width < NARROW_ENOUGH && depth >= 2 && !isRough && !this.isCrowded(current);
+    const inner = narrow || depth > DEEPEST ? [] : this.flanks(current, depth, isRough);
     return inner.length > 0 ? this.through(current, inner, depth) : this.settle(current, depth, outer);
   }
 
@@ -64,15 +85,18 @@ class Search {
   }
 
   /** Corrected points closer to the crossings than the bracket's ends, where rounding allows. */
-  private flanks(current: Bracket, depth: number): Point[] {
+  private flanks(current: Bracket, depth: number, isRough: boolean): Point[] {
     const { arc } = this;
     const { left, right, width, crossings } = current;
     const margin = width / (10 + 6 * crossings.length);
+    // Eigenvalues and dλ/ds vanish to second order on a pitchfork's side branch, and should still show their signs.
+    // But first it must be settled that the branches meet at all.
+    const allowedError = depth === 0 || isRough ? 1e-6 * margin + 1e-3 * margin ** 2 : 1e-3 * margin ** 2;
     return windowEdges(arc, current, margin).flatMap((sigma) => {
       const point = arc.sample(left, right, sigma);
-      // Eigenvalues and dλ/ds vanish to second order on a pitchfork's side branch, and must still show their signs.
-      if (point && !this.isClear(point, 1e-3 * margin ** 2)) return [];
+      if (point && !this.isClear(point, allowedError)) return [];
       const departure = point ? arc.metric.distance(point.x, arc.interpolate(left, right, sigma)) : Infinity;
+      if (point && departure > 1e-12 + 100 * arc.metric.norm(point.error)) this.rough.add(point);
       if (point && departure <= (depth === 0 ? 0.03 : 0.003) * margin) return [point];
       this.imperfect = true;
       return [];
@@ -81,7 +105,7 @@ class Search {
 
   private isClear(point: Point, allowedError: number): boolean {
     const { metric } = this.arc;
-    return metric.norm(point.error) <= allowedError && metric.norm(point.blur) <= 1e-3;
+    return metric.norm(point.error) <= allowedError && point.blur <= 1e-3;
   }
 
   private settle(current: Bracket, depth: number, outer?: Bracket): Stop[] {
@@ -109,7 +133,10 @@ class Search {
 
     const vagueness = zeros[zeros.length - 1] - zeros[0] + 1e-12 * width;
     arc.direction.forEach((entry, i) => (doubt[i] += vagueness * Math.abs(entry)));
-    return branchPointAt(arc, current, sigma, doubt);
+    const found = branchPointAt(arc, current, sigma, doubt);
+    if (found.every(({ point }) => isSolution(arc, current, point))) return found;
+    this.imperfect = true;
+    return [];
   }
 
   /** What the cubic gets wrong at σ, judged from a wider one or else from how far it lies from its chord. */

@@ -2,6 +2,8 @@ import { Arc } from './arc';
 import { pointAt, type Point } from './point';
 import type { Stop } from './station';
 
+const MOST_TURNS = 8;
+
 /**
  * Passes a kink that abs, min or max puts in a branch, from a point just before it. The new direction is the tangent
  * just beyond, taken so that the bordered determinant keeps its sign; it may turn by more than a right angle.
@@ -10,13 +12,20 @@ export function turnCorner(arc: Arc, from: Point): { corner: Stop; to: Point } |
   const { curve, metric, row } = arc;
 
   const distance = 1e-9 + 1e5 * metric.norm(from.error);
-  let beyond = pointAt(curve, metric, arc.alongTangent(distance), curve.parameterRow());
-  if (!beyond.regular) beyond = pointAt(curve, metric, beyond.x, row, beyond.jacobian);
-  if (!beyond.regular || metric.distance(arc.velocity(beyond), arc.direction) < 0.003) return null;
-  if (beyond.orientation !== from.orientation) beyond = beyond.reversed();
-
-  const onward = new Arc(curve, metric, { x: from.x, tangent: beyond.tangent });
   const length = 1000 * distance;
+  let onward = arc;
+  // Turning at one kink may open the next, so the direction is sought until it agrees with the tangent beyond.
+  for (let turns = 0; ; turns++) {
+    const probe = onward.alongTangent(turns === 0 ? distance : length / 10);
+    let beyond = pointAt(curve, metric, probe, curve.parameterRow());
+    if (!beyond.regular) beyond = pointAt(curve, metric, probe, onward.row, beyond.jacobian);
+    if (!beyond.regular || turns > MOST_TURNS) return null;
+    if (beyond.orientation !== from.orientation) beyond = beyond.reversed();
+    if (metric.distance(metric.unit(beyond.tangent), onward.direction) < 0.003) break;
+    onward = new Arc(curve, metric, { x: from.x, tangent: beyond.tangent });
+  }
+  if (onward === arc) return null;
+
   const to = onward.correct(onward.alongTangent(length), length / 20);
   if (typeof to === 'string' || metric.distance(onward.velocity(to), onward.direction) > 0.1) return null;
   if (from.slope(metric) * to.slope(metric) >= 0) return { corner: { point: from }, to };

@@ -73,12 +73,17 @@ export function correct(
   return 'diverged';
 }
 
+/** Whether each residual is within this fraction of its terms. */
+export function solves(curve: Curve, x: Float64Array, tolerance: number): boolean {
+  const residual = new Float64Array(curve.size);
+  const terms = new Float64Array(curve.size);
+  curve.residual(x, residual);
+  curve.termSizes(x, terms);
+  return allFinite(residual) && residual.every((entry, i) => Math.abs(entry) <= tolerance * terms[i]);
+}
+
 /** Sets to 0 the entries of x that are within `margins` of it, if the equations then hold to rounding. */
 export function snapToZero(curve: Curve, x: Float64Array, margins: Float64Array): Float64Array {
   const snapped = x.map((entry, i) => (Math.abs(entry) <= margins[i] ? 0 : entry));
-  const residual = new Float64Array(curve.size);
-  const terms = new Float64Array(curve.size);
-  curve.residual(snapped, residual);
-  curve.termSizes(snapped, terms);
-  return residual.every((entry, i) => Math.abs(entry) <= 1e-12 * terms[i]) ? snapped : x;
+  return solves(curve, snapped, 1e-12) ? snapped : x;
 }

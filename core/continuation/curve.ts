@@ -1,5 +1,6 @@
 import type { Linearisation } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
+import { hasPoleBetween } from '../solve/poles';
 import type { Interval, Problem } from '../solve/problem';
 import { Metric } from './metric';
 
@@ -77,6 +78,10 @@ export class Curve {
     const parameter = new Float64Array(this.size);
     this.problem.parameterDerivative(x, p, this.interval.parameter, parameter);
     return { state: this.problem.linearise(x, p), parameter };
+  }
+
+  hasPoleBetween(a: Float64Array, b: Float64Array): boolean {
+    return hasPoleBetween(this.problem, [a, this.parametersAt(a).slice()], [b, this.parametersAt(b)]);
   }
 
   /** The row that picks λ out of x. */

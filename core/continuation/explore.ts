@@ -147,7 +147,8 @@ export class Exploration {
 
       last = known ? { x: curve.imageNear(known.x, x).slice(), unstable: value.unstable } : value;
       yield this.append(trace, side, last, special?.type === 'BP');
-      if (last.warning) yield warning(last.warning);
+      // Beside a known branch point, what looks odd is that branch point.
+      if (last.warning && !atlas.junctionBeside(x)) yield warning(last.warning);
       atKnownJunction = known?.type === 'BP';
     }
   }

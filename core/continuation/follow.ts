@@ -88,7 +88,10 @@ function* withMarks({ arc, from, stops }: Step, marks: readonly number[]): Gener
     const [start, end] = [previous.point.lambda, stop.point.lambda];
     const passed = marks.filter((mark) => Math.sign(mark - start) * Math.sign(end - mark) > 0);
     passed.sort((a, b) => (a - b) * Math.sign(end - start));
-    for (const mark of passed) yield { point: pointAtValue(arc, previous, stop, mark) };
+    for (const mark of passed) {
+      const point = pointAtValue(arc, previous, stop, mark);
+      if (point) yield { point };
+    }
     yield (previous = stop);
   }
 }

@@ -2,15 +2,16 @@
 import { ComputationError } from '../errors';
 import { findZero } from '../solve/bracket';
 import { findSolution } from '../solve/find-solution';
-import { correct } from './corrector';
+import { hasFiniteJacobian } from '../solve/rounding';
+import { correct, solves } from './corrector';
 import type { Curve } from './curve';
 import { locateZero } from './locate';
 import { pointAt, type Point } from './point';
 import type { Arc } from './arc';
 import type { Stop } from './station';
 
-/** The point at exactly λ = `value` between two stops on either side of it. */
-export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number): Point {
+/** The point at exactly λ = `value` between two stops on either side of it; null if the equations fail there. */
+export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number): Point | null {
   const { curve, metric } = arc;
   const [left, right] = [first.point, second.point];
   const [start, end] = [arc.sigma(left), arc.sigma(right)];
@@ -33,10 +34,12 @@ export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number)
       return pointAt(curve, metric, pinned.x, arc.row, pinned.jacobian);
     }
     // Beside a fold, λ does not fix the point well.
-    x = locateZero({ arc, left, right, singular: false }, ({ lambda }) => lambda - value, 0).point.x.slice();
-    x[curve.size] = value;
+    const located = locateZero({ arc, left, right, singular: false }, ({ lambda }) => lambda - value, 0).point;
+    x = curve.join(curve.state(located.x), value);
+    if (Math.abs(located.lambda - value) > 10 * located.error[curve.size] && !solves(curve, x, 1e-10)) return null;
   }
-  return pointAt(curve, metric, x, arc.row);
+  const point = pointAt(curve, metric, x, arc.row);
+  return hasFiniteJacobian(point.jacobian.state, metric.scales) ? point : null;
 }
 
 /** Whether the curve between two points passes through x. */

@@ -1,4 +1,5 @@
 // Points where stability changes through a mode that oscillates: Hopf points, and their like in maps.
+import type { Arc } from './arc';
 import { locateZero, type Piece, type Zero } from './locate';
 import { hopfCriticality } from './lyapunov';
 import { countUnstable, signOf, type Mode } from './modes';
@@ -21,6 +22,17 @@ export function countUnstableOscillations({ modes }: Point): number {
   return countUnstable(modes.filter(oscillates));
 }
 
+/** At a kink, such as that of v·|v|, terms of lower order than the normal form's decide the criticality. */
+function liesOnKink({ curve, metric }: Arc, { x }: Point): boolean {
+  const kinksAt = (side: number): Float64Array => {
+    const [pattern] = curve.roundingPatterns;
+    const u = pattern.map((share, i) => x[i] + side * 1e-8 * share * metric.scales[i]);
+    return curve.problem.kinks?.(u, curve.parametersAt(x)) ?? new Float64Array();
+  };
+  const beyond = kinksAt(1);
+  return kinksAt(-1).some((value, k) => value * beyond[k] < 0);
+}
+
 /** `critical` holds every mode that crosses here, conjugates too. */
 function onset({ arc, singular }: Piece, { point, error }: Zero, critical: readonly Mode[]): Stop {
   const omega = Math.abs(critical[0].frequency);
@@ -29,9 +41,14 @@ function onset({ arc, singular }: Piece, { point, error }: Zero, critical: reado
     return { point, estimated: singular, special: { type: 'PD', multiplicity: critical.length, error } };
   }
   const multiplicity = Math.ceil(critical.length / 2);
-  const normalForm = isMap || singular || multiplicity > 1 ? undefined : hopfCriticality(arc, point, omega);
+  const isSimple = !isMap && !singular && multiplicity === 1 && !liesOnKink(arc, point);
+  const normalForm = isSimple ? hopfCriticality(arc, point, omega) : undefined;
   const type = isMap ? 'NS' : 'HB';
   return { point, estimated: singular, special: { type, multiplicity, error, omega, ...normalForm } };
+}
+
+export function unexplainedChange({ curve }: Arc, { x }: Point, how: string): string {
+  return `Stability changes near ${curve.describePlace(x)} with no fold, branch point or Hopf point: ${how}.`;
 }
 
 /** Explains each change in the count of unstable modes over a piece without a fold or branch point, or warns of it. */
@@ -39,18 +56,20 @@ export function locateOscillations(piece: Piece): Stop[] {
   const { arc, left, right } = piece;
   const counts = [countUnstable(left.modes), countUnstable(right.modes)];
   const last = Math.min(Math.max(...counts), left.modes.length, right.modes.length);
-  const unexplained = (point: Point, how: string): Stop => ({
-    point,
-    warning: `Stability changes near ${arc.curve.describePlace(point.x)} with no fold, branch point or Hopf point: ${how}.`,
-  });
+  const unexplained = (point: Point, how: string): Stop => ({ point, warning: unexplainedChange(arc, point, how) });
 
   const stops: Stop[] = [];
   for (let k = Math.min(...counts); k < last;) {
     const [before, after] = [left.modes[k], right.modes[k]];
     if (signOf(before) * signOf(after) === 0) {
       const neutral = signOf(before) === 0 ? before : after;
-      if (oscillates(neutral))
-        stops.push(unexplained(right, 'eigenvalues leave the imaginary axis without crossing it'));
+      if (Math.abs(neutral.frequency) > 3 * neutral.noise)
+        stops.push(
+          unexplained(
+            right,
+            'a pair of eigenvalues leaves the imaginary axis, or crosses it too slowly for rounding to show where',
+          ),
+        );
       break;
     }
     const zero = locateZero(piece, ({ modes }) => modes[k]?.rate ?? NaN, before.noise / 100);

@@ -1,5 +1,5 @@
 import type { Factorisation } from '../linear/linearisation';
-import { allFinite } from '../linear/vector';
+import { addScaled, allFinite } from '../linear/vector';
 import type { Curve, Jacobian } from './curve';
 import type { Metric } from './metric';
 import { toModes, type Mode } from './modes';
@@ -47,7 +47,7 @@ export class Point implements Bordered {
   /** The sign of the determinant bordered by the tangent. It changes at a branch point of odd multiplicity. */
   orientation: number;
   private knownModes?: readonly Mode[];
-  private knownBlur?: Float64Array;
+  private knownProbe?: Float64Array;
 
   constructor(
     private readonly curve: Curve,
@@ -88,28 +88,40 @@ export class Point implements Bordered {
   }
 
   /**
-   * A⁻¹ δA v, for the rounding δA of the bordered matrix and a unit vector v. It nears 1 where rounding decides
-   * whether A is singular, which `error` does not show on an invariant plane, whose equations hold exactly.
+   * The size of A⁻¹ δA, for the rounding δA of the bordered matrix. It nears 1 where rounding decides whether A is
+   * singular, which `error` does not show on an invariant plane, whose equations hold exactly.
    */
-  get blur(): Float64Array {
-    if (this.knownBlur) return this.knownBlur;
-    const { curve, metric, x } = this;
+  get blur(): number {
+    const first = this.metric.norm(this.probe);
+    if (!(first > 1e-8)) return first;
+    // A second round of the power method forgets how poorly the scales may fit.
+    return Math.min(first, 10 * this.metric.norm(this.roundingResponse(this.metric.unit(this.probe))));
+  }
+
+  private get probe(): Float64Array {
+    const [pattern] = this.curve.roundingPatterns;
+    return (this.knownProbe ??= this.roundingResponse(this.metric.scales.map((size, i) => size * (pattern[i] ?? 0))));
+  }
+
+  /** A⁻¹ δA v, with δA v read off the growth of the equations' terms along v. */
+  private roundingResponse(v: Float64Array): Float64Array {
+    const { curve, x } = this;
     const shift = 1e-7;
     const [pattern] = curve.roundingPatterns;
-    const moved = x.map((entry, i) => (i < curve.size ? entry + shift * metric.scales[i] * pattern[i] : entry));
-    const [here, blur] = [new Float64Array(x.length), new Float64Array(x.length)];
+    const [here, response] = [new Float64Array(x.length), new Float64Array(x.length)];
     curve.termSizes(x, here);
-    curve.termSizes(moved, blur);
-    for (let i = 0; i < curve.size; i++)
-      blur[i] = (Number.EPSILON * pattern[i] * Math.abs(blur[i] - here[i])) / shift || 0;
-    this.factorisation.solve(blur);
-    return (this.knownBlur = blur);
+    curve.termSizes(addScaled(x.slice(), shift, v), response);
+    for (let i = 0; i < curve.size; i++) {
+      response[i] = (Number.EPSILON * pattern[i] * Math.abs(response[i] - here[i])) / shift || 0;
+    }
+    this.factorisation.solve(response);
+    return response;
   }
 
   /** Whether F_u itself is singular as far as rounding can tell. */
   private get turning(): boolean {
     const { metric } = this;
-    return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * Math.abs(this.blur[this.curve.size]);
+    return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * Math.abs(this.probe[this.curve.size]);
   }
 
   get modes(): readonly Mode[] {
@@ -117,7 +129,7 @@ export class Point implements Bordered {
     return (this.knownModes ??= toModes(
       this.jacobian.state.spectrum(metric.scales),
       this.curve.problem.dynamics === 'map',
-      this.curve.metricAt(this.x).norm(this.error),
+      this.curve.metricAt(this.x).norm(this.curve.join(this.curve.state(this.error), 0)),
       this.turning,
     ));
   }

@@ -15,6 +15,8 @@ export class RunawayWatch {
   private readonly inRange: Stall;
   private readonly inDigits: Stall;
   private size = 1;
+  /** The least |λ| since it last doubled. */
+  private least = Infinity;
 
   constructor(
     private readonly curve: Curve,
@@ -39,6 +41,9 @@ export class RunawayWatch {
       if (Math.abs(lambda - stall.lambda) > window) Object.assign(stall, { lambda, size: this.size });
       return this.size / stall.size;
     };
+    // Past a fold at 1e-20, λ has a long way to grow before it shows.
+    if (Math.abs(lambda) > 2 * this.least) Object.assign(this.inRange, { size: this.size });
+    this.least = Math.abs(lambda) > 2 * this.least ? Math.abs(lambda) : Math.min(this.least, Math.abs(lambda));
     const whileInRange = growth(this.inRange, 1e-5 * curve.span);
     const whileInDigits = growth(this.inDigits, 1e-11 * Math.abs(lambda) + 1e-40 * curve.span);
     // A branch that was vertical from its start may yet close, and is given longer.

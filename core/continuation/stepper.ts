@@ -27,7 +27,7 @@ export type Stall = 'undefined' | 'step-too-small';
 /** The first step only measures slopes; the second may be a thousand times as long. */
 export const FIRST_STEP = 1e-6;
 /** Zeros closer together than this are not told apart by stepping. */
-const RESOLUTION = 1e-8;
+const RESOLUTION = 3e-10;
 const SHORTEST_STEP = 1e-11;
 const LONGEST_LEAP = 0.01;
 /** Around a branch point of high symmetry, rounding blurs a wide neighbourhood. */

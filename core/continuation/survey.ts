@@ -3,7 +3,12 @@ import type { Arc } from './arc';
 import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
 import { countUnstable } from './modes';
-import { countUnstableOscillations, locateOscillations, locateOscillationsByPlace } from './oscillations';
+import {
+  countUnstableOscillations,
+  locateOscillations,
+  locateOscillationsByPlace,
+  unexplainedChange,
+} from './oscillations';
 import { corank } from './pencil';
 import type { Point } from './point';
 import type { Stop } from './station';
@@ -29,18 +34,23 @@ export interface Survey {
 /** Null if the step jumped between two branches that do not meet, or the determinant's sign is left unexplained. */
 export function survey(request: SurveyRequest): Survey | null {
   const { arc, from, to, leap, stability } = request;
+  // Beyond a pole lies another branch, unless the pole's residue vanishes on this one, as ever shorter steps show.
+  if (arc.curve.hasPoleBetween(from.x, to.x)) return leap ? acrossPole(request) : null;
   let frame: Stop[] = [];
+  let warning: string | undefined;
   if (request.crossesSingularity) {
     const { stops, imperfect } = locateBranchPoints(arc, from, to, stability);
     if (imperfect && !leap) return null;
     frame = stops;
+    if (imperfect)
+      warning = `Near ${arc.curve.describePlace(from.x)} two branches come too close to tell whether they meet.`;
   } else if (leap) frame = locateTouch(arc, from, to);
 
   const stops: Stop[] = [];
   let { trend } = request;
   let left = from;
   let branchPoints: Stop[] = [];
-  for (const stop of [...frame, { point: to }]) {
+  for (const stop of [...frame, { point: to, warning }]) {
     if (stop.special) {
       branchPoints.push(stop);
       continue;
@@ -58,6 +68,12 @@ export function survey(request: SurveyRequest): Survey | null {
     branchPoints = [];
   }
   return { stops, trend };
+}
+
+function acrossPole({ arc, from, to, stability }: SurveyRequest): Survey {
+  const changes = stability && countUnstable(from.modes) !== countUnstable(to.modes);
+  const warning = changes ? unexplainedChange(arc, to, 'the equations have a pole there') : undefined;
+  return { stops: [{ point: to, warning }], trend: to.trend(arc.metric, 1e-4) };
 }
 
 function withoutFold(piece: Piece, leap: boolean): Stop[] {

@@ -104,7 +104,7 @@ function armThrough({ curve, metric, centre, radius }: Sphere, x: Float64Array):
   const outwards = metric.dual(metric.unit(difference(x, centre)));
   const point = correct(curve, metric, snapToZero(curve, x, margins), outwards, radius / 10);
   if (typeof point === 'string' || !point.regular) return null;
-  return metric.norm(point.error) < 1e-6 * radius && metric.norm(point.blur) < 1e-6 ? point : null;
+  return metric.norm(point.error) < 1e-6 * radius && point.blur < 1e-6 ? point : null;
 }
 
 /** Newton's method on the sphere, from the direction `seed`. */

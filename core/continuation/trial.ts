@@ -49,7 +49,7 @@ function judge({ arc, from, stability }: Departure, to: Point): Trial | TrialFai
   const length = arc.sigma(to);
   if (!to.regular) return 'singular';
   if (!(arc.metric.norm(to.error) <= length * (length < 0.01 ? 1e-4 : 1e-3))) return 'noisy';
-  if (arc.metric.norm(to.blur) > 1e-3) return 'noisy';
+  if (to.blur > 1e-3) return 'noisy';
   const room = slack(arc, from, to);
   if (!(room >= 1)) return 'bent';
   const singular = singularities(from, to, arc.metric);

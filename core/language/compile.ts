@@ -1,3 +1,4 @@
+import { denominatorsOf, kinksOf } from './breaks';
 import { differentiate, sparseJacobian, termSizes } from './derivatives';
 import { generate, type Kernel } from './generate';
 import type { Node } from './graph';
@@ -23,6 +24,16 @@ export function compile(system: System): Model {
         differentiate(graph, roots(), (input) => (input === graph.input('p', index) ? graph.one : undefined)),
       ),
     );
+
+  const collected = (find: () => readonly Node[]): Model['kinks'] => {
+    const roots = lazily(find);
+    const evaluate = kernel(roots);
+    return (u, p) => {
+      const out = new Float64Array(roots().length);
+      if (out.length > 0) evaluate()(out, u, p);
+      return out;
+    };
+  };
 
   const sparse = lazily(() => sparseJacobian(graph, residuals()));
   const bilinear = lazily(() => along('b', along('a', residuals())));
@@ -50,5 +61,7 @@ export function compile(system: System): Model {
     thirdDerivative: (u, p, a, b, c, out) => third()(out, u, p, a, b, c),
     termSizes: (u, p, out) => sizes()(out, u, p),
     measure: (u, p, out) => measure()(out, u, p),
+    denominators: collected(() => denominatorsOf(graph, residuals())),
+    kinks: collected(() => kinksOf(graph, system.residuals)),
   };
 }

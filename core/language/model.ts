@@ -65,4 +65,8 @@ export interface Model {
    */
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void;
   measure(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  /** The factors of F's denominators, in a new array. */
+  denominators(u: Float64Array, p: Float64Array): Float64Array;
+  /** Numbers that are zero where F has a kink or a jump, in a new array. */
+  kinks(u: Float64Array, p: Float64Array): Float64Array;
 }

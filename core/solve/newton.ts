@@ -1,6 +1,7 @@
 // Newton's method, damped by the natural monotonicity test of Deuflhard, "Newton Methods for Nonlinear Problems" (2004).
 import type { Factorisation } from '../linear/linearisation';
 import { addScaled, allFinite, scale } from '../linear/vector';
+import { hasPoleBetween } from './poles';
 import { type Equations, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
 
 /** Where a method stopped. */
@@ -94,6 +95,11 @@ function lineSearch(
 ): { u: Float64Array; damping: number } | undefined {
   for (let damping = longest; damping > 1e-6 * longest;) {
     const trial = addScaled(u.slice(), damping, step);
+    // The root that is meant lies on the guess's side of any pole. Later methods may still cross.
+    if (hasPoleBetween(equations.problem, [u, equations.p], [trial, equations.p])) {
+      damping /= 2;
+      continue;
+    }
     const trialSizes = grownScales(sizes, trial);
     const length = scaledMaxNorm(step, trialSizes);
     const simplified = correction(equations, jacobian, trial);

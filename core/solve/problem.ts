@@ -57,6 +57,11 @@ export interface Problem {
   /** For each unknown that is an angle, by index, the shift that leaves F unchanged. */
   readonly periods?: ReadonlyMap<number, number>;
 
+  /** The factors of F's denominators: a change of sign means a pole, which no derivative need betray. */
+  denominators?(u: Float64Array, p: Float64Array): Float64Array;
+  /** Numbers that are zero where F has a kink or a jump. */
+  kinks?(u: Float64Array, p: Float64Array): Float64Array;
+
   /** The user's rough guess. */
   guess(p: Float64Array): Float64Array;
   /** Names an equation in a message: "the equation for x". */

@@ -20,7 +20,13 @@ export interface HeldModel {
 const mostTermsShown = 8;
 
 /** Holds cᵀu at cᵀ·init(p), shifted by a constant if need be to agree with `anchor`. */
-export function holdLaws(model: Model, laws: readonly PlacedLaw[], p: Float64Array, anchor?: Anchor): HeldModel {
+export function holdLaws(
+  model: Model,
+  laws: readonly PlacedLaw[],
+  p: Float64Array,
+  anchor?: Anchor,
+  varied?: number,
+): HeldModel {
   const initial = new Float64Array(model.unknowns.length);
   const initialSlopes = new Float64Array(model.unknowns.length);
   const excess = (law: PlacedLaw, c: Float64Array, u: Float64Array): number =>
@@ -30,10 +36,13 @@ export function holdLaws(model: Model, laws: readonly PlacedLaw[], p: Float64Arr
   const shifts = laws.map((law) => (anchor ? excess(law, law.coefficients(anchor.parameters), anchor.state) : 0));
 
   model.initial(p, initial);
+  if (varied !== undefined) model.initialDerivative(p, varied, initialSlopes);
   const sums = laws.map((law) => sumInWords(model, law, p));
   const descriptions = laws.map((law, k) => {
     const total = combine(law, law.coefficients(p), initial) + shifts[k];
-    return `${sums[k]} is conserved; it is held at ${inDigits(total)}`;
+    const follows = varied !== undefined && combine(law, law.coefficients(p), initialSlopes) !== 0;
+    const rest = follows ? ` at first, and follows ${model.parameters[varied].name}` : '';
+    return `${sums[k]} is conserved; it is held at ${inDigits(total)}${rest}`;
   });
 
   const equations = [...model.equations];

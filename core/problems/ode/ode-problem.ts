@@ -18,6 +18,8 @@ export class OdeProblem implements Problem {
   readonly secondDerivative: Model['secondDerivative'];
   readonly thirdDerivative: Model['thirdDerivative'];
   readonly termSizes: Problem['termSizes'];
+  readonly denominators: Model['denominators'];
+  readonly kinks: Model['kinks'];
 
   private readonly structure: Incidence;
   private readonly mass: Float64Array | undefined;
@@ -38,6 +40,8 @@ export class OdeProblem implements Problem {
     this.secondDerivative = model.secondDerivative.bind(model);
     this.thirdDerivative = model.thirdDerivative.bind(model);
     this.termSizes = model.termSizes.bind(model);
+    this.denominators = model.denominators.bind(model);
+    this.kinks = model.kinks.bind(model);
     this.structure = incidence(model.jacobianPattern);
     const hasConstraints = model.dynamics !== 'none' && model.equations.some(({ evolves }) => !evolves);
     this.mass = hasConstraints ? Float64Array.from(model.equations, ({ evolves }) => Number(evolves)) : undefined;

@@ -26,6 +26,6 @@ export function steadyProblem(
   const problem = new OdeProblem(model, parameterSets[0]);
   const laws = findLaws(model, problem, parameterSets);
   if (laws.length === 0) return { problem, laws: [] };
-  const held = holdLaws(model, laws, p, anchor);
+  const held = holdLaws(model, laws, p, anchor, varied?.parameter);
   return { problem: new OdeProblem(held.model, parameterSets[0]), laws: held.descriptions };
 }
