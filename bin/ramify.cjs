@@ -24,7 +24,7 @@ function packagedNode() {
 }
 
 function rerunUnder(node) {
-  const child = require('child_process').spawn(node, [__filename, ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = require('child_process').spawn(node, [__filename, ...words], { stdio: 'inherit' });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   // Windows gives Ctrl-C to the child itself, and there `kill` would end it before it has closed its project.
   for (const signal of signals) process.on(signal, () => process.platform === 'win32' || child.kill(signal));
@@ -36,12 +36,17 @@ function rerunUnder(node) {
   });
 }
 
+const words = process.argv.slice(2);
+const command = ['run', 'check', 'solve', 'spectrum'].find((name) => name === words[0]);
+/** Only SQLite needs Node 22, and starting a second Node is a fair part of a small run. */
+const needsNoProject =
+  command && words.some((word) => /\.(model|ode)$/i.test(word)) && !words.some((word) => /\.ramify$/i.test(word));
+
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (!existsSync(entry)) {
   fail(`Ramify is not built yet. Run "npm run build" in ${root}.`);
-} else if (major > 22 || (major === 22 && minor >= 12)) {
-  require('module').enableCompileCache();
-  require(entry);
+} else if (major > 22 || (major === 22 && minor >= 12) || (major >= 20 && needsNoProject)) {
+  require('./load-cached.cjs')(entry, command || 'other');
 } else {
   const node = packagedNode();
   if (node && require('fs').realpathSync(node) !== process.execPath) rerunUnder(node);

@@ -33,8 +33,13 @@ export function readModelFile(file: string): ModelSource {
   return decodeModelFile(file, bytes.subarray(0, length));
 }
 
-export const loadProjectClass = async (): Promise<typeof Project> =>
-  (await import('../../core/project/project')).Project;
+export async function loadProjectClass(): Promise<typeof Project> {
+  // The launcher leaves an old Node in charge only if no name ends in .ramify, and there SQLite would crash it.
+  if (parseInt(process.versions.node) < 22) {
+    throw new InputError('This file is a database. If it is a project, give it a name that ends in .ramify.');
+  }
+  return (await import('../../core/project/project')).Project;
+}
 
 export async function withProject<Result>(
   file: string,
