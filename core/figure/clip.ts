@@ -4,8 +4,10 @@ import type { Limits } from './ticks';
 
 export type Bounds = readonly [x: Limits, y: Limits];
 
+const isWithin = (value: number, limits: Limits): boolean => value >= limits[0] && value <= limits[1];
+
 export const isInside = (position: Position, frame: Bounds): boolean =>
-  frame.every(([low, high], axis) => position[axis] >= low && position[axis] <= high);
+  isWithin(position[0], frame[0]) && isWithin(position[1], frame[1]);
 
 /** Where the segment meets a line of the frame; measured from `near`, as `far` may be too large to be exact. */
 function cut(near: Position, far: Position, axis: number, edge: number): Position {
@@ -16,6 +18,7 @@ function cut(near: Position, far: Position, axis: number, edge: number): Positio
 
 /** Cuts at each edge in turn. An end that lies inside is returned itself. */
 function clipSegment(a: Position, b: Position, frame: Bounds): [Position, Position] | null {
+  if (isInside(a, frame) && isInside(b, frame)) return [a, b];
   for (const axis of [0, 1]) {
     for (const side of [0, 1]) {
       const edge = frame[axis][side];
@@ -47,7 +50,8 @@ export function oneWayParts(points: readonly Position[]): Position[][] {
   const parts = [[points[0]]];
   let heading: Position = [0, 0];
   for (let index = 1; index < points.length; index++) {
-    const [dx, dy] = [0, 1].map((axis) => points[index][axis] - points[index - 1][axis]);
+    const dx = points[index][0] - points[index - 1][0];
+    const dy = points[index][1] - points[index - 1][1];
     if (Math.hypot(dx, dy) > 1e-6) {
       const turnsAcross = dx * heading[0] < -1e-9;
       if (turnsAcross || dx * heading[0] + dy * heading[1] < 0) parts.push([points[index - 1]]);
@@ -56,4 +60,28 @@ export function oneWayParts(points: readonly Position[]): Position[][] {
     parts[parts.length - 1].push(points[index]);
   }
   return parts;
+}
+
+function boxAround(points: readonly Position[]): Bounds {
+  const extent = (axis: number): Limits => [
+    points.reduce((low, point) => Math.min(low, point[axis]), Infinity) - 1,
+    points.reduce((high, point) => Math.max(high, point[axis]), -Infinity) + 1,
+  ];
+  return [extent(0), extent(1)];
+}
+
+const boxesMeet = (a: Bounds, b: Bounds): boolean =>
+  a.every(([low, high], axis) => low < b[axis][1] && b[axis][0] < high);
+
+/** Sorts polylines, given in pixels, into few layers, within each of which no line can lie on another or on itself. */
+export function separateLayers(polylines: readonly Position[][]): Position[][][] {
+  const layers: { parts: Position[][]; boxes: Bounds[] }[] = [];
+  for (const part of polylines.flatMap(oneWayParts)) {
+    const box = boxAround(part);
+    const free = layers.find(({ boxes }) => !boxes.some((other) => boxesMeet(box, other)));
+    free?.parts.push(part);
+    free?.boxes.push(box);
+    if (!free) layers.push({ parts: [part], boxes: [box] });
+  }
+  return layers.map(({ parts }) => parts);
 }

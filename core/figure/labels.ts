@@ -50,41 +50,48 @@ export function visibleMarkers(figure: Figure, frame: Size): { marker: Marker; a
 
 const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
+const cellSize = 2;
+const cellAt = (length: number): number => Math.max(0, Math.floor(length / cellSize));
+
 /** Which cells of the frame are drawn on. */
 class Occupancy {
-  private static readonly cell = 2;
   private readonly columns: number;
   private readonly taken: Uint8Array;
 
   constructor({ width, height }: Size) {
-    this.columns = Math.floor(width / Occupancy.cell) + 1;
-    this.taken = new Uint8Array(this.columns * (Math.floor(height / Occupancy.cell) + 1));
+    this.columns = cellAt(width) + 1;
+    this.taken = new Uint8Array(this.columns * (cellAt(height) + 1));
   }
 
-  private visit({ centre: [x, y], width, height }: Box, action: (cell: number) => void): void {
-    const cellAt = (length: number): number => Math.max(0, Math.floor(length / Occupancy.cell));
-    const [left, right] = [cellAt(x - width / 2), Math.min(this.columns - 1, cellAt(x + width / 2))];
-    for (let row = cellAt(y - height / 2); row <= cellAt(y + height / 2); row++) {
-      for (let column = left; column <= right; column++) action(row * this.columns + column);
+  /** Counts the taken cells of a box, and takes them all if asked. It runs for every pixel of every curve. */
+  private sweep(x: number, y: number, width: number, height: number, take: boolean): number {
+    const left = cellAt(x - width / 2);
+    const right = Math.min(this.columns - 1, cellAt(x + width / 2));
+    const bottom = Math.min(this.taken.length / this.columns - 1, cellAt(y + height / 2));
+    let count = 0;
+    for (let row = cellAt(y - height / 2); row <= bottom; row++) {
+      for (let cell = row * this.columns + left; cell <= row * this.columns + right; cell++) {
+        count += this.taken[cell];
+        if (take) this.taken[cell] = 1;
+      }
     }
+    return count;
   }
 
-  fill(box: Box): void {
-    this.visit(box, (cell) => (this.taken[cell] = 1));
+  fill({ centre, width, height }: Box): void {
+    this.sweep(centre[0], centre[1], width, height, true);
   }
 
   stroke(a: Position, b: Position): void {
-    const steps = Math.ceil(distance(a, b) / Occupancy.cell) || 1;
+    const steps = Math.ceil(distance(a, b) / cellSize) || 1;
     for (let step = 0; step <= steps; step++) {
       const t = step / steps;
-      this.fill({ centre: [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])], width: 2, height: 2 });
+      this.sweep(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), 2, 2, true);
     }
   }
 
-  count(box: Box): number {
-    let count = 0;
-    this.visit(box, (cell) => (count += this.taken[cell] ?? 0));
-    return count;
+  count({ centre, width, height }: Box): number {
+    return this.sweep(centre[0], centre[1], width, height, false);
   }
 }
 

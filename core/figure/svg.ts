@@ -36,9 +36,9 @@ function drawLine(points: readonly Position[], stability: Stability, colour: str
  * Symmetric solutions often coincide in a figure, where their dashes would fill each other's gaps and look stable.
  * So each dashed line covers what is under it with `paper`, and solid lines are drawn last.
  */
-function drawCurves(figure: Figure, frame: Size, paper?: string): string {
+function drawCurves(figure: Figure, frame: Size, paper: string): string {
   const draw = (stretch: Position[], stability: Stability, colour: string): string[] => {
-    if (stability !== 'unstable' || !paper) return [drawLine(stretch, stability, colour)];
+    if (stability !== 'unstable') return [drawLine(stretch, stability, colour)];
     return oneWayParts(stretch).flatMap((part) => [
       drawLine(part, 'unknown', paper),
       drawLine(part, stability, colour),
@@ -168,6 +168,15 @@ export const figureToSvg = (figure: Figure): string => drawFigure(figure).svg;
 export function thumbnailSvg(figure: Figure): string {
   const frame = { width: 300, height: 180 };
   const markers = visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, '#7b8494'));
-  const drawing = element('g', { transform: translation([margin, margin]) }, [drawCurves(figure, frame), ...markers]);
+  // There is no paper to cover with, so the lines are drawn into a mask.
+  const inWhite = { ...figure, curves: figure.curves.map((curve) => ({ ...curve, colour: '#fff' })) };
+  const area = { x: -margin, y: -margin, width: '100%', height: '100%' };
+  const gaps = element('mask', { id: 'gaps', maskUnits: 'userSpaceOnUse', ...area }, [
+    drawCurves(inWhite, frame, '#000'),
+  ]);
+  // The colour under it is solid and wider, or the soft edges of both would make the lines faint.
+  const widened = element('style', {}, '.colour path { stroke-width: 4; stroke-dasharray: none }');
+  const lines = element('g', { class: 'colour', mask: 'url(#gaps)' }, [widened, drawCurves(figure, frame, 'none')]);
+  const drawing = element('g', { transform: translation([margin, margin]) }, [gaps, lines, ...markers]);
   return svgRoot({ width: frame.width + 2 * margin, height: frame.height + 2 * margin }, {}, [drawing]);
 }

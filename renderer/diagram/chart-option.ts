@@ -1,7 +1,7 @@
 // The axes and curves of a figure, as ECharts takes them. No text of the user's goes through ECharts.
 import type { EChartsCoreOption } from 'echarts/core';
 import { lineStyles } from '../../core/figure/appearance';
-import { oneWayParts } from '../../core/figure/clip';
+import { separateLayers } from '../../core/figure/clip';
 import type { Curve, Figure, Position } from '../../core/figure/describe';
 import { textWidth } from '../../core/figure/format';
 import { visibleStretches, type Size } from '../../core/figure/labels';
@@ -24,30 +24,32 @@ export function frameOf({ y }: Figure, pane: Size): Frame {
 
 const gap = [null, null];
 
-/** Where a curve retraces itself, parts that start from the same side have their dashes in step. */
-const leftToRight = (part: Position[]): Position[] => (part[0][0] > part[part.length - 1][0] ? part.reverse() : part);
-
 /** Dashed lines that overlap would fill each other's gaps and pass for solid, so each is drawn on a blank one. */
 function seriesOf(figure: Figure, frame: Size, { pieces, colour }: Curve): object[] {
   const onAxes = ([x, y]: Position): Position => [x / frame.width, 1 - y / frame.height];
+  const paper = themeColour('surface');
   return Object.entries(lineStyles).flatMap(([stability, { width, dash }]) => {
     const stretches = pieces
       .filter((piece) => piece.stability === stability)
       .flatMap((piece) => visibleStretches(figure, frame, piece));
     if (stretches.length === 0) return [];
     const lone = stretches.filter((stretch) => stretch.length === 1).map(([point]) => onAxes(point));
-    const line = {
+    const line = (parts: Position[][]): object => ({
       type: 'line',
-      data: stretches.flatMap(oneWayParts).flatMap((part) => [...leftToRight(part).map(onAxes), gap]),
+      data: parts.flatMap((part) => [...part.map(onAxes), gap]),
       lineStyle: { color: colour, width, type: dash.length ? dash : 'solid', join: 'round' },
       z: stability === 'stable' ? 3 : 2,
       showSymbol: false,
       clip: false,
       silent: true,
-    };
-    const blank = { ...line, lineStyle: { color: themeColour('surface'), width: width + 0.6 } };
+    });
+    const onBlank = (dashed: object): object[] => [
+      { ...dashed, lineStyle: { color: paper, width: width + 0.6 } },
+      dashed,
+    ];
+    const lines = dash.length ? separateLayers(stretches).map(line).flatMap(onBlank) : [line(stretches)];
     const dots = { type: 'scatter', data: lone, color: colour, symbolSize: 2 * width };
-    return [...(dash.length ? [blank] : []), line, ...(lone.length ? [dots] : [])];
+    return [...lines, ...(lone.length ? [dots] : [])];
   });
 }
 
