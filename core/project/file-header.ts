@@ -58,12 +58,12 @@ export function checkHeader(path: string, name: string): { lostItsLog: boolean }
   if (status.size === 0) refuse('the file is empty');
   const header = readHeader(path);
   if (!isDatabase(header)) refuse('it is some other kind of file');
-  if (header.length < headerSize) throw new Damage('the file is cut short');
+  if (header.length < headerSize) throw new Damage('it is cut short');
   if (header.readUInt32BE(68) !== applicationId) refuse("it is another program's SQLite database");
   checkVersion(header.readInt32BE(60), name);
   // With a log or a journal beside it, the file alone need not be whole.
   if (existsSync(`${path}-wal`) || existsSync(`${path}-journal`)) return { lostItsLog: false };
   const pageSize = header.readUInt16BE(16) === 1 ? 65536 : header.readUInt16BE(16);
-  if (statSync(path).size < pageSize * header.readUInt32BE(28)) throw new Damage('the file is cut short');
+  if (statSync(path).size < pageSize * header.readUInt32BE(28)) throw new Damage('it is cut short');
   return { lostItsLog: header[18] === 2 };
 }

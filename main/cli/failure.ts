@@ -40,8 +40,12 @@ function excerpt(text: string, { line, column, length }: Place): string[] {
   return [`  ${lead}${whole.slice(start, end)}${whole.length > end ? '…' : ''}`, `  ${indent}${carets}`];
 }
 
-const located = (file: string, place: Place | undefined, message: string): string =>
-  `${file}${place ? `:${place.line}:${place.column}` : ''}: ${message}`;
+function located(file: string, place: Place | undefined, message: string): string {
+  if (place) return `${file}:${place.line}:${place.column}: ${message}`;
+  // A message that opens with the file's name need not say it twice.
+  const opening = [`${file} `, `The project ${file} `].find((words) => message.startsWith(words));
+  return `${file}: ${opening ? `This file ${message.slice(opening.length)}` : message}`;
+}
 
 /** Returns the exit status. */
 export function reportFailure(error: unknown, asJson: boolean): number {

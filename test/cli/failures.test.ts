@@ -34,7 +34,7 @@ test.each([
   ['run lorenz.model -o a.svg -o no/a.csv', 2, /^no\/a\.csv: .*folder does not exist/],
   ['run lorenz.model -o a.svg -o notes.ramify', 2, /^notes\.ramify: .*not a Ramify project/],
   ['run model.json -o ./model.json', 2, /is the input/],
-  ['show lorenz.model', 2, /^lorenz\.model: .*not a Ramify project/],
+  ['show lorenz.model', 2, /^lorenz\.model: This file is not a Ramify project/],
   ['run none.model -o a.ramify', 1, /^none\.model: /],
 ])('%s says why, and changes no file', (line, status, message) => {
   const { run, snapshot } = sandbox(files);
