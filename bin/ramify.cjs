@@ -24,7 +24,10 @@ function packagedNode() {
 }
 
 function rerunUnder(node) {
-  const child = require('child_process').spawn(node, [__filename, ...words], { stdio: 'inherit' });
+  const child = require('child_process').spawn(node, [__filename, ...words], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, RAMIFY_RERUN: '1' },
+  });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   // Windows gives Ctrl-C to the child itself, and there `kill` would end it before it has closed its project.
   for (const signal of signals) process.on(signal, () => process.platform === 'win32' || child.kill(signal));
@@ -46,6 +49,12 @@ const [major, minor] = process.versions.node.split('.').map(Number);
 if (!existsSync(entry)) {
   fail(`Ramify is not built yet. Run "npm run build" in ${root}.`);
 } else if (major > 22 || (major === 22 && minor >= 12) || (major >= 20 && needsNoProject)) {
+  if (process.env.RAMIFY_RERUN && process.channel) {
+    // The launcher that was killed outright could pass on no signal.
+    process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+    process.channel.unref();
+  }
+  delete process.env.RAMIFY_RERUN;
   require('./load-cached.cjs')(entry, command || 'other');
 } else {
   const node = packagedNode();

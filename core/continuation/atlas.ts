@@ -21,6 +21,8 @@ export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' 
   readonly x: Float64Array;
   /** For a branch point, the distance at which its arms were found. */
   radius?: number;
+  /** For a branch point, the distance within which a later branch can find nothing else. */
+  core?: number;
 }
 
 /** Remembers what has been drawn, so that nothing is drawn twice. */
@@ -49,7 +51,7 @@ export class Atlas {
     for (const known of this.specials) {
       if (known.type !== type) continue;
       const distance = metric.distance(curve.imageNear(known.x, x), x);
-      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.radius ?? 0) / 10;
+      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.core ?? 0);
       if (distance < Math.min(least, tolerance)) [nearest, least] = [known, distance];
     }
     return nearest;

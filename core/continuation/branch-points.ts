@@ -35,7 +35,7 @@ function isSolution({ curve }: Arc, { left, right }: Bracket, { x, jacobian, err
   curve.residual(x, residual);
   curve.termSizes(left.x, before);
   curve.termSizes(right.x, after);
-  const [pattern] = curve.roundingPatterns;
+  const pattern = curve.roundingPattern;
   applyJacobian(
     jacobian,
     error.map((entry, i) => entry * (pattern[i] ?? 1)),

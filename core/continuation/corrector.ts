@@ -47,7 +47,7 @@ export function correct(
     if (bordered.factorisation.singular) return 'singular';
     const settled = balanced || Math.abs(bordered.factorisation.logDeterminant - logDeterminant) < 1e-9;
     ({ logDeterminant } = bordered.factorisation);
-    const error = roundingError(curve, x, terms, bordered);
+    const error = roundingError(curve, metric, x, terms, bordered);
     const tolerance = TOLERANCE + 4 * metric.norm(error);
     let size = advance(bordered);
     if (!Number.isFinite(size + tolerance)) return 'undefined';

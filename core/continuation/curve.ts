@@ -22,8 +22,8 @@ export class Curve {
   readonly size: number;
   readonly span: number;
   readonly weights: Float64Array;
-  /** Stand-ins for rounding errors, of order 1. There are two, since one may by chance miss the worst direction. */
-  readonly roundingPatterns: readonly Float64Array[];
+  /** Stand-ins for the equations' rounding errors: of order 1, with random signs. */
+  readonly roundingPattern: Float64Array;
   private readonly parameters: Float64Array;
 
   constructor(
@@ -43,9 +43,7 @@ export class Curve {
       1,
     );
     const random = seededRandom(1);
-    this.roundingPatterns = [0, 1].map(() =>
-      new Float64Array(this.size).map(random).map((r) => (r + Math.sign(r)) / 2),
-    );
+    this.roundingPattern = new Float64Array(this.size).map(random).map((r) => (r + Math.sign(r)) / 2);
   }
 
   join(u: Float64Array, lambda: number): Float64Array {

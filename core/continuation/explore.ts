@@ -2,11 +2,11 @@
 import { difference } from '../linear/vector';
 import { Atlas, type KnownSpecial, type Side, type Trace } from './atlas';
 import type { Curve } from './curve';
-import { followBranch, followToEdge, type BranchControl, type Landmark } from './follow';
+import { followBranch, type BranchControl, type Landmark } from './follow';
+import { Junction } from './junction';
 import { endReasonInWords, type EndReason } from './kinds';
 import { pointAt, type Point } from './point';
 import { toStation, type Station } from './station';
-import { findArms } from './switching';
 
 export interface ExplorationControl extends Omit<BranchControl, 'landmarks'> {
   readonly switchBranches: boolean;
@@ -27,13 +27,13 @@ export type Finding =
   | { readonly type: 'end'; readonly branch: number; readonly side: Side; readonly reason: EndReason | null }
   | { readonly type: 'warning'; readonly text: string };
 
-const WIDE_RADIUS = 0.2;
 const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit'];
 
 export class Exploration {
   readonly atlas: Atlas;
   /** Branch points whose other branches are yet to be followed. */
   readonly junctions: KnownSpecial[] = [];
+  private readonly opened = new Map<KnownSpecial, Junction>();
 
   constructor(
     private readonly curve: Curve,
@@ -68,48 +68,19 @@ export class Exploration {
 
   *switchAtJunctions(): Generator<Finding> {
     const { curve, control, atlas } = this;
-    for (let junction; control.switchBranches && (junction = this.junctions.shift());) {
-      const arms = findArms(curve, junction.x, junction.multiplicity, this.clearance(junction), control.seed);
-      junction.radius = arms.radius;
-      const place = `the branch point at ${curve.describePlace(junction.x)}`;
-      if (arms.degenerate) {
-        yield warning(
-          `Solutions that leave ${place} are not isolated, as under a continuous symmetry; they were not followed.`,
-        );
-      } else if (arms.points.length <= 2) yield warning(`No other branch was found to leave ${place}.`);
-      else if (arms.unfinished || arms.radius > WIDE_RADIUS) {
-        yield warning(`The branches that leave ${place} are hard to tell apart; some may have been missed.`);
-      }
-
-      for (const found of arms.points) {
-        const arm = curve.inRange(found.x) ? found : this.enteringRange(found, junction);
-        if (!arm || atlas.contains(arm.x)) continue;
+    for (let point; control.switchBranches && (point = this.junctions.shift());) {
+      const junction = new Junction(curve, atlas, point, control.seed);
+      this.opened.set(point, junction);
+      if (junction.warning) yield warning(junction.warning);
+      for (const arm of junction.freeArms(control.maxStep)) {
         if (atlas.traces.length >= control.maxBranches) {
-          return yield warning(`Stopped at the limit of ${control.maxBranches} branches; more leave ${place}.`);
+          return yield warning(
+            `Stopped at the limit of ${control.maxBranches} branches; more leave ${junction.place}.`,
+          );
         }
-        yield* this.branchThrough(arm, junction);
+        yield* this.branchThrough(arm, point);
       }
     }
-  }
-
-  /** Where an arm that was found beyond the range crosses its end on the way back to the branch point. */
-  private enteringRange(arm: Point, junction: KnownSpecial): Point | null {
-    const { curve } = this;
-    const edge = arm.lambda < curve.interval.low ? curve.interval.low : curve.interval.high;
-    if (junction.x[curve.size] === edge) return null;
-    const x = followToEdge(curve, arm.reversed(), edge, this.control.maxStep);
-    if (!x) return null;
-    const metric = curve.metricAt(x);
-    return pointAt(curve, metric, x, metric.dual(difference(x, junction.x)));
-  }
-
-  /** How far a branch point lies from other branch points, and from the ends of the range unless it is on one. */
-  private clearance({ x }: KnownSpecial): number {
-    const { curve } = this;
-    const metric = curve.metricAt(x);
-    const others = this.atlas.specials.filter(({ type }) => type === 'BP').map((other) => metric.distance(other.x, x));
-    const ends = [curve.interval.low, curve.interval.high].map((end) => Math.abs(end - x[curve.size]) / curve.span);
-    return [...others, ...ends].reduce((least, distance) => (distance > 1e-10 ? Math.min(least, distance) : least), 1);
   }
 
   private *follow(trace: Trace, side: Side, start: Point): Generator<Finding> {
@@ -124,31 +95,42 @@ export class Exploration {
     }
   }
 
+  /** Where branches are tangent, or rounding blurs them, steps stall beside a branch point. A known one is hopped over. */
+  private *stations(trace: Trace, side: Side, start: Point): Generator<Station, EndReason> {
+    const { curve, control, atlas } = this;
+    for (let from = start; ;) {
+      const reason = yield* followBranch(curve, from, { ...control, landmarks: this.landmarks(trace, side) });
+      const known = reason === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side)) : undefined;
+      if (!known) return reason;
+      const passed = trace.sides[side].some((x) => x.every((entry, i) => entry === known.x[i]));
+      if (passed) return 'joined';
+      const onward = this.opened.get(known)?.armOpposite(trace.sides[side], control.marks);
+      const critical = pointAt(curve, curve.metricAt(known.x), known.x, curve.parameterRow());
+      yield toStation({ point: critical, special: known }, control.stability);
+      if (!onward) return 'joined';
+      yield toStation({ point: onward }, control.stability);
+      from = onward;
+    }
+  }
+
   private *record(trace: Trace, side: Side, start: Point): Generator<Finding, EndReason> {
     const { curve, atlas } = this;
-    const stations = followBranch(curve, start, { ...this.control, landmarks: this.landmarks(trace, side) });
+    const stations = this.stations(trace, side, start);
     let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
-    let last: Station | undefined;
     let atKnownJunction = false;
     for (;;) {
       const { done, value } = stations.next();
-      if (done) {
-        // Where branches are tangent, or rounding blurs them, one cannot be followed right into a branch point.
-        const x = value === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side))?.x : undefined;
-        if (x && !atKnownJunction)
-          yield this.append(trace, side, { x: x.slice(), unstable: last?.unstable ?? null }, true);
-        return x ? 'joined' : value;
-      }
+      if (done) return value;
       const { x, special } = value;
       const known = special && atlas.findSpecial(x, special);
       if (drawnUpTo && (known || !isBeyond(curve, x, drawnUpTo, start))) continue;
       drawnUpTo = null;
       if (atKnownJunction && !special && atlas.contains(x)) return 'joined';
 
-      last = known ? { x: curve.imageNear(known.x, x).slice(), unstable: value.unstable } : value;
-      yield this.append(trace, side, last, special?.type === 'BP');
+      const station = known ? { x: curve.imageNear(known.x, x).slice(), unstable: value.unstable } : value;
+      yield this.append(trace, side, station, special?.type === 'BP');
       // Beside a known branch point, what looks odd is that branch point.
-      if (last.warning && !atlas.junctionBeside(x)) yield warning(last.warning);
+      if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
       atKnownJunction = known?.type === 'BP';
     }
   }

@@ -101,7 +101,7 @@ function tidy({ curve, metric }: Step['arc'], stop: Stop, marks: readonly number
   const { point, special } = stop;
   if (!special) return stop;
   const margins = special.error.map((error, i) => 4 * error + 1e-14 * metric.scales[i]);
-  const x = snapToZero(curve, point.x, margins).slice();
+  const x = snapToZero(curve, point.x, margins).map((entry, i) => (Math.abs(entry) <= special.error[i] ? 0 : entry));
   const margin = 4 * special.error[curve.size] + 4 * Number.EPSILON * Math.abs(point.lambda);
   x[curve.size] = marks.find((mark) => Math.abs(mark - x[curve.size]) <= margin) ?? x[curve.size];
   if (x.every((entry, i) => entry === point.x[i])) return stop;

@@ -25,7 +25,7 @@ export function countUnstableOscillations({ modes }: Point): number {
 /** At a kink, such as that of v·|v|, terms of lower order than the normal form's decide the criticality. */
 function liesOnKink({ curve, metric }: Arc, { x }: Point): boolean {
   const kinksAt = (side: number): Float64Array => {
-    const [pattern] = curve.roundingPatterns;
+    const pattern = curve.roundingPattern;
     const u = pattern.map((share, i) => x[i] + side * 1e-8 * share * metric.scales[i]);
     return curve.problem.kinks?.(u, curve.parametersAt(x)) ?? new Float64Array();
   };

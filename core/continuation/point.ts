@@ -1,5 +1,5 @@
 import type { Factorisation } from '../linear/linearisation';
-import { addScaled, allFinite } from '../linear/vector';
+import { addScaled, allFinite, norm } from '../linear/vector';
 import type { Curve, Jacobian } from './curve';
 import type { Metric } from './metric';
 import { toModes, type Mode } from './modes';
@@ -25,16 +25,41 @@ export function keepZeros(solved: Float64Array, x: Float64Array, metric: Metric)
   }
 }
 
+/**
+ * The size, entry by entry, of the solution's response to errors of ε·sizes in the equations. Errors of random sign
+ * may by chance miss the worst direction, so one round of the power method seeks it out.
+ */
+function responseToRounding(
+  curve: Curve,
+  metric: Metric,
+  { factorisation }: Bordered,
+  sizes: Float64Array,
+): Float64Array {
+  const respond = (pattern: Float64Array, factor: number): Float64Array => {
+    const response = new Float64Array(curve.size + 1);
+    for (let i = 0; i < curve.size; i++) response[i] = Number.EPSILON * sizes[i] * pattern[i] * factor;
+    factorisation.solve(response);
+    return response;
+  };
+  const first = respond(curve.roundingPattern, 1);
+  const worst = metric.dual(metric.unit(first));
+  factorisation.solveTransposed(worst);
+  for (let i = 0; i <= curve.size; i++) worst[i] *= i < curve.size ? sizes[i] : 0;
+  const second = respond(worst, 1 / norm(worst));
+  for (let i = 0; i <= curve.size; i++) first[i] = Math.max(Math.abs(first[i]), Math.abs(second[i]) || 0);
+  return first;
+}
+
 /** How far rounding in F can move each entry of a solution. */
-export function roundingError(curve: Curve, x: Float64Array, terms: Float64Array, bordered: Bordered): Float64Array {
-  const error = x.map((entry) => Number.EPSILON * Math.abs(entry));
-  const response = new Float64Array(x.length);
-  for (const pattern of curve.roundingPatterns) {
-    for (let i = 0; i < curve.size; i++) response[i] = Number.EPSILON * terms[i] * pattern[i];
-    response[curve.size] = 0;
-    bordered.factorisation.solve(response);
-    for (let i = 0; i < x.length; i++) error[i] = Math.max(error[i], Math.abs(response[i]));
-  }
+export function roundingError(
+  curve: Curve,
+  metric: Metric,
+  x: Float64Array,
+  terms: Float64Array,
+  bordered: Bordered,
+): Float64Array {
+  const error = responseToRounding(curve, metric, bordered, terms);
+  for (let i = 0; i < x.length; i++) error[i] = Math.max(error[i], Number.EPSILON * Math.abs(x[i]));
   return error;
 }
 
@@ -99,7 +124,7 @@ export class Point implements Bordered {
   }
 
   private get probe(): Float64Array {
-    const [pattern] = this.curve.roundingPatterns;
+    const pattern = this.curve.roundingPattern;
     return (this.knownProbe ??= this.roundingResponse(this.metric.scales.map((size, i) => size * (pattern[i] ?? 0))));
   }
 
@@ -107,21 +132,17 @@ export class Point implements Bordered {
   private roundingResponse(v: Float64Array): Float64Array {
     const { curve, x } = this;
     const shift = 1e-7;
-    const [pattern] = curve.roundingPatterns;
-    const [here, response] = [new Float64Array(x.length), new Float64Array(x.length)];
+    const [here, growth] = [new Float64Array(curve.size), new Float64Array(curve.size)];
     curve.termSizes(x, here);
-    curve.termSizes(addScaled(x.slice(), shift, v), response);
-    for (let i = 0; i < curve.size; i++) {
-      response[i] = (Number.EPSILON * pattern[i] * Math.abs(response[i] - here[i])) / shift || 0;
-    }
-    this.factorisation.solve(response);
-    return response;
+    curve.termSizes(addScaled(x.slice(), shift, v), growth);
+    for (let i = 0; i < curve.size; i++) growth[i] = Math.abs(growth[i] - here[i]) / shift || 0;
+    return responseToRounding(curve, this.metric, this, growth);
   }
 
   /** Whether F_u itself is singular as far as rounding can tell. */
   private get turning(): boolean {
     const { metric } = this;
-    return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * Math.abs(this.probe[this.curve.size]);
+    return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * this.probe[this.curve.size];
   }
 
   get modes(): readonly Mode[] {
@@ -148,5 +169,5 @@ export function pointAt(curve: Curve, metric: Metric, x: Float64Array, row: Floa
   const bordered = border(known ?? curve.jacobian(x), row, metric);
   const terms = new Float64Array(curve.size);
   curve.termSizes(x, terms);
-  return new Point(curve, metric, x, bordered, roundingError(curve, x, terms, bordered));
+  return new Point(curve, metric, x, bordered, roundingError(curve, metric, x, terms, bordered));
 }

@@ -13,6 +13,8 @@ import { Reduction, type Reduced } from './reduction';
 export interface Arms {
   /** How far from the branch point they could first be told apart. */
   readonly radius: number;
+  /** Rounding hid them on a smaller sphere. */
+  readonly enlarged: boolean;
   /** A point on each half branch, with its tangent pointing away from the branch point. */
   readonly points: readonly Point[];
   /** Some solutions on the sphere are not isolated, or rounding hides that they are. */
@@ -37,13 +39,13 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
     radius < LARGEST_RADIUS;
     radius *= radius < 0.005 ? 10 : 2.5
   ) {
-    const arms = searchSphere({ curve, metric, centre: x, reduction, radius }, random);
+    const arms: Arms = { ...searchSphere({ curve, metric, centre: x, reduction, radius }, random), enlarged: !!best };
     const count = arms.points.length;
     if (!arms.degenerate && !arms.unfinished && count > 2) return arms;
     if (count > MOST_SEEDS / 20) return arms;
     if (!best || count > best.points.length) best = arms;
   }
-  return best ?? { radius: USUAL_RADIUS, points: [], degenerate: true, unfinished: false };
+  return best ?? { radius: USUAL_RADIUS, enlarged: false, points: [], degenerate: true, unfinished: false };
 }
 
 interface Sphere {
@@ -54,7 +56,7 @@ interface Sphere {
   readonly radius: number;
 }
 
-function searchSphere(sphere: Sphere, random: () => number): Arms {
+function searchSphere(sphere: Sphere, random: () => number): Omit<Arms, 'enlarged'> {
   const { metric, reduction, radius } = sphere;
   const points: Point[] = [];
   const seeds: Float64Array[] = [];

@@ -100,3 +100,10 @@ test('the limit on branches is kept and reported', () => {
   expect(diagram.branches).toHaveLength(3);
   expect(diagram.warnings).toEqual([expect.stringContaining('limit of 3 branches')]);
 });
+
+test.each([1, 2, 3])('the halves of each curve through a sixfold point are one branch, with seed %s', (seed) => {
+  const rate = (i: number) => `p*x${i} - x${i}^3 + 0.1*(x${(i + 1) % 3} + x${(i + 2) % 3} - 2*x${i})`;
+  const diagram = diagramOf(`par p = -0.5 in [-0.5, 1.5]; ${cells(3, rate)}`, { seed });
+  expectSpecial(diagram, { BP: [0, 0.3] });
+  expect(endsOf(diagram)).toEqual(Array(8).fill('range range'));
+});

@@ -43,7 +43,7 @@ function commitsOf(steps) {
   return commits;
 }
 
-test('any stream of events reads back as the diagram it builds, with every state', () => {
+test('any stream of events reads back as the diagram it builds, with every state', async () => {
   const project = Project.create(join(scratchFolder(), 'a.ramify'), { ...request, run: null });
   const roundTrips = fc.property(fc.array(step, { maxLength: 20 }), (steps) => {
     const run = project.beginRun(request).id;
@@ -64,7 +64,7 @@ test('any stream of events reads back as the diagram it builds, with every state
     const ends = project.endRun(run, 'cancelled');
     expect(project.loadRun(run).diagram).toEqual(applyEvents(null, [...events, ...ends]));
   });
-  fc.assert(roundTrips, { seed: 1, numRuns: 60 });
+  await fc.assert(roundTrips, { seed: 1, numRuns: 60 });
   project.close();
 });
 
