@@ -4,7 +4,7 @@ import type { Parameter } from '../language/model';
 import type { ModelSource } from '../language/syntax';
 import type { Complex } from '../linear/linearisation';
 import type { SolutionView } from '../solve/problem';
-import type { Diagram, PointBatch } from './records';
+import type { Diagram, PointBatch, SpecialType } from './records';
 
 export type { ModelSource };
 
@@ -105,4 +105,25 @@ export interface PointDetails {
   readonly residual: number;
   /** Eigenvalues of a flow or multipliers of a map, least stable first; null without dynamics. */
   readonly spectrum: { readonly kind: 'eigenvalues' | 'multipliers'; readonly values: readonly Complex[] } | null;
+}
+
+export interface VerifyRequest extends InspectRequest {
+  /** A special point is located again on each grid; any other is solved for at the same parameters. */
+  readonly special?: SpecialType;
+  /** The resolutions to use; by default the point's own and two finer ones. */
+  readonly grids?: readonly number[];
+}
+
+/** What becomes of a point on other grids. */
+export interface Verification {
+  /** For a special point the varied parameter, and then the diagram's values. */
+  readonly names: readonly string[];
+  /** By ascending resolution; `values` is null where the point was not found. */
+  readonly grids: readonly { readonly resolution: number; readonly values: Float64Array | null }[];
+  /** The limit of ever finer grids, and an estimate of its error; null if too few grids had the point. */
+  readonly limit: { readonly values: Float64Array; readonly errors: Float64Array } | null;
+  /** 'unresolved': it is there on each grid, but still moves much. 'artefact': it vanishes or does not settle. */
+  readonly verdict: 'confirmed' | 'unresolved' | 'artefact';
+  /** The verdict and its reason, in a sentence or two. */
+  readonly summary: string;
 }

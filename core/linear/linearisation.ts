@@ -40,6 +40,13 @@ export interface Spectrum {
   readonly noise: number;
 }
 
+export interface SpectrumOptions {
+  /** At least this many, if there are so many. */
+  readonly count?: number;
+  /** The spectrum at a nearby point. It may speed the search, and never limits it. */
+  readonly nearby?: Spectrum;
+}
+
 /** The Jacobian J of a problem at one point, with the mass matrix M of its dynamics. It never changes. */
 export interface Linearisation {
   readonly size: number;
@@ -57,6 +64,9 @@ export interface Linearisation {
   factorise(scales: Float64Array, border?: Border): Factorisation;
   /** Factorises J − shift·M. */
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation;
-  /** The finite eigenvalues: all of them for a small problem, at least those near and right of the axis otherwise. */
-  spectrum(scales: Float64Array): Spectrum;
+  /**
+   * The finite eigenvalues: all of them for a small problem. For a large one, the rightmost: every unstable one and
+   * a few more, with none missing in between, so that the k-th is the same function at every point.
+   */
+  spectrum(scales: Float64Array, request?: SpectrumOptions): Spectrum;
 }

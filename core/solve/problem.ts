@@ -1,17 +1,23 @@
 import type { Linearisation } from '../linear/linearisation';
+import type { SolutionView } from './view';
 
-/** A solution in the form in which it is drawn. */
-export type SolutionView = {
-  readonly kind: 'state';
-  readonly names: readonly string[];
-  readonly values: Float64Array;
-};
+export type { SolutionView };
 
 /** The parameter that is varied, by index, and its range. */
 export interface Interval {
   readonly parameter: number;
   readonly low: number;
   readonly high: number;
+}
+
+/** How a problem approximates equations on a domain. */
+export interface Grid {
+  /** The number in the model's `grid` line. */
+  readonly resolution: number;
+  /** Errors go as powers of spacing², for differences; null where they fall faster than any power. */
+  readonly spacing: number | null;
+  /** The same equations at another resolution, and the way to carry a state there. Refuses one that is too large. */
+  at(resolution: number): { readonly problem: Problem; transfer(u: Float64Array): Float64Array };
 }
 
 /**
@@ -27,6 +33,7 @@ export interface Problem {
    * multipliers are 1 + λ. Without dynamics there is no stability.
    */
   readonly dynamics: 'flow' | 'map' | 'none';
+  readonly grid?: Grid;
   /** The numbers recorded at each point: scalar unknowns, then measures. */
   readonly valueNames: readonly string[];
 

@@ -1,0 +1,46 @@
+// A solution in the form in which it is drawn. All of it is plain data.
+
+export type SolutionView = StateView | FieldsView;
+
+export interface StateView {
+  readonly kind: 'state';
+  readonly names: readonly string[];
+  readonly values: Float64Array;
+}
+
+export interface Coordinate {
+  readonly name: string;
+  /** Ascending, with both ends of the domain. */
+  readonly nodes: Float64Array;
+}
+
+/** A function sampled on the nodes of one coordinate, or of two with the first running fastest. */
+export interface Picture {
+  /** What it is, in words: "Streamlines". */
+  readonly title: string;
+  /** The function's name: "psi". */
+  readonly name: string;
+  readonly coordinates: readonly Coordinate[];
+  readonly values: Float64Array;
+  /** For two coordinates: contour lines alone, or filled bands (the default). */
+  readonly style?: 'lines' | 'filled';
+  /** The contours' values; by default evenly spaced. */
+  readonly levels?: readonly number[];
+}
+
+/** A place worth naming, such as the centre of a vortex. */
+export interface Feature {
+  readonly label: string;
+  readonly position: readonly number[];
+  readonly names: readonly string[];
+  readonly values: readonly number[];
+}
+
+export interface FieldsView {
+  readonly kind: 'fields';
+  readonly pictures: readonly Picture[];
+  readonly features: readonly Feature[];
+  /** The scalar unknowns and measures. */
+  readonly names: readonly string[];
+  readonly values: Float64Array;
+}
