@@ -1,27 +1,35 @@
 import { factoriseComplex } from './complex-lu';
 import { factoriseDense } from './dense-lu';
 import { denseMatrix, workMatrices, type DenseMatrix } from './dense-matrix';
+import { generalPencilSpectrum } from './general-pencil';
 import type { Border, Complex, ComplexFactorisation, Factorisation, Linearisation, Spectrum } from './linearisation';
 import { pencilSpectrum } from './pencil';
-import { addToDense, multiplySparse, multiplySparseTransposed, type SparseMatrix } from './sparse-matrix';
+import {
+  addToDense,
+  diagonalMatrix,
+  multiplySparse,
+  multiplySparseTransposed,
+  type SparseMatrix,
+} from './sparse-matrix';
 
 const workMatrix = workMatrices();
-const imaginaryWorkMatrix = workMatrices();
+const massWorkMatrix = workMatrices();
 
 /**
- * `mass` is the diagonal of M, with zeros for algebraic equations; the identity if absent.
+ * `mass` is M or its diagonal, with zero rows for algebraic equations; the identity if absent.
  * Neither argument is copied, so neither may change afterwards.
  */
-export function matrixLinearisation(jacobian: SparseMatrix, mass?: Float64Array): Linearisation {
+export function matrixLinearisation(jacobian: SparseMatrix, mass?: Float64Array | SparseMatrix): Linearisation {
   return new MatrixLinearisation(jacobian, mass);
 }
 
 class MatrixLinearisation implements Linearisation {
   readonly size: number;
+  private knownMassMatrix?: SparseMatrix;
 
   constructor(
     private readonly jacobian: SparseMatrix,
-    private readonly mass?: Float64Array,
+    private readonly mass?: Float64Array | SparseMatrix,
   ) {
     this.size = jacobian.size;
   }
@@ -35,7 +43,7 @@ class MatrixLinearisation implements Linearisation {
   }
 
   applyMass(x: Float64Array, out: Float64Array): void {
-    for (let i = 0; i < this.size; i++) out[i] = this.massAt(i) * x[i];
+    multiplySparse(this.massMatrix, x, out);
   }
 
   factorise(scales: Float64Array, border?: Border): Factorisation {
@@ -52,23 +60,31 @@ class MatrixLinearisation implements Linearisation {
   }
 
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation {
-    const n = this.size;
-    const re = this.temporaryJacobian();
-    const im = imaginaryWorkMatrix(n);
-    im.data.fill(0);
-    for (let i = 0; i < n; i++) {
-      re.data[i * n + i] -= shift.re * this.massAt(i);
-      im.data[i * n + i] -= shift.im * this.massAt(i);
-    }
-    return factoriseComplex(re, im, scales);
+    const re = addToDense(this.temporaryJacobian(), this.massMatrix, -shift.re);
+    return factoriseComplex(re, this.temporaryMass(-shift.im), scales);
   }
 
   spectrum(scales: Float64Array): Spectrum {
-    return pencilSpectrum(this.temporaryJacobian(), this.mass, scales);
+    return this.wholeSpectrum(scales);
   }
 
-  private massAt(i: number): number {
-    return this.mass ? this.mass[i] : 1;
+  private wholeSpectrum(scales: Float64Array): Spectrum {
+    const { mass } = this;
+    return mass && 'columns' in mass
+      ? generalPencilSpectrum(this.temporaryJacobian(), this.temporaryMass(1), scales)
+      : pencilSpectrum(this.temporaryJacobian(), mass, scales);
+  }
+
+  private get massMatrix(): SparseMatrix {
+    const { mass } = this;
+    if (mass && 'columns' in mass) return mass;
+    return (this.knownMassMatrix ??= diagonalMatrix(mass ?? new Float64Array(this.size).fill(1)));
+  }
+
+  private temporaryMass(factor: number): DenseMatrix {
+    const matrix = massWorkMatrix(this.size);
+    matrix.data.fill(0);
+    return addToDense(matrix, this.massMatrix, factor);
   }
 
   private temporaryJacobian(): DenseMatrix {

@@ -118,6 +118,19 @@ describe('the spectrum of a pencil', () => {
     );
   });
 
+  test.each([0, 3])('is found for a full mass matrix with a kernel of dimension %d', async (constraints) => {
+    await forRandomSizes(1, 20, (states, random) => {
+      const size = states + constraints;
+      const planted = randomSpectrum(states, random);
+      const [left, right] = [randomRotation(size, random), randomRotation(size, random)];
+      const [rowUnits, units] = [wildUnits(size, random), wildUnits(size, random)];
+      const disguise = (matrix) => toSparse(inUnits(left.mmul(matrix).mmul(right), rowUnits, units));
+      const jacobian = disguise(Matrix.eye(size).setSubMatrix(withSpectrum(planted), 0, 0));
+      const mass = disguise(matrixOf(size, size, (i, j) => +(i === j && i < states)));
+      expectSpectrum(matrixLinearisation(jacobian, mass).spectrum(units), planted, 1e-10);
+    });
+  });
+
   test('is that of the Schur complement at index one', async () => {
     await forRandomSizes(1, 40, (constraints, random) => {
       const planted = randomSpectrum(5, random);
