@@ -24,7 +24,7 @@ module.exports = function loadCached(entry, purpose) {
     if (require.cache[file]) return require.cache[file].exports;
     const source = fs.readFileSync(file, 'utf8');
     // A script made by `vm` cannot use import().
-    if (/\bimport\(["']/.test(source)) return require(file);
+    if (/\bimport\(["'][^.]/.test(source)) return require(file);
     const cacheFile = join(cacheFolder, basename(file));
     const cachedData = readIfPresent(cacheFile);
     const wrapped = `(function(exports,require,module,__filename,__dirname){${source}\n})`;

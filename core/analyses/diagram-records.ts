@@ -21,7 +21,9 @@ export class Recorder {
   *events(findings: Iterable<Finding>): Generator<DiagramEvent> {
     for (const finding of findings) {
       if (finding.type === 'station') yield* this.stationEvents(finding);
-      else if (finding.type !== 'branch') yield finding;
+      else if (finding.type === 'end') yield finding;
+      else if (finding.type === 'activity') yield { type: 'progress', text: finding.text, fraction: this.fraction };
+      else if (finding.type !== 'branch') yield { type: 'warning', text: finding.text };
       else {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
         yield { type: 'branch', branch: { id: finding.id, kind: 'steady', origin: finding.origin } };
@@ -56,7 +58,7 @@ export class Recorder {
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))
       yield { type: 'solution', solution: { ...marked, unstable } };
-    yield* this.progress(branch, varied[0]);
+    yield* this.progress(branch, x);
   }
 
   /** A solution where branches meet, or where one closes, is reported once. */
@@ -71,15 +73,20 @@ export class Recorder {
   }
 
   /** How much is left cannot be known, so this counts the range a branch has covered and the junctions that wait. */
-  private *progress(branch: number, lambda: number): Generator<DiagramEvent> {
+  private *progress(branch: number, x: Float64Array): Generator<DiagramEvent> {
     const { covered, curve, exploration } = this;
+    const lambda = x[curve.size];
     covered.low = Math.min(covered.low, lambda);
     covered.high = Math.max(covered.high, lambda);
     const count = exploration.atlas.traces.length;
     const fraction = (count - 1 + (covered.high - covered.low) / curve.span) / (count + exploration.junctions.length);
-    if (Math.abs(fraction - this.fraction) < 0.05) return;
+    if (curve.effort.lavish && Math.abs(fraction - this.fraction) < 0.05) return;
     this.fraction = fraction;
-    yield { type: 'progress', text: `Following branch ${branch}`, fraction };
+    yield {
+      type: 'progress',
+      text: `Following branch ${branch}${curve.effort.lavish ? '' : ` at ${curve.describePlace(x)}`}`,
+      fraction,
+    };
   }
 }
 

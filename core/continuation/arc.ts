@@ -2,7 +2,8 @@ import { dot } from '../linear/vector';
 import { correct, type CorrectorFailure } from './corrector';
 import type { Curve } from './curve';
 import type { Metric } from './metric';
-import { pointAt, type Point } from './point';
+import { border, Point, pointAt } from './point';
+import { roughPoint, solveRoughly } from './rough-corrector';
 
 /** A place and a direction. */
 export interface Knot {
@@ -57,6 +58,18 @@ export class Arc {
 
   correct(guess: Float64Array, radius: number): Point | CorrectorFailure {
     return correct(this.curve, this.metric, guess, this.row, radius);
+  }
+
+  /** An ordinary point of the curve near `guess`, as cheaply as the problem's size demands; if `pinned`, at its λ. */
+  advance(guess: Float64Array, radius: number, pinned = false): Point | CorrectorFailure {
+    const { curve, metric, row } = this;
+    const plane = pinned ? curve.parameterRow() : row;
+    const found = (curve.effort.thrifty ? solveRoughly : correct)(curve, metric, guess, plane, radius);
+    if (typeof found === 'string') return found;
+    if (pinned) found.x[curve.size] = guess[curve.size];
+    if (found instanceof Point) return pinned ? pointAt(curve, metric, found.x, row, found.jacobian) : found;
+    const nearby = pinned ? border(found.nearby.jacobian, row, metric) : found.nearby;
+    return roughPoint(curve, metric, { ...found, nearby }, row) ?? pointAt(curve, metric, found.x, row);
   }
 
   /** The point of the curve at σ, between two known ones. */

@@ -1,9 +1,11 @@
 import { addScaled, allFinite } from '../linear/vector';
+import type { ChordFailure } from '../solve/newton-chord';
 import type { Curve } from './curve';
 import type { Metric } from './metric';
 import { border, keepZeros, Point, roundingError, type Bordered } from './point';
+import { solveRoughly } from './rough-corrector';
 
-export type CorrectorFailure = 'undefined' | 'diverged' | 'singular';
+export type CorrectorFailure = ChordFailure;
 
 const TOLERANCE = 1e-13;
 const MOST_FACTORISATIONS = 6;
@@ -21,7 +23,9 @@ export function correct(
   row: Float64Array,
   radius: number,
 ): Point | CorrectorFailure {
-  const x = guess.slice();
+  const begun = curve.effort.thrifty ? solveRoughly(curve, metric, guess, row, radius) : { x: guess.slice() };
+  if (typeof begun === 'string') return begun;
+  const { x } = begun;
   const step = new Float64Array(x.length);
   const terms = new Float64Array(curve.size);
   const evaluate = (): boolean => {

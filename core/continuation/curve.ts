@@ -1,7 +1,8 @@
-import type { Linearisation } from '../linear/linearisation';
+import type { Linearisation, Spectrum } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
 import { hasPoleBetween } from '../solve/poles';
 import type { Interval, Problem } from '../solve/problem';
+import { effortFor, type Effort } from './effort';
 import { Metric } from './metric';
 
 /** [F_u F_λ] at one point. */
@@ -24,7 +25,9 @@ export class Curve {
   readonly weights: Float64Array;
   /** Stand-ins for the equations' rounding errors: of order 1, with random signs. */
   readonly roundingPattern: Float64Array;
+  readonly effort: Effort;
   private readonly parameters: Float64Array;
+  private lastSpectrum?: Spectrum;
 
   constructor(
     readonly problem: Problem,
@@ -34,6 +37,7 @@ export class Curve {
     readonly scales: Float64Array,
   ) {
     this.size = problem.size;
+    this.effort = effortFor(problem.size);
     this.span = interval.high - interval.low;
     this.parameters = parameters.slice();
     // However many unknowns there are, together they weigh no more than a few.
@@ -76,6 +80,10 @@ export class Curve {
     const parameter = new Float64Array(this.size);
     this.problem.parameterDerivative(x, p, this.interval.parameter, parameter);
     return { state: this.problem.linearise(x, p), parameter };
+  }
+
+  spectrum({ state }: Jacobian, metric: Metric): Spectrum {
+    return (this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum }));
   }
 
   hasPoleBetween(a: Float64Array, b: Float64Array): boolean {

@@ -25,7 +25,7 @@ export type Finding =
       readonly special: number | null;
     }
   | { readonly type: 'end'; readonly branch: number; readonly side: Side; readonly reason: EndReason | null }
-  | { readonly type: 'warning'; readonly text: string };
+  | { readonly type: 'warning' | 'activity'; readonly text: string };
 
 const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit'];
 
@@ -69,6 +69,7 @@ export class Exploration {
   *switchAtJunctions(): Generator<Finding> {
     const { curve, control, atlas } = this;
     for (let point; control.switchBranches && (point = this.junctions.shift());) {
+      yield { type: 'activity', text: `Looking for branches that leave ${curve.describePlace(point.x)}` };
       const junction = new Junction(curve, atlas, point, control.seed);
       this.opened.set(point, junction);
       if (junction.warning) yield warning(junction.warning);
@@ -99,7 +100,12 @@ export class Exploration {
   private *stations(trace: Trace, side: Side, start: Point): Generator<Station, EndReason> {
     const { curve, control, atlas } = this;
     for (let from = start; ;) {
-      const reason = yield* followBranch(curve, from, { ...control, landmarks: this.landmarks(trace, side) });
+      const firstStep = atlas.junctionBeside(from.x)?.radius;
+      const reason = yield* followBranch(curve, from, {
+        ...control,
+        firstStep: firstStep && 0.6 * firstStep,
+        landmarks: this.landmarks(trace, side),
+      });
       const known = reason === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side)) : undefined;
       if (!known) return reason;
       const passed = trace.sides[side].some((x) => x.every((entry, i) => entry === known.x[i]));

@@ -3,7 +3,7 @@ import { ComputationError } from '../errors';
 import { findZero } from '../solve/bracket';
 import { findSolution } from '../solve/find-solution';
 import { hasFiniteJacobian } from '../solve/rounding';
-import { correct, solves } from './corrector';
+import { solves } from './corrector';
 import type { Curve } from './curve';
 import { locateZero } from './locate';
 import { pointAt, type Point } from './point';
@@ -28,11 +28,8 @@ export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number)
   x[curve.size] = value;
 
   if (!first.estimated && !second.estimated) {
-    const pinned = correct(curve, metric, x, curve.parameterRow(), Math.min(at - start, end - at) / 2);
-    if (typeof pinned !== 'string') {
-      pinned.x[curve.size] = value;
-      return pointAt(curve, metric, pinned.x, arc.row, pinned.jacobian);
-    }
+    const pinned = arc.advance(x, Math.min(at - start, end - at) / 2, true);
+    if (typeof pinned !== 'string') return pinned;
     // Beside a fold, λ does not fix the point well.
     const located = locateZero({ arc, left, right, singular: false }, ({ lambda }) => lambda - value, 0).point;
     x = curve.join(curve.state(located.x), value);

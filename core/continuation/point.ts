@@ -82,6 +82,8 @@ export class Point implements Bordered {
     /** Entry by entry. */
     readonly error: Float64Array,
     tangent?: Float64Array,
+    /** The factors are those of a nearby Jacobian, and the tangent has three digits. */
+    readonly rough = false,
   ) {
     this.jacobian = bordered.jacobian;
     this.factorisation = bordered.factorisation;
@@ -140,7 +142,7 @@ export class Point implements Bordered {
   }
 
   /** Whether F_u itself is singular as far as rounding can tell. */
-  private get turning(): boolean {
+  get turning(): boolean {
     const { metric } = this;
     return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * this.probe[this.curve.size];
   }
@@ -148,7 +150,7 @@ export class Point implements Bordered {
   get modes(): readonly Mode[] {
     const { metric } = this;
     return (this.knownModes ??= toModes(
-      this.jacobian.state.spectrum(metric.scales),
+      this.curve.spectrum(this.jacobian, metric),
       this.curve.problem.dynamics === 'map',
       this.curve.metricAt(this.x).norm(this.curve.join(this.curve.state(this.error), 0)),
       this.turning,
@@ -157,7 +159,7 @@ export class Point implements Bordered {
 
   reversed(): Point {
     const tangent = this.tangent.map((entry) => -entry);
-    const reversed = new Point(this.curve, this.metric, this.x, this, this.error, tangent);
+    const reversed = new Point(this.curve, this.metric, this.x, this, this.error, tangent, this.rough);
     reversed.knownModes = this.knownModes;
     reversed.orientation = -this.orientation;
     return reversed;

@@ -4,7 +4,7 @@
 import { denseMatrix, type DenseMatrix } from '../linear/dense-matrix';
 import type { Factorisation } from '../linear/linearisation';
 import { addScaled, allFinite, norm, scale } from '../linear/vector';
-import type { Curve } from './curve';
+import { applyJacobian, type Curve } from './curve';
 import { Metric } from './metric';
 
 export interface Reduced {
@@ -14,11 +14,14 @@ export interface Reduced {
   readonly derivative: DenseMatrix;
 }
 
+const SLOW = 0.2;
+
 export class Reduction {
   private complement: Float64Array[];
   private readonly kernel: Float64Array[];
   private rows: Float64Array[];
   private readonly scales: Float64Array;
+  private factorisation: Factorisation;
 
   constructor(
     private readonly curve: Curve,
@@ -46,6 +49,7 @@ export class Reduction {
       return sizes.map((size, i) => response[i] * size * size);
     });
     this.complement = orthonormalise(cokernel, new Metric(sizes, new Float64Array(sizes.length).fill(1)));
+    this.factorisation = this.factorise(centre);
   }
 
   /** The direction in the kernel along which λ changes fastest; zero if it changes along none. */
@@ -64,26 +68,56 @@ export class Reduction {
     this.kernel.forEach((vector, k) => addScaled(x, a[k], vector));
 
     const radius = norm(a);
-    const step = new Float64Array(unknowns.length);
-    for (let iteration = 0, last = Infinity; iteration < 10; iteration++) {
-      const factorisation = this.factorise(x);
-      curve.residual(x, step.fill(0));
-      this.complement.forEach((column, k) => addScaled(step.subarray(0, curve.size), value[k], column));
-      factorisation.solve(step);
-      addScaled(unknowns, -1, step);
-      const size = this.metric.norm(step);
-      if (!(size < 10 * radius)) return null;
-      if (size < 1e-12 * radius || (size > last / 2 && size < 1e-6 * radius)) {
-        const derivative = denseMatrix(multiplicity, multiplicity + 1);
-        for (let k = 0; k <= multiplicity; k++) {
-          const column = this.response(factorisation, k);
-          for (let i = 0; i < multiplicity; i++) derivative.data[i * (multiplicity + 1) + k] = column[x.length + i];
-        }
-        return allFinite(derivative.data) ? { x: x.slice(), value, derivative } : null;
-      }
-      last = size;
+    const residual = (out: Float64Array): void => {
+      curve.residual(x, out);
+      this.addComplement(value, out);
+    };
+    if (!this.iterate(unknowns, residual, x, radius)) return null;
+
+    const jacobian = curve.jacobian(x);
+    const derivative = denseMatrix(multiplicity, multiplicity + 1);
+    for (let k = 0; k <= multiplicity; k++) {
+      const column = new Float64Array(unknowns.length);
+      column.set(this.kernel[k]);
+      const linearResidual = (out: Float64Array): void => {
+        applyJacobian(jacobian, column, out);
+        this.addComplement(column.subarray(x.length), out);
+      };
+      if (!this.iterate(column, linearResidual, x, 1)) return null;
+      for (let i = 0; i < multiplicity; i++) derivative.data[i * (multiplicity + 1) + k] = column[x.length + i];
     }
-    return null;
+    return { x: x.slice(), value, derivative };
+  }
+
+  /** Chord steps to rounding level. The factors are renewed, at x, only when they converge slowly. */
+  private iterate(
+    unknowns: Float64Array,
+    residual: (out: Float64Array) => void,
+    x: Float64Array,
+    size: number,
+  ): boolean {
+    const step = new Float64Array(unknowns.length);
+    for (let iteration = 0, renewals = 0, last = size; iteration < 40 && renewals < 8; iteration++) {
+      residual(step.fill(0));
+      this.factorisation.solve(step);
+      const length = this.metric.norm(step);
+      const isSlow = !(length < SLOW * last);
+      if (isSlow && length > 1e-7 * size) {
+        this.factorisation = this.factorise(x);
+        renewals++;
+        residual(step.fill(0));
+        this.factorisation.solve(step);
+      }
+      addScaled(unknowns, -1, step);
+      if (!(this.metric.norm(step) < 10 * size) || !allFinite(step)) return false;
+      if (iteration > 0 && (length < 1e-13 * size || (length > last / 2 && length <= 1e-7 * size))) return true;
+      last = this.metric.norm(step);
+    }
+    return false;
+  }
+
+  private addComplement(shares: Float64Array, out: Float64Array): void {
+    this.complement.forEach((column, k) => addScaled(out.subarray(0, this.curve.size), shares[k], column));
   }
 
   private rowOf(vector: Float64Array): Float64Array {

@@ -4,6 +4,7 @@ import type { Interval, Problem } from '../solve/problem';
 import { Arc } from './arc';
 import { Curve } from './curve';
 import { followToEdge } from './follow';
+import { signOf } from './modes';
 import { pointAt, type Point } from './point';
 import { BranchScaling } from './scaling';
 import { FIRST_STEP, type StepControl } from './stepper';
@@ -88,6 +89,9 @@ function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): 
 export function ordinaryPoint(curve: Curve, x: Float64Array, stability: boolean): Point | null {
   const from = pointAt(curve, curve.metricAt(x), x, curve.parameterRow());
   if (!from.regular) return null;
+  const isPlain = (): boolean =>
+    from.blur < 1e-4 && !from.turning && (!stability || from.modes.every((mode) => signOf(mode) !== 0));
+  if (!curve.effort.lavish && isPlain()) return from;
   const inwards = curve.interval.high - from.lambda < from.lambda - curve.interval.low ? from.reversed() : from;
   const arc = new Arc(curve, new BranchScaling(curve, x, from.tangent).shape, inwards);
   const length = Math.max(FIRST_STEP, 2e4 * arc.metric.norm(from.error));

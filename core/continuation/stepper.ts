@@ -14,6 +14,8 @@ export interface StepControl {
   /** The longest step, as a fraction of the diagram's size. */
   readonly maxStep: number;
   readonly stability: boolean;
+  /** The most for a large problem's first step, where the start is known to lie beside a special point. */
+  readonly firstStep?: number;
 }
 
 export interface Step {
@@ -58,9 +60,11 @@ export class Stepper {
     const arc = new Arc(this.curve, this.scaling.shape, from);
     const departure = { arc, from, past, stability: this.control.stability };
     const blur = 2e4 * arc.metric.norm(from.error);
-    const last = past.length > 0 ? -arc.sigma(past[0]) : Math.max(FIRST_STEP, blur);
+    const longest = this.longestStep(arc);
+    const first = this.curve.effort.lavish ? FIRST_STEP : Math.min(longest / 4, this.control.firstStep ?? Infinity);
+    const last = past.length > 0 ? -arc.sigma(past[0]) : Math.max(first, blur);
     const distance = this.ahead.nearest * last;
-    const wanted = Math.min(Math.max(last * this.growth, blur), this.longestStep(arc));
+    const wanted = Math.min(Math.max(last * this.growth, blur), longest);
 
     const crossing = distance < Math.min(wanted, NEAR_BRANCH_POINT) && this.crossBranchPoint(departure, last);
     if (crossing) return crossing;
@@ -69,12 +73,14 @@ export class Stepper {
   }
 
   private longestStep({ direction }: Arc): number {
-    const { size, span, interval } = this.curve;
+    const { size, span, interval, effort } = this.curve;
+    const longest = (effort.stride * this.control.maxStep) / this.scaling.reach.norm(direction);
+    if (!effort.lavish) return longest;
     // Parameters are often spread over decades, so near 0 steps are in proportion to λ.
     const nearestToZero =
       interval.low * interval.high > 0 ? Math.min(Math.abs(interval.low), Math.abs(interval.high)) : span;
     const change = Math.max(Math.abs(this.from.lambda), Math.min(nearestToZero, 0.004 * span)) * 0.618;
-    return Math.min(this.control.maxStep / this.scaling.reach.norm(direction), change / Math.abs(direction[size]));
+    return Math.min(longest, change / Math.abs(direction[size]));
   }
 
   /** Shortens a step until it is acceptable. */
@@ -168,7 +174,7 @@ export class Stepper {
     if (!found) return null;
     this.trend = found.trend;
     const passed = { x: from.x, tangent: from.tangent, modes: stability ? from.modes : [] };
-    const growth = Math.min(past.length === 0 && !leap ? 1000 : 2.3, 0.8 * slack);
+    const growth = Math.min(past.length === 0 && !leap && this.curve.effort.lavish ? 1000 : 2.3, 0.8 * slack);
     this.moveTo(to, [passed, ...past.slice(0, 1)], forecast, growth);
     return { arc, from, stops: found.stops };
   }

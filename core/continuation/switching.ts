@@ -62,7 +62,12 @@ function searchSphere(sphere: Sphere, random: () => number): Omit<Arms, 'enlarge
   const seeds: Float64Array[] = [];
   let unclear = 0;
   let sinceNew = 0;
-  const patience = (): number => (reduction.multiplicity === 1 ? 12 : 30) + 3 * reduction.multiplicity * points.length;
+  const { multiplicity } = reduction;
+  // A simple branch point has four arms unless it is degenerate, which a large problem is not searched for.
+  const patience = (): number => {
+    if (sphere.curve.effort.lavish) return (multiplicity === 1 ? 12 : 30) + 3 * multiplicity * points.length;
+    return multiplicity === 1 && points.length >= 4 ? 0 : 16 + multiplicity * points.length;
+  };
   for (let count = 0; count < MOST_SEEDS && sinceNew < patience() && unclear < 8; count++, sinceNew++) {
     const seed = seeds.pop() ?? randomSeed(reduction, random, count % 2 === 0);
     const zero = zeroOnSphere(sphere, seed);

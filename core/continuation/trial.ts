@@ -1,15 +1,10 @@
 // One attempt at a step: predict, correct, and judge whether the two ends tell all that lies between them.
 import type { Complex } from '../linear/linearisation';
 import type { Arc } from './arc';
-import { correct, type CorrectorFailure } from './corrector';
+import type { CorrectorFailure } from './corrector';
 import { singularities } from './pencil';
 import { pointAt, type Point } from './point';
 import { forecast, type Forecast, type Past } from './watch';
-
-/** The most that the tangent may turn in a step, in radians. It keeps a polyline smooth to the eye. */
-const MOST_TURN = 0.15;
-/** The most by which the chord may miss the mean of the tangents, per unit length. A hidden S-bend shows here. */
-const MOST_DEFECT = 0.003;
 
 export interface Trial {
   readonly to: Point;
@@ -42,32 +37,35 @@ function slack(arc: Arc, from: Point, to: Point): number {
   const turn = Math.atan(metric.distance(velocity, direction));
   const trapezoid = from.x.map((entry, i) => entry + (length * (direction[i] + velocity[i])) / 2);
   const defect = Math.max(0, metric.distance(trapezoid, to.x) - 4 * metric.norm(from.error)) / length;
-  return Math.min(MOST_TURN / turn, Math.sqrt(MOST_DEFECT / defect));
+  return Math.min(arc.curve.effort.turn / turn, Math.sqrt(arc.curve.effort.defect / defect));
 }
 
-function judge({ arc, from, stability }: Departure, to: Point): Trial | TrialFailure {
+function judge(departure: Departure, to: Point): Trial | TrialFailure {
+  const { arc, from, stability } = departure;
   const length = arc.sigma(to);
   if (!to.regular) return 'singular';
   if (!(arc.metric.norm(to.error) <= length * (length < 0.01 ? 1e-4 : 1e-3))) return 'noisy';
-  if (to.blur > 1e-3) return 'noisy';
+  if (!to.rough && to.blur > 1e-3) return 'noisy';
   const room = slack(arc, from, to);
   if (!(room >= 1)) return 'bent';
   const singular = singularities(from, to, arc.metric);
+  // Whether a fold or a branch point lies within the step is not left to rough factors.
+  if (to.rough && (singular.length > 0 || Math.abs(to.slope(arc.metric)) < 0.01)) {
+    return judge(departure, pointAt(arc.curve, arc.metric, to.x, arc.row, to.jacobian));
+  }
   return { to, singular, forecast: forecast(arc, from, to, singular, stability), slack: room };
 }
 
 export function tryStep(departure: Departure, length: number): Trial | TrialFailure {
-  const to = departure.arc.correct(predict(departure, length), length / 2);
+  const to = departure.arc.advance(predict(departure, length), length / 2);
   return typeof to === 'string' ? to : judge(departure, to);
 }
 
 /** A step of about this length that ends exactly at λ = `bound`. */
 export function tryLanding(departure: Departure, length: number, bound: number): Trial | TrialFailure {
-  const { curve, metric, row } = departure.arc;
+  const { arc } = departure;
   const guess = predict(departure, length);
-  guess[curve.size] = bound;
-  const landed = correct(curve, metric, guess, curve.parameterRow(), length / 2);
-  if (typeof landed === 'string') return landed;
-  landed.x[curve.size] = bound;
-  return judge(departure, pointAt(curve, metric, landed.x, row, landed.jacobian));
+  guess[arc.curve.size] = bound;
+  const to = arc.advance(guess, length / 2, true);
+  return typeof to === 'string' ? to : judge(departure, to);
 }

@@ -1,4 +1,5 @@
 // Ways to time Ramify and its peers.
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -42,6 +43,25 @@ export function timeAuto(script, scratch) {
   const PATH = `/usr/bin${delimiter}${process.env.PATH}`;
   const env = { ...process.env, PATH, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', LC_ALL: 'C' };
   return timeProcess(['auto-07p', 'job.auto'], { cwd, env });
+}
+
+/** A time counts only for the right answer: that of each of Ramify's reports, and AUTO's if it ran. */
+export function checkHopfPoints(expected, reports, auto) {
+  const check = (found, tolerance) => {
+    assert.equal(found.length, expected.length);
+    found.sort((a, b) => a - b).forEach((value, k) => assert.ok(Math.abs(value / expected[k] - 1) < tolerance));
+  };
+  for (const { special } of reports)
+    check(
+      special.map(({ parameters }) => Object.values(parameters)[0]),
+      1e-8,
+    );
+  if (auto)
+    check(
+      [...auto.stdout.matchAll(/ HB +\d+ +(\S+)/g)].map(([, value]) => Number(value)),
+      1e-5,
+    );
+  else console.log('  AUTO-07p, gfortran or make is not installed, so there is no comparison.');
 }
 
 /** Runs the contenders in turn, so that a busy spell falls on all of them, after one round that is not counted. */

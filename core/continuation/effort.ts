@@ -1,0 +1,25 @@
+import { LARGE_SIZE } from '../solve/newton-chord';
+
+/** How closely a branch is looked at. A point of a small problem costs microseconds, and one of a large problem seconds. */
+export interface Effort {
+  /** Steps begin tiny, and stay in proportion to λ near 0. */
+  readonly lavish: boolean;
+  /** Ordinary points keep the factors of a nearby Jacobian, and are solved to nine digits. */
+  readonly thrifty: boolean;
+  /** The most that the tangent may turn in a step, in radians. */
+  readonly turn: number;
+  /** The most by which the chord may miss the mean of the tangents, per unit length. A hidden S-bend shows there. */
+  readonly defect: number;
+  /** What the longest step is multiplied by. */
+  readonly stride: number;
+}
+
+const LAVISH_SIZE = 100;
+
+export function effortFor(size: number): Effort {
+  const coarseness = Math.min(Math.max(size / LAVISH_SIZE, 1) ** 0.25, 4);
+  const turn = 0.15 * coarseness;
+  const lavish = size < LAVISH_SIZE;
+  // On a circle the defect is turn²/12.
+  return { lavish, thrifty: size >= LARGE_SIZE, turn, defect: turn ** 2 / 7.5, stride: lavish ? 1 : 2.5 * coarseness };
+}

@@ -1,0 +1,77 @@
+// The corrector of a large problem's ordinary points. It stops with the factors of a nearby Jacobian, which serve
+// for the tangent by iteration, and for the determinant's sign since the chord steps converged with them.
+import { addScaled, dot, scale } from '../linear/vector';
+import { newtonChord, type ChordFailure } from '../solve/newton-chord';
+import { applyJacobian, type Curve, type Jacobian } from './curve';
+import type { Metric } from './metric';
+import { border, Point, type Bordered } from './point';
+
+const TOLERANCE = 1e-9;
+const TANGENT_TOLERANCE = 1e-3;
+
+export interface RoughSolution {
+  readonly x: Float64Array;
+  readonly error: number;
+  readonly nearby: Bordered;
+}
+
+/** Solves F(x) = 0 in the plane through `guess` that is normal to `row`. */
+export function solveRoughly(
+  curve: Curve,
+  metric: Metric,
+  guess: Float64Array,
+  row: Float64Array,
+  radius: number,
+): RoughSolution | ChordFailure {
+  const x = guess.slice();
+  let nearby: Bordered | undefined;
+  const error = newtonChord(
+    {
+      residual: (at, out) => curve.residual(at, out),
+      factorise: (at) => (nearby = border(curve.jacobian(at), row, metric)).factorisation,
+      dot: (a, b) => metric.dot(a, b),
+    },
+    x,
+    { tolerance: Math.min(TOLERANCE, 1e-5 * radius), radius, floor: 1e-5 * radius },
+  );
+  return typeof error === 'string' ? error : { x, error, nearby: nearby as Bordered };
+}
+
+/** `nearby` must be bordered by `row`. Null if its factors are too far off to give the tangent. */
+export function roughPoint(
+  curve: Curve,
+  metric: Metric,
+  { x, error, nearby }: RoughSolution,
+  row: Float64Array,
+): Point | null {
+  const jacobian = curve.jacobian(x);
+  const tangent = roughTangent(curve, metric, jacobian, nearby, row);
+  const errors = metric.scales.map((size) => size * error);
+  return (
+    tangent && new Point(curve, metric, x, { jacobian, factorisation: nearby.factorisation }, errors, tangent, true)
+  );
+}
+
+function roughTangent(
+  curve: Curve,
+  metric: Metric,
+  jacobian: Jacobian,
+  nearby: Bordered,
+  row: Float64Array,
+): Float64Array | null {
+  const tangent = new Float64Array(curve.size + 1);
+  tangent[curve.size] = 1;
+  nearby.factorisation.solve(tangent);
+  const correction = new Float64Array(curve.size + 1);
+  for (let last = metric.norm(tangent), count = 0; count < 12; count++) {
+    applyJacobian(jacobian, tangent, correction);
+    correction[curve.size] = dot(row, tangent) - 1;
+    nearby.factorisation.solve(scale(correction, -1));
+    addScaled(tangent, 1, correction);
+    const size = metric.norm(correction);
+    if (!(size < 0.8 * last)) return null;
+    if (size * (size / last) < TANGENT_TOLERANCE * metric.norm(tangent)) return tangent;
+    last = size;
+  }
+  return null;
+}

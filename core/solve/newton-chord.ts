@@ -1,0 +1,106 @@
+// Schreiber and Keller, "Driven cavity flows by efficient numerical techniques" (1983), section 3.3: Newton steps
+// are mixed with chord steps, which keep the old factors, by which buys more digits for its cost.
+// Departures: rates are read off the corrections, since residuals scale with the grid; costs are fixed, so that runs
+// repeat; and chord steps are accelerated by Broyden's update, which needs no further solve.
+import type { Factorisation } from '../linear/linearisation';
+import { addScaled, allFinite, scale } from '../linear/vector';
+
+/** From this many unknowns, factorisations are most of the cost of a solution. */
+export const LARGE_SIZE = 1500;
+
+/** The cost of a Newton step, in chord steps. */
+const NEWTON_COST = 16;
+const MOST_FACTORISATIONS = 5;
+const MOST_STEPS = 60;
+
+export interface ChordSystem {
+  residual(x: Float64Array, out: Float64Array): void;
+  factorise(x: Float64Array): Factorisation;
+  dot(a: Float64Array, b: Float64Array): number;
+}
+
+export interface ChordGoal {
+  readonly tolerance: number;
+  /** How far the iterates may move. */
+  readonly radius: number;
+  /** Corrections that stop shrinking below this are rounding. */
+  readonly floor: number;
+}
+
+export type ChordFailure = 'undefined' | 'diverged' | 'singular';
+
+/** The paper's rules 4 and 5. `newtonRate` is the factor by which a Newton step would cut the error. */
+export function prefersNewton(error: number, tolerance: number, chordRate: number, newtonRate: number): boolean {
+  const needed = Math.log(error / tolerance);
+  const perChordStep = -Math.log(chordRate);
+  if (needed / perChordStep <= NEWTON_COST / 3) return false;
+  // Digits beyond the tolerance are no gain.
+  return Math.min(-3 * Math.log(newtonRate), needed) / (NEWTON_COST + 2) >= perChordStep;
+}
+
+/** Solves in place of x, and gives an estimate of the error that is left. */
+export function newtonChord(
+  system: ChordSystem,
+  x: Float64Array,
+  { tolerance, radius, floor }: ChordGoal,
+): number | ChordFailure {
+  const length = (v: Float64Array): number => Math.sqrt(system.dot(v, v));
+  const moved = new Float64Array(x.length);
+  let factorisation: Factorisation | undefined;
+  let factorisations = 0;
+  /** The steps since the last factorisation, which are all that Broyden's update needs. */
+  let steps: Float64Array[] = [];
+  let newtonStep = Infinity;
+  let curvature = 0;
+
+  for (let count = 0; count < MOST_STEPS; count++) {
+    const step = new Float64Array(x.length);
+    system.residual(x, step);
+    if (!allFinite(step)) return 'undefined';
+    if (!factorisation) {
+      if (++factorisations > MOST_FACTORISATIONS) return 'diverged';
+      factorisation = system.factorise(x);
+      if (factorisation.singular) return 'singular';
+      steps = [];
+    }
+    factorisation.solve(scale(step, -1));
+    accelerate(system, step, steps);
+    const size = length(step);
+    const sizes = steps.slice(-2).map(length);
+    const last = sizes.at(-1);
+
+    if (last === undefined) {
+      if (!(size < newtonStep)) return 'diverged';
+      newtonStep = size;
+    } else if (size < floor && size > last / 2) {
+      return size;
+    } else if (!(size < last)) {
+      factorisation = undefined;
+      continue;
+    }
+    addScaled(x, 1, step);
+    if (!(length(addScaled(moved, 1, step)) <= radius)) return 'diverged';
+    steps.push(step);
+    if (last === undefined) {
+      if (size <= tolerance) return size;
+      continue;
+    }
+
+    // Broyden's steps shrink unevenly, so the rate is taken over two.
+    const chordRate = (size / sizes[0]) ** (1 / sizes.length);
+    if (steps.length === 2) curvature = chordRate / newtonStep;
+    const error = size * Math.max(chordRate, size / last);
+    if (error <= tolerance) return error;
+    if (prefersNewton(error, tolerance, chordRate, curvature * error)) factorisation = undefined;
+  }
+  return 'diverged';
+}
+
+/** Turns a chord step into Broyden's: Kelley, "Iterative Methods for Linear and Nonlinear Equations" (1995), 7.3. */
+function accelerate(system: ChordSystem, step: Float64Array, steps: readonly Float64Array[]): void {
+  steps.forEach((earlier, k) => {
+    const share = system.dot(earlier, step) / system.dot(earlier, earlier);
+    if (k + 1 < steps.length) addScaled(step, share, steps[k + 1]);
+    else scale(step, 1 / (1 - share));
+  });
+}
