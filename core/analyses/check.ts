@@ -1,16 +1,17 @@
 import { toFailure } from '../errors';
-import { readModel } from '../language/read-model';
+import { readAnyModel } from '../language/read-model';
 import { typesetModel } from '../language/typeset';
+import { stateSize } from '../problems/problem-of';
 import { defaultVariation } from './prepare';
 import type { CheckResult, ModelSource } from './requests';
 
 /** Describes a model, or says what is wrong with it. */
 export function checkModel(source: ModelSource): CheckResult {
   try {
-    const model = readModel(source);
+    const model = readAnyModel(source);
     const { title = null, unknowns, parameters, measures, dynamics, notes } = model;
     const [vary, typeset] = [defaultVariation(model), typesetModel(source)];
-    return { model: { title, unknowns, parameters, measures, dynamics, vary, typeset, notes } };
+    return { model: { title, unknowns, size: stateSize(model), parameters, measures, dynamics, vary, typeset, notes } };
   } catch (error) {
     return { failure: toFailure(error) };
   }

@@ -28,7 +28,7 @@ export function* computeDiagram({ model: source, settings, start }: DiagramReque
     parameterNames: problem.parameterNames,
     parameterValues: parameters,
     valueNames: problem.valueNames,
-    unknownCount: model.unknowns.length,
+    unknownCount: problem.valueNames.length - model.measures.length,
     hasStability: control.stability,
   };
   yield { type: 'header', header };

@@ -1,15 +1,15 @@
 // From what a user asks for to a Problem: the first step of every analysis.
 import { InputError } from '../errors';
-import type { Model } from '../language/model';
-import { readModel } from '../language/read-model';
+import type { AnyModel, ModelOutline } from '../language/model';
+import { readAnyModel } from '../language/read-model';
 import { closest, counted, listed } from '../language/wording';
 import { allFinite } from '../linear/vector';
-import { steadyProblem } from '../problems/ode/steady-problem';
+import { problemOf, stateSize } from '../problems/problem-of';
 import type { Interval, Problem } from '../solve/problem';
 import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
 
 export interface Prepared {
-  readonly model: Model;
+  readonly model: ModelOutline;
   readonly problem: Problem;
   readonly parameters: Float64Array;
   readonly varied?: Interval;
@@ -20,7 +20,7 @@ type Vary = NonNullable<DiagramSettings['vary']>;
 
 /** Without `vary` nothing is varied; an empty list asks for the model's default. `start` takes the place of `set`. */
 export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
-  const model = readModel(source);
+  const model = readAnyModel(source);
   if (model.timeDependence)
     throw new InputError(
       'The equations use the time "t", so they have no steady states. Replace t by a parameter, or remove the forcing.',
@@ -28,14 +28,14 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
     );
   const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
   const varied = vary && variedInterval(model, vary);
-  const { problem, laws } = steadyProblem(model, parameters, varied, start);
+  const { problem, remarks } = problemOf(model, parameters, varied, start);
   const frozen = varied ? frozenParameters(model, set ?? [], varied) : [];
   const notes = model.notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
-  return { model, problem, parameters, varied, warnings: [...notes, ...frozen, ...laws] };
+  return { model, problem, parameters, varied, warnings: [...notes, ...frozen, ...remarks] };
 }
 
 /** A parameter declared from the varied one takes its value once, which may not be what was meant. */
-function frozenParameters(model: Model, set: Assignments, { parameter, low, high }: Interval): string[] {
+function frozenParameters(model: ModelOutline, set: Assignments, { parameter, low, high }: Interval): string[] {
   const overrides = set.map(([name, value]) => [parameterIndex(model, name), value] as const);
   const valuesAt = (share: number): Float64Array | null => {
     try {
@@ -56,13 +56,13 @@ function frozenParameters(model: Model, set: Assignments, { parameter, low, high
 }
 
 /** The first parameter with a range, or else the first of all. */
-export function defaultVariation({ parameters, defaultRange }: Model): ModelDescription['vary'] {
+export function defaultVariation({ parameters, defaultRange }: ModelOutline): ModelDescription['vary'] {
   if (parameters.length === 0) return null;
   const { name, range = defaultRange } = parameters.find((parameter) => parameter.range) ?? parameters[0];
   return range ? { name, range } : { name };
 }
 
-function parameterIndex(model: Model, name: string): number {
+function parameterIndex(model: ModelOutline, name: string): number {
   const key = (word: string): string => (model.ignoresCase ? word.toLowerCase() : word);
   const names = model.parameters.map((parameter) => parameter.name);
   const index = names.findIndex((candidate) => key(candidate) === key(name));
@@ -75,7 +75,7 @@ function parameterIndex(model: Model, name: string): number {
   throw new InputError(`The model has no parameter "${name}". ${guess ? `Did you mean "${guess}"? ` : ''}${list}`);
 }
 
-function assignedParameters(model: Model, set: Assignments): Float64Array {
+function assignedParameters(model: ModelOutline, set: Assignments): Float64Array {
   const parameters = model.parameterValues(new Map(set.map(([name, value]) => [parameterIndex(model, name), value])));
   const index = parameters.findIndex((value) => !Number.isFinite(value));
   if (index >= 0)
@@ -85,18 +85,19 @@ function assignedParameters(model: Model, set: Assignments): Float64Array {
   return parameters;
 }
 
-function savedParameters({ unknowns, parameters }: Model, start: SavedPoint): Float64Array {
-  if (start.state.length !== unknowns.length || start.parameters.length !== parameters.length)
+function savedParameters(model: AnyModel, start: SavedPoint): Float64Array {
+  const [size, count] = [stateSize(model), model.parameters.length];
+  if (start.state.length !== size || start.parameters.length !== count)
     throw new InputError(
       `The point has ${counted(start.state.length, 'unknown')} and ${counted(start.parameters.length, 'parameter')}, ` +
-        `but the model has ${unknowns.length} and ${parameters.length}. Choose a point computed from this model.`,
+        `but the model has ${size} and ${count}. Choose a point computed from this model.`,
     );
   if (!allFinite(start.state) || !allFinite(start.parameters))
     throw new InputError('The point holds a value that is not a finite number. Choose another point.');
   return start.parameters.slice();
 }
 
-function variedInterval(model: Model, vary: Vary): Interval {
+function variedInterval(model: ModelOutline, vary: Vary): Interval {
   if (vary.length > 1)
     throw new InputError('Varying two or more parameters at once is not supported in this version. Vary just one.');
   const name = vary.at(0)?.name ?? defaultVariation(model)?.name;
@@ -107,6 +108,8 @@ function variedInterval(model: Model, vary: Vary): Interval {
 
   const parameter = parameterIndex(model, name);
   const { name: declared, value, range = model.defaultRange } = model.parameters[parameter];
+  if (model.variable && !model.variable.includes(declared))
+    throw new InputError(`"${declared}" is only a constant in this model. Vary ${listed(model.variable, ' or ')}.`);
   const [from, to] = [vary.at(0)?.low ?? range?.[0], vary.at(0)?.high ?? range?.[1]];
   if (from === undefined || to === undefined) {
     const inModel = model.ignoresCase ? '@ parmin=lo, parmax=hi' : `par ${declared} = ${value} in [lo, hi]`;

@@ -64,6 +64,8 @@ export interface ExtensionRequest extends DiagramRequest {
 export interface ModelDescription {
   readonly title: string | null;
   readonly unknowns: readonly string[];
+  /** How many numbers make a state: more than the unknowns, if those are fields. */
+  readonly size: number;
   readonly parameters: readonly Parameter[];
   readonly measures: readonly string[];
   readonly dynamics: 'flow' | 'map' | 'none';

@@ -1,3 +1,4 @@
+import { lazily } from '../lazily';
 import { denominatorsOf, kinksOf } from './breaks';
 import { differentiate, sparseJacobian, termSizes } from './derivatives';
 import { generate, type Kernel } from './generate';
@@ -5,11 +6,6 @@ import type { Node } from './graph';
 import type { Model } from './model';
 import { removeSingularities } from './singularities/remove';
 import type { System } from './system';
-
-function lazily<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
-}
 
 /** Gives a system its functions, each derived and generated when it is first called. */
 export function compile(system: System): Model {
@@ -48,6 +44,7 @@ export function compile(system: System): Model {
   const measure = kernel(() => removeSingularities(graph, measures));
 
   return {
+    kind: 'ode',
     ...description,
     get jacobianPattern() {
       return sparse().pattern;

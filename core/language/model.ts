@@ -1,4 +1,5 @@
 import type { Place } from '../errors';
+import type { FlowName } from './flows';
 
 export interface Parameter {
   readonly name: string;
@@ -20,28 +21,45 @@ export interface Pattern {
   readonly columns: Int32Array;
 }
 
-/**
- * A model without a domain, checked and compiled: F(u, p) and its exact derivatives.
- * There are as many equations as unknowns, and an equation that evolves has the index of its unknown.
- * Functions are generated on first use, write all of `out`, allocate nothing, and give NaN where undefined.
- */
-export interface Model {
+/** What models of every kind have in common. */
+export interface ModelOutline {
   readonly title: string | undefined;
+  /** Numbers or fields. */
   readonly unknowns: readonly string[];
   readonly parameters: readonly Parameter[];
+  /** The parameters that can be varied, if not all can. */
+  readonly variable?: readonly string[];
   readonly measures: readonly string[];
-  readonly equations: readonly Equation[];
-  /** For a map, F is the next state itself. */
   readonly dynamics: 'flow' | 'map' | 'none';
   readonly ignoresCase: boolean;
   readonly defaultRange?: readonly [number, number];
-  /** Where the equations use the time t, if they do. The functions below then hold at the initial time. */
+  /** Where the equations use the time t, if they do. A model's functions then hold at the initial time. */
   readonly timeDependence?: Place;
   readonly notes: readonly { readonly message: string; readonly place: Place }[];
-  readonly jacobianPattern: Pattern;
 
   /** Parameter values with some overridden; one declared in terms of others follows them. */
   parameterValues(overrides: ReadonlyMap<number, number>): Float64Array;
+}
+
+export type AnyModel = Model | FlowModel;
+
+/** A built-in flow. Its own parameters come first, in the order of `builtInFlows`. */
+export interface FlowModel extends ModelOutline {
+  readonly kind: 'flow';
+  readonly flow: FlowName;
+  readonly grid: { readonly resolution: number; readonly place: Place };
+}
+
+/**
+ * A model without a domain, checked and compiled: F(u, p) and its exact derivatives. For a map, F is the next state.
+ * There are as many equations as unknowns, and an equation that evolves has the index of its unknown.
+ * Functions are generated on first use, write all of `out`, allocate nothing, and give NaN where undefined.
+ */
+export interface Model extends ModelOutline {
+  readonly kind: 'ode';
+  readonly equations: readonly Equation[];
+  readonly jacobianPattern: Pattern;
+
   initial(p: Float64Array, out: Float64Array): void;
   initialDerivative(p: Float64Array, parameter: number, out: Float64Array): void;
   residual(u: Float64Array, p: Float64Array, out: Float64Array): void;

@@ -13,7 +13,7 @@ const examples = new Map([
   ['next', 'next x = r*x*(1 - x)'],
   ['measure', 'measure size = abs(x)'],
 ]);
-const domainKeywords = new Set(['domain', 'at', 'on', 'grid', 'scalar', 'wave', 'edge', 'vertex', 'graph', 'use']);
+const domainKeywords = new Set(['domain', 'at', 'on', 'scalar', 'wave', 'edge', 'vertex', 'graph']);
 
 class StatementParser {
   readonly statements: Statement[] = [];
@@ -38,14 +38,43 @@ class StatementParser {
     // A word is a keyword only where an operator does not follow it, so that `next` can be an unknown.
     const leads = kind === 'name' && second.kind !== 'symbol' && second.kind !== 'raised';
     if (kind === 'title') this.statements.push({ kind, text: this.tokens.take().text, place });
+    else if (text === 'use' && leads) this.statements.push(this.use());
+    else if (text === 'grid' && (leads || this.opensGrid())) this.statements.push(this.grid());
     else if (leads && domainKeywords.has(text)) {
-      const scope = 'which reads differential equations in time, maps and algebraic systems, with no domain';
+      const scope = 'which reads differential equations in time, maps, algebraic systems and "use cavity"';
       throw new InputError(`"${text}" is not supported in this version, ${scope}.`, place);
     } else if (leads && examples.has(text)) {
       this.tokens.take();
       do this.statements.push(this.declaration(text));
       while (this.tokens.accept(','));
     } else this.statements.push(this.rate() ?? this.equation());
+  }
+
+  private use(): Statement {
+    this.tokens.take();
+    const { text: name, place } = this.name('For example: use cavity');
+    return { kind: 'use', name, place };
+  }
+
+  /** A sign or a bracket may follow the keyword too, on a line that is no equation. */
+  private opensGrid(): boolean {
+    let ahead = 1;
+    while (this.tokens.peek(ahead).kind !== 'end') if (this.tokens.peek(ahead++).text === '=') return false;
+    return true;
+  }
+
+  private grid(): Statement {
+    const { place } = this.tokens.take();
+    const [first, second] = [this.tokens.peek(), this.tokens.peek(1)];
+    if (first.kind === 'end') throw this.tokens.unexpected('a number', 'For example: grid 141');
+    if (first.kind === 'name' && second.kind === 'number')
+      throw new InputError(
+        `"grid ${first.text}" is not supported in this version. Write "grid ${second.text}".`,
+        first.place,
+      );
+    if (first.kind === 'number' && (second.kind === 'number' || /^(x\d*|,)$/.test(second.text)))
+      throw new InputError(`The grid is square. Give one number, as in "grid ${first.text}".`, second.place);
+    return { kind: 'grid', size: this.expressions.expression(), place };
   }
 
   private declaration(keyword: string): Statement {
@@ -102,7 +131,8 @@ class StatementParser {
 
   private equation(): Statement {
     const { kind, text, place } = this.tokens.peek();
-    const keyword = kind === 'name' && this.tokens.peek(1).kind === 'name' && this.mistypedKeyword(text);
+    const keyword =
+      kind === 'name' && ['name', 'number'].includes(this.tokens.peek(1).kind) && this.mistypedKeyword(text);
     try {
       const left = this.expressions.expression();
       const advice =
@@ -119,7 +149,7 @@ class StatementParser {
   }
 
   private mistypedKeyword(word: string): string | undefined {
-    return /^param/i.test(word) ? 'par' : closest(word, [...examples.keys(), 'title']);
+    return /^param/i.test(word) ? 'par' : closest(word, [...examples.keys(), 'title', 'use', 'grid']);
   }
 }
 
@@ -134,7 +164,7 @@ export function parseModel(text: string): ModelSyntax {
     if (statement.kind === 'let' && statement.formals) {
       functions.add(statement.name);
       for (const formal of statement.formals) values.add(formal);
-    } else if ('name' in statement) values.add(statement.name);
+    } else if ('name' in statement && statement.kind !== 'use') values.add(statement.name);
   }
   const doubtful = [...first.expressions.called].filter(([name]) => values.has(name) && !functions.has(name));
   const factors = new Set(doubtful.map(([name]) => name).filter((name) => !builtInFunctions.has(name)));

@@ -33,7 +33,8 @@ export type Statement = { readonly place: Place } & (
     }
   | { readonly kind: 'let'; readonly name: string; readonly formals?: readonly string[]; readonly value: Expression }
   | { readonly kind: 'rate' | 'next' | 'init' | 'measure'; readonly name: string; readonly value: Expression }
-  | { readonly kind: 'variable'; readonly name: string }
+  | { readonly kind: 'variable' | 'use'; readonly name: string }
+  | { readonly kind: 'grid'; readonly size: Expression }
   | { readonly kind: 'equation'; readonly left: Expression; readonly right: Expression }
 );
 

@@ -2,27 +2,14 @@ import { InputError } from '../errors';
 import { checkShape, type Declarations, declare, inDependencyOrder, type StatementOf } from './declarations';
 import { Graph, type Node } from './graph';
 import { Lowering } from './lower';
-import type { Equation, Model } from './model';
+import type { Equation, Model, ModelOutline } from './model';
 import { finite, readParameters } from './parameters';
 import { removeSingularities } from './singularities/remove';
 import type { ModelSyntax } from './syntax';
 import { evaluate, fold, reachable } from './walk';
 
 /** The parts of a model that are known without generating code. */
-export type Description = Pick<
-  Model,
-  | 'title'
-  | 'unknowns'
-  | 'parameters'
-  | 'measures'
-  | 'equations'
-  | 'dynamics'
-  | 'ignoresCase'
-  | 'defaultRange'
-  | 'timeDependence'
-  | 'notes'
-  | 'parameterValues'
->;
+export type Description = ModelOutline & Pick<Model, 'equations'>;
 
 /** A checked model, with its expressions as graph nodes. */
 export interface System {

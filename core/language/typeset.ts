@@ -1,4 +1,6 @@
 import { displayName } from './display-name';
+import { flowNamed, single } from './flow-model';
+import { builtInFlows } from './flows';
 import { builtInFunctions } from './functions';
 import { parseSource } from './parse-source';
 import type { BinaryOperator, Expression, ModelSource, Statement } from './syntax';
@@ -174,6 +176,8 @@ function typesetStatement(statement: Statement, line: Line): string {
 /** A line of TeX for each equation, then each definition, then each measure. Throws what reading the text throws. */
 export function typesetModel(source: ModelSource): string[] {
   const { statements } = parseSource(source);
+  const use = single(statements, 'use');
+  if (use) return [...builtInFlows[flowNamed(use)].typeset];
   const defined = new Set(statements.flatMap((s) => (s.kind === 'let' && s.formals ? [s.name] : [])));
   const shown = [['rate', 'next', 'equation'], ['let'], ['measure']].flatMap((kinds) =>
     statements.filter(({ kind }) => kinds.includes(kind)),

@@ -1,0 +1,32 @@
+// The one place where a model of any kind becomes a Problem.
+import type { AnyModel, FlowModel } from '../language/model';
+import type { Interval, Problem } from '../solve/problem';
+import { CavityProblem } from './cavity/cavity-problem';
+import type { Anchor } from './ode/hold-laws';
+import { steadyProblem } from './ode/steady-problem';
+
+/** Instant on any grid: a flow allocates nothing until it is evaluated. */
+function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
+  const names = parameters.map(({ name }) => name);
+  switch (flow) {
+    case 'cavity':
+      return new CavityProblem(grid.resolution, names, grid.place);
+  }
+}
+
+/** The length of a state. Throws an `InputError` if the model's grid would not fit in memory. */
+export function stateSize(model: AnyModel): number {
+  return model.kind === 'ode' ? model.unknowns.length : flowProblem(model).size;
+}
+
+/** The problem of a model's steady states near the parameters p, and what the user should know of it. */
+export function problemOf(
+  model: AnyModel,
+  p: Float64Array,
+  varied?: Interval,
+  anchor?: Anchor,
+): { problem: Problem; remarks: readonly string[] } {
+  if (model.kind === 'flow') return { problem: flowProblem(model), remarks: [] };
+  const { problem, laws } = steadyProblem(model, p, varied, anchor);
+  return { problem, remarks: laws };
+}
