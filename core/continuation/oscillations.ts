@@ -1,4 +1,5 @@
 // Points where stability changes through a mode that oscillates: Hopf points, and their like in maps.
+import { nearestEigenvalue } from '../linear/krylov/nearest';
 import type { Arc } from './arc';
 import { locateZero, type Piece, type Zero } from './locate';
 import { hopfCriticality } from './lyapunov';
@@ -51,6 +52,27 @@ export function unexplainedChange({ curve }: Arc, { x }: Point, how: string): st
   return `Stability changes near ${curve.describePlace(x)} with no fold, branch point or Hopf point: ${how}.`;
 }
 
+/** Where a large flow's k-th rate is zero, following one eigenvalue and not the whole spectrum; null if that goes astray. */
+function trackCrossing(piece: Piece, k: number): Zero | null {
+  const { arc, left, right } = piece;
+  const [before, after] = [left.modes[k], right.modes[k]];
+  const unstable = before.rate > 0 ? before : after;
+  if (arc.curve.effort.lavish || arc.curve.problem.dynamics !== 'flow' || !oscillates(unstable)) return null;
+  const change = Math.abs(after.rate - before.rate);
+  const isSameMode =
+    Math.abs(Math.abs(before.frequency) - Math.abs(after.frequency)) < 0.2 * Math.abs(unstable.frequency);
+  const [start, end] = [before, after].map((mode) => Math.abs((isSameMode ? mode : unstable).frequency));
+  const rate = (point: Point): number => {
+    if (point === left || point === right) return point.modes[k].rate;
+    const share = (arc.sigma(point) - arc.sigma(left)) / (arc.sigma(right) - arc.sigma(left));
+    const shift = { re: before.rate + share * (after.rate - before.rate), im: start + share * (end - start) };
+    return nearestEigenvalue(point.jacobian.state, arc.metric.scales, shift).re;
+  };
+  const zero = locateZero(piece, rate, before.noise / 100);
+  const mode = zero.point.modes.at(k);
+  return zero.remainder < 1e-6 && mode && Math.abs(mode.rate) < 1e-6 * change + mode.noise ? zero : null;
+}
+
 /** Explains each change in the count of unstable modes over a piece without a fold or branch point, or warns of it. */
 export function locateOscillations(piece: Piece): Stop[] {
   const { arc, left, right } = piece;
@@ -72,7 +94,7 @@ export function locateOscillations(piece: Piece): Stop[] {
         );
       break;
     }
-    const zero = locateZero(piece, ({ modes }) => modes[k]?.rate ?? NaN, before.noise / 100);
+    const zero = trackCrossing(piece, k) ?? locateZero(piece, ({ modes }) => modes[k]?.rate ?? NaN, before.noise / 100);
     const { modes } = zero.point;
     if (zero.remainder > 1e-3 || !oscillates(modes[k])) {
       stops.push(unexplained(zero.point, 'an eigenvalue jumps across the imaginary axis or passes through infinity'));

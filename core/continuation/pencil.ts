@@ -2,6 +2,7 @@
 // eigenvalues of a pencil. Unlike a determinant's sign this counts them, and it needs no dynamics and no units.
 import { denseMatrix } from '../linear/dense-matrix';
 import { eigenvalues } from '../linear/eigenvalues';
+import { dominantEigenvalues } from '../linear/krylov/dominant';
 import type { Complex } from '../linear/linearisation';
 import { applyJacobian, type Jacobian } from './curve';
 import type { Metric } from './metric';
@@ -9,25 +10,45 @@ import type { Bordered } from './point';
 
 /** Smaller changes put the nearest singularity many steps away. */
 const NEGLIGIBLE = 0.2;
+const LARGEST_DENSE = 24;
+/**
+ * A larger problem is searched only outside this disc, which holds the many eigenvalues that merely say that A has
+ * grown. It leaves out singularities within the step (beyond 1) and those under 2.5 steps ahead (below −0.4).
+ */
+const DISC = { centre: 0.25, radius: 0.65 };
 
-/** The eigenvalues of A⁻¹(A − B) that are not negligible, where B is A with the Jacobian `other`. */
+/** The eigenvalues of A⁻¹(A − B) that matter, where B is A with the Jacobian `other`. */
 function relativeChanges({ jacobian, factorisation }: Bordered, other: Jacobian, { scales }: Metric): Complex[] {
   const size = scales.length;
+  const [unscaled, otherImage] = [new Float64Array(size), new Float64Array(size)];
+  const apply = (v: Float64Array, out: Float64Array, shift: number): void => {
+    for (let i = 0; i < size; i++) unscaled[i] = v[i] * scales[i];
+    applyJacobian(jacobian, unscaled, out);
+    applyJacobian(other, unscaled, otherImage);
+    for (let i = 0; i < size; i++) out[i] = i < size - 1 ? out[i] - otherImage[i] : 0;
+    factorisation.solve(out);
+    for (let i = 0; i < size; i++) out[i] = out[i] / scales[i] - shift * v[i];
+  };
+  if (size > LARGEST_DENSE) {
+    const outside = dominantEigenvalues((v, out) => apply(v, out, DISC.centre), size, {
+      above: DISC.radius,
+      tolerance: 1e-6,
+    });
+    return outside.map(({ re, im }) => ({ re: re + DISC.centre, im }));
+  }
+
+  // Its transpose, which has the same eigenvalues, is built row by row.
   const change = denseMatrix(size, size);
-  const basis = new Float64Array(size);
-  const column = new Float64Array(size);
-  const otherColumn = new Float64Array(size);
+  const [basis, image] = [new Float64Array(size), new Float64Array(size)];
   let norm = 0;
   for (let j = 0; j < size; j++) {
-    basis[j] = scales[j];
-    applyJacobian(jacobian, basis, column);
-    applyJacobian(other, basis, otherColumn);
-    basis[j] = column[size - 1] = 0;
-    for (let i = 0; i < size - 1; i++) column[i] -= otherColumn[i];
-    factorisation.solve(column);
-    let sum = 0;
-    for (let i = 0; i < size; i++) sum += Math.abs((change.data[i * size + j] = column[i] / scales[i]));
-    norm = Math.max(norm, sum);
+    basis.fill(0)[j] = 1;
+    apply(basis, image, 0);
+    change.data.set(image, j * size);
+    norm = Math.max(
+      norm,
+      image.reduce((sum, entry) => sum + Math.abs(entry), 0),
+    );
   }
   if (!(norm > NEGLIGIBLE && norm < Infinity)) return [];
   return eigenvalues(change).eigenvalues.filter(({ re, im }) => Math.hypot(re, im) > NEGLIGIBLE);
