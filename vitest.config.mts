@@ -4,6 +4,7 @@ const slow = 'test/**/*.slow.test.ts';
 
 export default defineConfig({
   test: {
+    globalSetup: 'test/build-kernels.mjs',
     projects: [
       { test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [slow], testTimeout: 60_000 } },
       { test: { name: 'slow', include: [slow], testTimeout: 1_800_000 } },

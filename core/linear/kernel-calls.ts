@@ -1,0 +1,56 @@
+/** A place in the kernels' memory, in bytes. The `byteOffset` of an allocated array, or of a subarray, is one. */
+export type Address = number;
+
+/** The exports of kernels/index.ts. Matrices are row-major, and a stride is the number of entries from row to row. */
+export interface Kernels {
+  readonly RESERVED_BYTES: WebAssembly.Global;
+
+  dot(n: number, x: Address, y: Address): number;
+  /** target += factor · x. */
+  addScaled(n: number, target: Address, factor: number, x: Address): void;
+  scale(n: number, target: Address, factor: number): void;
+
+  /** y += factor · A x. */
+  addMatrixVector: MatrixVectorProduct;
+  /** y += factor · Aᵀ x. */
+  addTransposedVector: MatrixVectorProduct;
+  /** C += factor · A B. An operand's steps down and across are (stride, 1), or (1, stride) for its transpose. */
+  addProduct(
+    rows: number,
+    columns: number,
+    depth: number,
+    factor: number,
+    a: Address,
+    aDown: number,
+    aAcross: number,
+    b: Address,
+    bDown: number,
+    bAcross: number,
+    c: Address,
+    cStride: number,
+  ): void;
+
+  /** L X = B. Here and below, L has a unit diagonal, which is not read. */
+  solveLower: MatrixSolve;
+  /** U X = B. */
+  solveUpper: MatrixSolve;
+  /** X U = B. */
+  solveUpperFromRight: MatrixSolve;
+  solveLowerVector: VectorSolve;
+  solveUpperVector: VectorSolve;
+  solveLowerTransposed: VectorSolve;
+  solveUpperTransposed: VectorSolve;
+}
+
+type MatrixVectorProduct = (
+  rows: number,
+  columns: number,
+  factor: number,
+  a: Address,
+  stride: number,
+  x: Address,
+  y: Address,
+) => void;
+/** With an n × n triangle and `count` right sides, which the solutions replace. */
+type MatrixSolve = (n: number, count: number, triangle: Address, stride: number, b: Address, bStride: number) => void;
+type VectorSolve = (n: number, triangle: Address, stride: number, x: Address) => void;
