@@ -1,7 +1,9 @@
-// A run as the contents of a file. Each format's code and libraries load only when it is asked for.
+// A run, or the pictures of a solution, as the contents of a file. Each format's code and libraries load only when it is asked for.
 import type { Diagram } from '../analyses/records';
 import { withoutBranches } from '../analyses/report';
 import { InputError } from '../errors';
+import type { SolutionView } from '../solve/view';
+import type { Drawing } from './drawing';
 import type { BranchStyles, FigureSettings } from './settings';
 
 export const exportFormats = ['svg', 'pdf', 'png', 'csv', 'json'] as const;
@@ -45,7 +47,22 @@ export async function exportRun(run: ExportedRun, request: ExportChoices): Promi
   }
   const styles = branch === undefined ? run.styles : { [branch]: { ...run.styles[branch], hidden: false } };
   const figure = (await import('./describe')).describeFigure(diagram, styles, run.figure);
-  if (format === 'pdf') return (await import('./pdf')).figureToPdf(figure);
-  if (format === 'png') return (await import('./png')).figureToPng(figure);
-  return encoder.encode((await import('./svg')).figureToSvg(figure));
+  return encodeDrawing((await import('./svg')).drawFigure(figure), format);
+}
+
+/** Every picture of a solution on one page, or their numbers. */
+export async function exportPictures(view: SolutionView, format: ExportFormat): Promise<Uint8Array> {
+  if (view.kind !== 'fields' || view.pictures.length === 0)
+    throw new InputError('This solution has no picture, since its model has no domain. Export the diagram instead.');
+  if (format === 'csv' || format === 'json') {
+    const { picturesToCsv, picturesToJson } = await import('./picture-tables');
+    return new TextEncoder().encode((format === 'csv' ? picturesToCsv : picturesToJson)(view));
+  }
+  return encodeDrawing((await import('./picture-page')).drawPicturePage(view), format);
+}
+
+async function encodeDrawing(drawing: Drawing, format: 'svg' | 'pdf' | 'png'): Promise<Uint8Array> {
+  if (format === 'pdf') return (await import('./pdf')).drawingToPdf(drawing);
+  if (format === 'png') return (await import('./png')).drawingToPng(drawing);
+  return new TextEncoder().encode(drawing.svg);
 }

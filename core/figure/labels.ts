@@ -23,7 +23,9 @@ export interface Label extends Box {
 
 const boundsOf = ({ x, y }: Figure): Bounds => [x.limits, y.limits];
 
-export function toPixels({ x, y }: Figure, { width, height }: Size, position: Position): Position {
+export type Axes = Pick<Figure, 'x' | 'y'>;
+
+export function toPixels({ x, y }: Axes, { width, height }: Size, position: Position): Position {
   const across = (position[0] - x.limits[0]) / (x.limits[1] - x.limits[0]);
   const down = (y.limits[1] - position[1]) / (y.limits[1] - y.limits[0]);
   return [across * width, down * height];

@@ -1,8 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
-import type { Figure } from './describe';
+import { type Drawing, fontFamily } from './drawing';
 import { fontFile } from './fonts';
-import { figureToSvg, fontFamily } from './svg';
 
 const dotsPerInch = 384;
 
@@ -19,8 +18,8 @@ function resolutionChunk(): Buffer {
   return chunk;
 }
 
-export async function figureToPng(figure: Figure): Promise<Uint8Array> {
-  const image = await renderAsync(figureToSvg(figure), {
+export async function drawingToPng({ svg }: Drawing): Promise<Uint8Array> {
+  const image = await renderAsync(svg, {
     fitTo: { mode: 'zoom', value: dotsPerInch / 96 },
     font: { loadSystemFonts: false, fontFiles: [fontFile(false), fontFile(true)], defaultFontFamily: fontFamily },
   });

@@ -3,27 +3,14 @@ import type { SpecialType } from '../analyses/records';
 import { lineStyles, markerPaths, type Stability } from './appearance';
 import { oneWayParts } from './clip';
 import type { Figure, LegendEntry, Position } from './describe';
+import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin, pageWidth } from './drawing';
+import { pathOf, shortened, svgRoot, translation, widestTick } from './drawing';
 import { textWidth } from './format';
-import { placeLabels, toPixels, visibleMarkers, visibleStretches, type Size } from './labels';
-import { coordinate, element, escapeXml, textElement } from './markup';
+import { placeLabels, visibleMarkers, visibleStretches, type Size } from './labels';
+import { element, escapeXml, textElement } from './markup';
 
-/** Arimo, which PDF and PNG carry, has the same widths as the others. */
-export const fontFamily = 'Arimo';
-const fontStack = `${fontFamily}, Helvetica, Arial, 'Liberation Sans', sans-serif`;
-const fontSizes = { title: 16, axis: 17, tick: 14, label: 12, legend: 13 };
-
-/** In pixels of 1/96 inch: 169 mm, the text width of a journal's page. */
-const pageWidth = 640;
 const frameHeight = 380;
-const [margin, tickLength, legendRow, swatchGap, entryGap] = [10, 5, 21, 7, 20];
-
-const pathOf = (points: readonly Position[]): string =>
-  `M${points.map(([x, y]) => `${coordinate(x)} ${coordinate(y)}`).join('L')}`;
-
-const translation = ([x, y]: Position): string => `translate(${coordinate(x)} ${coordinate(y)})`;
-
-/** The baseline that centres capitals and digits on `y`. */
-const centredOn = (y: number, size: number): number => y + 0.35 * size;
+const [legendRow, swatchGap, entryGap] = [21, 7, 20];
 
 function drawLine(points: readonly Position[], stability: Stability, colour: string): string {
   const { width, dash } = lineStyles[stability];
@@ -69,40 +56,6 @@ function drawSpecialPoints(figure: Figure, frame: Size): string[] {
   return [...visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, ink, paper)), ...labels];
 }
 
-/** `left` is the room to the left of the frame. */
-function drawAxes(figure: Figure, frame: Size, left: number): string[] {
-  const { x, y, ink } = figure;
-  const { width, height } = frame;
-  const across = x.ticks.map(({ value, text }) => ({ text, at: toPixels(figure, frame, [value, y.limits[0]])[0] }));
-  const down = y.ticks.map(({ value, text }) => ({ text, at: toPixels(figure, frame, [x.limits[0], value])[1] }));
-  const marks = [
-    ...across.map(({ at }) => `M${coordinate(at)} ${height}v${-tickLength}M${coordinate(at)} 0v${tickLength}`),
-    ...down.map(({ at }) => `M0 ${coordinate(at)}h${tickLength}M${coordinate(width)} ${coordinate(at)}h${-tickLength}`),
-  ];
-  const { tick, axis } = fontSizes;
-  const turned = `${translation([margin + 0.8 * axis - left, height / 2])} rotate(-90)`;
-  return [
-    element('rect', { width, height, fill: 'none', stroke: ink }),
-    element('path', { d: marks.join(''), fill: 'none', stroke: ink }),
-    ...across.map(({ text, at }) => textElement(text, tick, { x: at, y: height + 19, 'text-anchor': 'middle' })),
-    ...down.map(({ text, at }) => textElement(text, tick, { x: -8, y: centredOn(at, tick), 'text-anchor': 'end' })),
-    textElement(x.title, axis, { x: width / 2, y: height + 42, 'text-anchor': 'middle' }),
-    textElement(y.title, axis, { transform: turned, 'text-anchor': 'middle' }),
-    ...(x.note.length ? [textElement(x.note, tick, { x: width, y: height + 42, 'text-anchor': 'end' })] : []),
-    ...(y.note.length ? [textElement(y.note, tick, { y: -7 })] : []),
-  ];
-}
-
-function shortened(text: string, size: number, room: number): string {
-  if (textWidth(text) * size <= room) return text;
-  let kept = '';
-  for (const character of text) {
-    if (textWidth(`${kept}${character}…`) * size > room) break;
-    kept += character;
-  }
-  return `${kept}…`;
-}
-
 /** Rows of entries, centred on `middle` as far as the page allows; the first row's middle is at y = 0. */
 function drawLegend({ legend, ink }: Figure, middle: number): string[] {
   const room = pageWidth - 2 * margin;
@@ -129,27 +82,20 @@ function drawLegend({ legend, ink }: Figure, middle: number): string[] {
   });
 }
 
-function svgRoot({ width, height }: Size, attributes: Record<string, string>, content: readonly string[]): string {
-  const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
-  return `${element('svg', { ...root, ...attributes }, content)}\n`;
-}
-
-/** The SVG with its size in pixels. */
-export function drawFigure(figure: Figure): Size & { readonly svg: string } {
+export function drawFigure(figure: Figure): Drawing {
   const { title, x, y } = figure;
-  const widest = (texts: readonly { text: string }[]): number =>
-    Math.max(0, ...texts.map(({ text }) => textWidth(text) * fontSizes.tick));
-  const left = Math.ceil(margin + fontSizes.axis + 18 + widest(y.ticks));
-  const right = Math.ceil(margin + Math.max(6, widest(x.ticks.slice(-1)) / 2));
+  const left = Math.ceil(margin + fontSizes.axis + 18 + widestTick(y.ticks));
+  const right = Math.ceil(margin + Math.max(6, widestTick(x.ticks.slice(-1)) / 2));
   const top = margin + 4 + (title ? 22 : 0) + (y.note.length ? 16 : 0);
   const frame = { width: pageWidth - left - right, height: frameHeight };
   const legend = drawLegend(figure, left + frame.width / 2);
   const page = { width: pageWidth, height: top + frame.height + 48 + legend.length * legendRow + margin };
 
+  const name = title ?? 'Bifurcation diagram';
   const heading = shortened(title ?? '', fontSizes.title, frame.width);
   const headingPlace = { x: left + frame.width / 2, y: margin + 14, 'text-anchor': 'middle' };
   const svg = svgRoot(page, { 'font-family': fontStack, fill: figure.ink }, [
-    element('title', {}, escapeXml(title ?? 'Bifurcation diagram')),
+    element('title', {}, escapeXml(name)),
     element('rect', { ...page, fill: figure.paper }),
     ...(heading ? [textElement(heading, fontSizes.title, headingPlace)] : []),
     element('g', { transform: translation([left, top]) }, [
@@ -159,7 +105,7 @@ export function drawFigure(figure: Figure): Size & { readonly svg: string } {
     ]),
     element('g', { transform: translation([0, top + frame.height + 66]) }, legend),
   ]);
-  return { ...page, svg };
+  return { ...page, title: name, svg };
 }
 
 export const figureToSvg = (figure: Figure): string => drawFigure(figure).svg;

@@ -6,7 +6,15 @@ import type { Table } from './export';
 import { quantityNames } from './quantities';
 import type { BranchStyles } from './settings';
 
-type Cell = string | number | null | undefined;
+export type Cell = string | number | null | undefined;
+
+/** Only strings are escaped, so negative numbers stay numbers. */
+export const toCsv = (rows: Cell[][]): string =>
+  `${Papa.unparse(rows, { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+
+/** The model keeps its names: where it has an `omega` or an `index`, our heading gives way. */
+export const freeHeading = (name: string, taken: readonly string[]): string =>
+  taken.includes(name) ? freeHeading(`${name}_`, taken) : name;
 
 function everyPoint({ header, branches }: Diagram): Solution[] {
   const rowOf = (column: Float64Array, width: number, row: number): Float64Array =>
@@ -24,8 +32,7 @@ function everyPoint({ header, branches }: Diagram): Solution[] {
 
 export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table): string {
   const quantities = quantityNames(diagram.header);
-  // The model keeps its names: where it has an `omega` or an `index`, ours gives way.
-  const heading = (name: string): string => (quantities.includes(name) ? heading(`${name}_`) : name);
+  const heading = (name: string): string => freeHeading(name, quantities);
   const write = <Point extends MarkedPoint>(
     points: readonly Point[],
     columns: Record<string, (point: Point) => Cell>,
@@ -36,8 +43,7 @@ export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table)
       const cells = Object.values(extra).map((cell) => cell(point));
       return [point.branch, point.index, ...point.varied, ...point.values, ...cells];
     });
-    // Only strings are escaped, so negative numbers stay numbers.
-    return `${Papa.unparse([headings, ...rows], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+    return toCsv([headings, ...rows]);
   };
 
   const unstable = (point: Solution): Cell => point.unstable;

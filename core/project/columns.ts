@@ -32,6 +32,7 @@ export function toDoubles(blob: Uint8Array, what: string, count = Math.floor(blo
 /** JSON in which NaN, the infinities and −0 are written `{"$number": "NaN"}`. */
 export function toJson(data: unknown): string {
   return JSON.stringify(data, (_, value: unknown) => {
+    if (value instanceof Float64Array) return [...value];
     if (Object.is(value, -0)) return { $number: '-0' };
     return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
   });

@@ -82,6 +82,14 @@ export const migrations: readonly string[] = [
     measured BLOB NOT NULL,
     details TEXT NOT NULL
   ) STRICT;
+  CREATE TABLE verifications (
+    run INTEGER NOT NULL,
+    branch INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    details TEXT NOT NULL,
+    PRIMARY KEY (run, branch, position),
+    FOREIGN KEY (run, branch) REFERENCES branches ON DELETE CASCADE
+  ) STRICT;
   CREATE TABLE warnings (
     number INTEGER PRIMARY KEY,
     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,

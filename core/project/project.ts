@@ -1,5 +1,5 @@
 import type { Diagram, DiagramEvent, PointBatch } from '../analyses/records';
-import type { DiagramRequest, SavedPoint } from '../analyses/requests';
+import type { DiagramRequest, SavedPoint, Verification } from '../analyses/requests';
 import { InputError } from '../errors';
 import type { BranchStyle, FigureSettings } from '../figure/settings';
 import { fromJson, toJson } from './columns';
@@ -7,11 +7,12 @@ import { Connection } from './connection';
 import { explainingFileErrors } from './file-errors';
 import { placeProject, writeEmptyProject } from './new-file';
 import { readDiagram, readHeader, readPoint, readStates, readStyles } from './read-diagram';
-import type { PointAddress, Run, RunStatus, RunSummary, Workspace } from './records';
+import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification, Workspace } from './records';
 import { insertRun, readWorkspace, type RunRow, runRow, saveWorkspaceSql } from './rows';
 import { toRequest, toSummary, workspaceColumns } from './rows';
 import { RunLocks } from './run-locks';
 import { figureSettings } from './schemas';
+import { readVerifications, writeVerification } from './verifications';
 import { endOpenSides, writeEvents } from './write-diagram';
 
 /** An open project file. Each change is committed when its method returns. Trouble with the file is an InputError. */
@@ -180,6 +181,7 @@ export class Project {
         diagram: row.header === null ? null : readDiagram(this.file, run, readHeader(row.header), live),
         styles: readStyles(this.file, run),
         figure: fromJson(figureSettings, row.figure, `the figure of run ${run}`),
+        verifications: readVerifications(this.file, run),
       };
     });
   }
@@ -211,6 +213,19 @@ export class Project {
       header.vary.forEach(({ name }, axis) => (parameters[header.parameterNames.indexOf(name)] = point.varied[axis]));
       return { state: point.state, parameters };
     });
+  }
+
+  /** Replaces any earlier verification of the point. */
+  saveVerification(address: PointAddress, verification: Verification): void {
+    this.file.write(() => {
+      // Refuses a point that the project lacks.
+      this.savedPoint(address);
+      writeVerification(this.file, address, verification);
+    });
+  }
+
+  verifications(run: number): SavedVerification[] {
+    return this.file.read(() => readVerifications(this.file, runRow(this.file, run).id));
   }
 
   styleBranch(run: number, branch: number, style: BranchStyle): void {

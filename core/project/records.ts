@@ -1,6 +1,6 @@
 // What a project holds, as plain data.
 import type { Diagram } from '../analyses/records';
-import type { DiagramSettings, ModelSource } from '../analyses/requests';
+import type { DiagramSettings, ModelSource, Verification } from '../analyses/requests';
 import type { BranchStyles, FigureSettings } from '../figure/settings';
 
 export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed' | 'interrupted';
@@ -26,11 +26,18 @@ export interface RunSummary {
   readonly message: string | null;
 }
 
+/** The latest verification of a point. */
+export interface SavedVerification extends Verification {
+  readonly branch: number;
+  readonly index: number;
+}
+
 export interface Run extends RunSummary {
   /** Null until the first solution is found. Deleted branches are in it; `styles` marks them. */
   readonly diagram: Diagram | null;
   readonly styles: BranchStyles;
   readonly figure: FigureSettings;
+  readonly verifications: readonly SavedVerification[];
 }
 
 /** What the user is working on: the text in the editor, and the settings for the next run. */

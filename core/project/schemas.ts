@@ -88,3 +88,24 @@ export const specialDetails = z.looseObject({
 });
 
 export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()) });
+
+const doubles = z.pipe(
+  z.array(double),
+  z.transform((numbers) => Float64Array.from(numbers)),
+);
+
+export const verification = z
+  .looseObject({
+    names: z.array(z.string()),
+    grids: z.array(z.looseObject({ resolution: z.number(), values: z.nullable(doubles) })),
+    limit: z.nullable(z.looseObject({ values: doubles, errors: doubles })),
+    verdict: z.enum(['confirmed', 'unresolved', 'artefact']),
+    summary: z.string(),
+  })
+  .check(
+    z.refine(({ names, grids, limit }) =>
+      [...grids.map(({ values }) => values), limit?.values, limit?.errors].every(
+        (row) => !row || row.length === names.length,
+      ),
+    ),
+  );

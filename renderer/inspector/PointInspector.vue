@@ -11,12 +11,13 @@ import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 import { outdatedInWords } from '../runs/status';
 import { actionsFor } from './actions';
+import FieldsView from './FieldsView.vue';
 import PointFacts from './PointFacts.vue';
 import SpectrumView from './SpectrumView.vue';
 import StateView from './StateView.vue';
 
 /** The picture for each kind of solution; each takes the view as its `view`. */
-const pictures: Record<SolutionView['kind'], Component> = { state: StateView };
+const pictures: Record<SolutionView['kind'], Component> = { state: StateView, fields: FieldsView };
 
 const { run, diagram, point } = defineProps<{ run: number; diagram: Diagram; point: Point }>();
 const runs = useRuns();

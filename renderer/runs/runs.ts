@@ -107,7 +107,7 @@ export const useRuns = defineStore('runs', () => {
     const quantity = shown.value?.figure.y?.quantity;
     const keepsAxis = quantity !== undefined && diagram.value?.header.valueNames.includes(quantity);
     all.value = [...all.value, run];
-    put({ ...run, diagram: null, styles: {}, figure: {} });
+    put({ ...run, diagram: null, styles: {}, figure: {}, verifications: [] });
     if (keepsAxis) changeFigure({ y: { quantity } });
   }
 

@@ -1,0 +1,180 @@
+// Draws a picture of a field as SVG.
+import type { Feature, Picture } from '../solve/view';
+import { inks, type Theme } from './appearance';
+import type { Position } from './describe';
+import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin } from './drawing';
+import { pathOf, svgRoot, translation, widestTick } from './drawing';
+import { formatNumber, plainText, type RichText, textWidth } from './format';
+import { type Size, toPixels } from './labels';
+import { coordinate, element, textElement } from './markup';
+import { describePicture, type PictureFigure, type PictureOptions, type Plot } from './picture';
+import type { Ticks } from './ticks';
+
+/** Markup with its size, from its top left corner. */
+export interface Panel extends Size {
+  readonly content: readonly string[];
+}
+
+const bar = { gap: 14, width: 14, leastHeight: 110 };
+const negativeDash = '5 2.5';
+const [belowFrame, keyRow] = [50, 22];
+
+const pathThrough = (figure: PictureFigure, lines: readonly (readonly Position[])[]): string =>
+  lines.map((line) => pathOf(line.map((point) => toPixels(figure, figure.frame, point)))).join('');
+
+const lineLook = (colour: string, negative: boolean, width: number): Record<string, string | number | undefined> => ({
+  stroke: colour,
+  'stroke-width': width,
+  'stroke-dasharray': negative ? negativeDash : undefined,
+});
+
+function drawPlot(figure: PictureFigure): string {
+  const { plot, frame } = figure;
+  const group = (paths: string[]): string =>
+    element('g', { class: plot.kind, fill: 'none', 'fill-rule': 'evenodd', 'stroke-linejoin': 'round' }, paths);
+  if (plot.kind === 'profile')
+    return group([element('path', { d: pathThrough(figure, plot.lines), ...lineLook(plot.colour, false, 2.2) })]);
+  const lines = plot.contours.map(({ level, lines }) => {
+    const look =
+      plot.kind === 'lines'
+        ? lineLook(plot.colours[Number(level >= 0)], level < 0, 1.3)
+        : { ...lineLook(inks.light.ink, level < 0, 0.7), 'stroke-opacity': 0.6 };
+    return element('path', { d: pathThrough(figure, lines), ...look });
+  });
+  if (plot.kind === 'lines') return group(lines);
+  const bands = plot.contours.map(({ rings }, below) =>
+    element('path', { d: pathThrough(figure, rings), fill: plot.colours[below + 1] }),
+  );
+  return group([element('rect', { ...frame, fill: plot.colours[0] }), ...bands, ...lines]);
+}
+
+/** A cross on each feature, with its number on the side of the frame's middle. */
+function drawMarks(figure: PictureFigure): string[] {
+  const { frame, plot } = figure;
+  const { ink, paper } = plot.kind === 'filled' ? inks.light : figure;
+  return figure.marks.map(({ number, position }) => {
+    const at = toPixels(figure, frame, position);
+    const [x, y] = [at[0] > 0.75 * frame.width ? -12 : 12, at[1] < 0.25 * frame.height ? 12 : -12];
+    const cross = { d: 'M-4 0H4M0 -4V4', 'stroke-linecap': 'round' };
+    return element('g', { class: 'feature', transform: translation(at) }, [
+      element('path', { ...cross, stroke: paper, 'stroke-width': 3.5 }),
+      element('path', { ...cross, stroke: ink, 'stroke-width': 1.4 }),
+      element('circle', { cx: x, cy: y, r: 8, fill: paper, stroke: ink, 'stroke-width': 0.7 }),
+      textElement(String(number), fontSizes.label, {
+        x,
+        y: centredOn(y, fontSizes.label),
+        'text-anchor': 'middle',
+        fill: ink,
+      }),
+    ]);
+  });
+}
+
+const barTitle = (name: RichText, { note }: Ticks): RichText =>
+  note.length ? [...name, { text: '  ' }, ...note] : name;
+
+/** Bands of equal height, whatever the spacing of their levels. */
+function drawColourBar({ name, ink }: PictureFigure, plot: Plot & { kind: 'filled' }, height: number): string[] {
+  const { colours, scale } = plot;
+  const step = height / colours.length;
+  const every = Math.ceil((1.25 * fontSizes.tick) / step);
+  const zero = Math.max(
+    0,
+    scale.ticks.findIndex(({ value }) => value === 0),
+  );
+  const labels = scale.ticks.flatMap(({ text }, level) => {
+    if ((level - zero) % every !== 0) return [];
+    const y = height - (level + 1) * step;
+    return [
+      element('path', { d: `M${bar.width} ${coordinate(y)}h3`, stroke: ink }),
+      textElement(text, fontSizes.tick, { x: bar.width + 6, y: centredOn(y, fontSizes.tick) }),
+    ];
+  });
+  return [
+    ...colours.map((fill, band) => element('rect', { width: bar.width, height: height - band * step, fill })),
+    element('rect', { width: bar.width, height, fill: 'none', stroke: ink }),
+    ...labels,
+    textElement(barTitle(name, scale), fontSizes.tick, { y: -7 }),
+  ];
+}
+
+/** Says what the lines are, centred on x = 0. */
+function drawKey({ plot, name, constant }: PictureFigure): string[] {
+  if (plot.kind !== 'lines') return [];
+  const size = fontSizes.legend + 1;
+  if (constant !== null) {
+    const text = Number.isNaN(constant) ? ' is not defined' : ` = ${formatNumber(constant, 6)} everywhere`;
+    return [textElement([...name, { text }], size, { y: centredOn(0, size), 'text-anchor': 'middle' })];
+  }
+  const sides = [true, false].filter((negative) => plot.contours.some(({ level }) => level < 0 === negative));
+  const entry = 50 + textWidth(`${plainText(name)} < 0`) * size;
+  return sides.flatMap((negative, place) => {
+    const x = (place - sides.length / 2) * entry + 8;
+    return [
+      element('path', { d: `M${coordinate(x)} 0h27`, ...lineLook(plot.colours[Number(!negative)], negative, 1.3) }),
+      textElement([...name, { text: negative ? ' < 0' : ' ≥ 0' }], size, { x: x + 34, y: centredOn(0, size) }),
+    ];
+  });
+}
+
+function marginsOf({ x, y, plot, name }: PictureFigure): Record<'left' | 'right' | 'top' | 'bottom', number> {
+  const filled = plot.kind === 'filled';
+  const titleWidth = filled ? textWidth(plainText(barTitle(name, plot.scale))) * fontSizes.tick : 0;
+  return {
+    left: Math.ceil(margin + fontSizes.axis + 14 + widestTick(y.ticks)),
+    right: filled
+      ? bar.gap + Math.max(titleWidth, bar.width + 8 + widestTick(plot.scale.ticks))
+      : 4 + widestTick(x.ticks.slice(-1)) / 2,
+    top: 22,
+    bottom: belowFrame + (plot.kind === 'lines' ? keyRow : 0),
+  };
+}
+
+/** The picture with its axes and key, as large as `room` allows. */
+export function drawPanel(
+  picture: Picture,
+  features: readonly Feature[],
+  options: PictureOptions,
+): Panel & { figure: PictureFigure } {
+  const { room } = options;
+  // The margins depend on the labels, which a sketch with no detail gives.
+  const sketch = marginsOf(describePicture(picture, [], { room, grain: Infinity }));
+  const within = {
+    width: Math.max(40, room.width - sketch.left - sketch.right),
+    height: Math.max(40, room.height - sketch.top - sketch.bottom),
+  };
+  const figure = describePicture(picture, features, { ...options, room: within });
+  const { frame, plot } = figure;
+  const { left, right, top, bottom } = marginsOf(figure);
+  const barHeight = plot.kind === 'filled' ? Math.max(frame.height, bar.leastHeight) : 0;
+  const colourBar = plot.kind === 'filled' ? drawColourBar(figure, plot, barHeight) : [];
+  const content = element('g', { transform: translation([left, top]) }, [
+    drawPlot(figure),
+    ...drawAxes(figure, frame, left),
+    ...drawMarks(figure),
+    element('g', { class: 'colour-bar', transform: translation([frame.width + bar.gap, 0]) }, colourBar),
+    element(
+      'g',
+      { class: 'legend', transform: translation([frame.width / 2, frame.height + belowFrame + keyRow / 2]) },
+      drawKey(figure),
+    ),
+  ]);
+  const height = top + Math.max(frame.height + bottom, barHeight + margin);
+  return { figure, content: [content], width: Math.ceil(left + frame.width + right), height: Math.ceil(height) };
+}
+
+/** For the window, on a clear background. */
+export function drawPicture(picture: Picture, features: readonly Feature[], options: PictureOptions): Drawing {
+  const { width, height, content, figure } = drawPanel(picture, features, options);
+  const svg = svgRoot({ width, height }, { 'font-family': fontStack, fill: figure.ink }, content);
+  return { width, height, title: picture.title, svg };
+}
+
+/** The plot alone in a grey frame, which shows on light and on dark. */
+export function pictureThumbnailSvg(picture: Picture, room: Size = { width: 300, height: 180 }, theme?: Theme): string {
+  const figure = describePicture(picture, [], { room, theme, grain: 2 });
+  const { frame } = figure;
+  const outline = element('rect', { ...frame, fill: 'none', stroke: '#7b8494' });
+  const page = { width: Math.ceil(frame.width) + 2, height: Math.ceil(frame.height) + 2 };
+  return svgRoot(page, {}, [element('g', { transform: translation([1, 1]) }, [drawPlot(figure), outline])]);
+}
