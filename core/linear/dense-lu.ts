@@ -1,5 +1,8 @@
 import type { DenseMatrix } from './dense-matrix';
+import type { VectorSolve } from './kernel-calls';
+import { addressOf, allocateDoubles, free, withScratch } from './kernel-memory';
 import type { Factorisation } from './linearisation';
+import { kernels } from './load-kernels';
 import { powerOfTwo } from './power-of-two';
 
 /** Stands in for a zero pivot. Rows are equilibrated, so it is the size of a rounding error. */
@@ -7,13 +10,16 @@ const TINY_PIVOT = Number.EPSILON;
 /** A zero row does not show its units. It is taken to be this much smaller than any other, so its pivot is negligible. */
 const ZERO_ROW_MARGIN = 2 ** 128;
 const LARGEST_FACTOR = 2 ** 900;
+/** Below this, the kernels gain too little to repay loading them. */
+const LEAST_KERNEL_SIZE = 32;
 
 /**
  * LU with partial pivoting, in place of `matrix`. `scales` holds the typical size of each unknown.
  * A singular matrix has determinant sign 0; one that is not finite also gives solutions that are not.
  */
 export function factoriseDense(matrix: DenseMatrix, scales?: Float64Array): Factorisation {
-  return new DenseLu(matrix.rows, matrix.data, scales);
+  const { rows, data } = matrix;
+  return rows < LEAST_KERNEL_SIZE ? new DenseLu(rows, data, scales) : new KernelLu(rows, data, scales);
 }
 
 /** P R A C = L U, with R and C diagonal and made of powers of two. */
@@ -23,19 +29,16 @@ class DenseLu implements Factorisation {
   private readonly rowFactors: number[] = [];
   private readonly columnFactors: number[] = [];
   /** Step k exchanged rows k and exchanges[k]. */
-  private readonly exchanges: number[] = [];
+  protected readonly exchanges: number[] = [];
 
   constructor(
     readonly size: number,
-    private readonly lu: Float64Array,
+    protected readonly lu: Float64Array,
     scales?: Float64Array,
   ) {
     for (let j = 0; j < size; j++) this.columnFactors.push(scales ? powerOfTwo(scales[j]) : 1);
     this.equilibrate();
-    for (let k = 0; k < size; k++) {
-      this.choosePivot(k);
-      this.eliminate(k);
-    }
+    this.decompose();
   }
 
   get determinantSign(): number {
@@ -57,10 +60,29 @@ class DenseLu implements Factorisation {
   }
 
   solve(b: Float64Array): void {
-    const { size: n, lu, exchanges } = this;
     multiplyEntries(b, this.rowFactors);
+    for (let i = 0; i < this.size; i++) exchange(b, i, this.exchanges[i]);
+    this.substitute(b);
+    multiplyEntries(b, this.columnFactors);
+  }
+
+  solveTransposed(b: Float64Array): void {
+    multiplyEntries(b, this.columnFactors);
+    this.substituteTransposed(b);
+    for (let i = this.size - 1; i >= 0; i--) exchange(b, i, this.exchanges[i]);
+    multiplyEntries(b, this.rowFactors);
+  }
+
+  protected decompose(): void {
+    for (let k = 0; k < this.size; k++) {
+      this.choosePivot(k);
+      this.eliminate(k);
+    }
+  }
+
+  protected substitute(b: Float64Array): void {
+    const { size: n, lu } = this;
     for (let i = 0; i < n; i++) {
-      exchange(b, i, exchanges[i]);
       let sum = b[i];
       for (let j = 0; j < i; j++) sum -= lu[i * n + j] * b[j];
       b[i] = sum;
@@ -70,12 +92,10 @@ class DenseLu implements Factorisation {
       for (let j = i + 1; j < n; j++) sum -= lu[i * n + j] * b[j];
       b[i] = sum / lu[i * n + i];
     }
-    multiplyEntries(b, this.columnFactors);
   }
 
-  solveTransposed(b: Float64Array): void {
-    const { size: n, lu, exchanges } = this;
-    multiplyEntries(b, this.columnFactors);
+  protected substituteTransposed(b: Float64Array): void {
+    const { size: n, lu } = this;
     for (let i = 0; i < n; i++) {
       const known = (b[i] /= lu[i * n + i]);
       for (let j = i + 1; j < n; j++) b[j] -= lu[i * n + j] * known;
@@ -83,9 +103,7 @@ class DenseLu implements Factorisation {
     for (let i = n - 1; i >= 0; i--) {
       const known = b[i];
       for (let j = 0; j < i; j++) b[j] -= lu[i * n + j] * known;
-      exchange(b, i, exchanges[i]);
     }
-    multiplyEntries(b, this.rowFactors);
   }
 
   private equilibrate(): void {
@@ -122,6 +140,55 @@ class DenseLu implements Factorisation {
       const multiplier = (lu[row + k] /= lu[pivotRow + k]);
       for (let j = k + 1; j < n; j++) lu[row + j] -= multiplier * lu[pivotRow + j];
     }
+  }
+}
+
+/**
+ * The factors last used, followed by room for one vector. Factorisations are never freed, so each keeps its own
+ * factors in collected memory, and they take turns in the kernels'.
+ */
+let resident: { readonly owner: KernelLu; readonly memory: Float64Array } | undefined;
+
+class KernelLu extends DenseLu {
+  protected override decompose(): void {
+    const { size: n, lu } = this;
+    const memory = this.moveIn();
+    withScratch((scratch) => {
+      const exchanges = scratch.integers(n);
+      this.singular = kernels().factoriseLu(n, memory.byteOffset, exchanges.byteOffset, TINY_PIVOT) !== 0;
+      for (let k = 0; k < n; k++) this.exchanges.push(exchanges[k]);
+    });
+    lu.set(memory.subarray(0, n * n));
+  }
+
+  protected override substitute(b: Float64Array): void {
+    this.solveInTurn(b, kernels().solveLowerVector, kernels().solveUpperVector);
+  }
+
+  protected override substituteTransposed(b: Float64Array): void {
+    this.solveInTurn(b, kernels().solveUpperTransposed, kernels().solveLowerTransposed);
+  }
+
+  private solveInTurn(b: Float64Array, first: VectorSolve, second: VectorSolve): void {
+    const n = this.size;
+    const memory = this.moveIn();
+    const x = addressOf(memory, n * n);
+    for (let i = 0; i < n; i++) memory[n * n + i] = b[i];
+    first(n, memory.byteOffset, n, x);
+    second(n, memory.byteOffset, n, x);
+    for (let i = 0; i < n; i++) b[i] = memory[n * n + i];
+  }
+
+  private moveIn(): Float64Array {
+    if (resident?.owner === this) return resident.memory;
+    if (resident) free(resident.memory);
+    // The allocation may throw.
+    resident = undefined;
+    const n = this.size;
+    const memory = allocateDoubles(n * n + n);
+    memory.set(this.lu.subarray(0, n * n));
+    resident = { owner: this, memory };
+    return memory;
   }
 }
 

@@ -1,11 +1,13 @@
 import { ComputationError } from '../errors';
 import { balance } from './balance';
 import { selectEntries, workMatrices, type DenseMatrix } from './dense-matrix';
-import { hessenbergEigenvalues } from './francis-qr';
-import { reduceToHessenberg } from './hessenberg';
+import { hessenbergEigenvalues, hessenbergEigenvaluesWithKernels } from './francis-qr';
+import { reduceToHessenberg, reduceWithKernels } from './hessenberg';
 import { irreducibleBlocks } from './irreducible-blocks';
+import { withScratch } from './kernel-memory';
 import type { Complex, Spectrum } from './linearisation';
 import { powerOfTwo } from './power-of-two';
+import { tridiagonalEigenvalues } from './tridiagonal-qr';
 import { allFinite, maxNorm, norm, scale } from './vector';
 
 /** Relative to the balanced Frobenius norm. The QR iteration takes a few ε; the rest is for the entries' rounding. */
@@ -13,6 +15,9 @@ const RELATIVE_NOISE = 64 * Number.EPSILON;
 
 /** Rows that differ in size by more than this make a matrix stiff. */
 const STIFF = 100;
+
+/** Below this, the kernels gain too little to repay loading them. */
+const LEAST_KERNEL_SIZE = 24;
 
 const workMatrix = workMatrices();
 const sortedMatrix = workMatrices();
@@ -24,14 +29,36 @@ export function eigenvalues(matrix: DenseMatrix): Spectrum {
   let noise = 0;
   for (const indices of irreducibleBlocks(matrix)) {
     const block = selectEntries(matrix, indices, indices, workMatrix(indices.length));
-    balance(block);
+    if (block.rows < LEAST_KERNEL_SIZE || !isSymmetric(block)) balance(block);
     const unit = powerOfTwo(maxNorm(block.data));
     noise = Math.max(noise, RELATIVE_NOISE * unit * norm(scale(block.data, 1 / unit)));
     putFastRowsFirst(block);
-    reduceToHessenberg(block);
-    for (const { re, im } of hessenbergEigenvalues(block)) found.push({ re: re * unit, im: im * unit });
+    for (const { re, im } of balancedEigenvalues(block)) found.push({ re: re * unit, im: im * unit });
   }
   return { eigenvalues: sortEigenvalues(found), noise };
+}
+
+function balancedEigenvalues(block: DenseMatrix): Complex[] {
+  if (block.rows < LEAST_KERNEL_SIZE) {
+    reduceToHessenberg(block);
+    return hessenbergEigenvalues(block);
+  }
+  return withScratch((scratch) => {
+    const symmetric = isSymmetric(block);
+    const copy = { ...block, data: scratch.copyOf(block.data) };
+    reduceWithKernels(copy, symmetric);
+    return symmetric ? tridiagonalEigenvalues(copy) : hessenbergEigenvaluesWithKernels(copy);
+  });
+}
+
+/** To the rounding of each entry. */
+function isSymmetric({ rows: n, data }: DenseMatrix): boolean {
+  for (let i = 1; i < n; i++) {
+    for (let j = 0; j < i; j++) {
+      if (Math.abs(data[i * n + j] - data[j * n + i]) > 4 * Number.EPSILON * Math.abs(data[i * n + j])) return false;
+    }
+  }
+  return true;
 }
 
 /** The QR iteration keeps the small eigenvalues of a stiff matrix accurate only if its entries shrink downwards. */

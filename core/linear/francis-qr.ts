@@ -1,17 +1,36 @@
 // Francis, "The QR transformation, part 2" (1962). Only the active window is updated, as no vectors are wanted.
 import { ComputationError } from '../errors';
 import type { DenseMatrix } from './dense-matrix';
+import { addressOf, withScratch } from './kernel-memory';
 import type { Complex } from './linearisation';
+import { kernels } from './load-kernels';
 
 const EXCEPTIONAL_PERIOD = 10;
 /** After this many steps without a deflation, any entry at the level of the matrix's rounding counts as zero. */
-const PATIENCE = 40;
-const MOST_STEPS = 1000;
+export const PATIENCE = 40;
+export const MOST_STEPS = 1000;
 /** Products of entries below this could underflow. */
-const NEGLIGIBLE = 1e-140;
+export const NEGLIGIBLE = 1e-140;
+
+/** Chases the bulge that reflecting (x, y, z) makes down rows `first` to `last`. */
+type Chase = (h: Float64Array, n: number, first: number, last: number, x: number, y: number, z: number) => void;
+
+export function notConverged(): ComputationError {
+  return new ComputationError('The eigenvalues did not converge. Try slightly different parameter values.');
+}
+
+/** The same as `hessenbergEigenvalues`, for a matrix in kernel memory. */
+export function hessenbergEigenvaluesWithKernels(matrix: DenseMatrix): Complex[] {
+  return withScratch((scratch) => {
+    const work = scratch.doubles(5 * matrix.rows).byteOffset;
+    return hessenbergEigenvalues(matrix, (h, n, first, last, x, y, z) =>
+      kernels().chaseBulge(last - first + 1, addressOf(h, first * n + first), n, x, y, z, work),
+    );
+  });
+}
 
 /** The eigenvalues of an upper Hessenberg matrix with entries of order one, which is overwritten. */
-export function hessenbergEigenvalues({ rows: n, data: h }: DenseMatrix): Complex[] {
+export function hessenbergEigenvalues({ rows: n, data: h }: DenseMatrix, chase: Chase = chaseBulge): Complex[] {
   const found: Complex[] = [];
   let steps = 0;
   for (let last = n - 1; last >= 0;) {
@@ -25,9 +44,9 @@ export function hessenbergEigenvalues({ rows: n, data: h }: DenseMatrix): Comple
       last = first - 1;
       steps = 0;
     } else if (++steps <= MOST_STEPS) {
-      doubleShiftStep(h, n, first, last, chooseShift(h, n, first, last, steps));
+      doubleShiftStep(h, n, first, last, chooseShift(h, n, first, last, steps), chase);
     } else {
-      throw new ComputationError('The eigenvalues did not converge. Try slightly different parameter values.');
+      throw notConverged();
     }
   }
   return found;
@@ -80,13 +99,17 @@ function chooseShift(h: Float64Array, n: number, first: number, last: number, st
 }
 
 /** One implicit QR step on rows `first` to `last`, with a shift σ and its conjugate. */
-function doubleShiftStep(h: Float64Array, n: number, first: number, last: number, shift: Complex): void {
-  // (x, y, z) starts as the first column of (H − σ)(H − σ̄), and is the bulge from then on.
+function doubleShiftStep(h: Float64Array, n: number, first: number, last: number, shift: Complex, chase: Chase): void {
+  // (x, y, z) is the first column of (H − σ)(H − σ̄).
   const top = first * n + first;
   const offset = h[top] - shift.re;
-  let x = offset * offset + shift.im * shift.im + h[top + 1] * h[top + n];
-  let y = h[top + n] * (offset + (h[top + n + 1] - shift.re));
-  let z = h[top + n] * h[top + 2 * n + 1];
+  const x = offset * offset + shift.im * shift.im + h[top + 1] * h[top + n];
+  const y = h[top + n] * (offset + (h[top + n + 1] - shift.re));
+  const z = h[top + n] * h[top + 2 * n + 1];
+  chase(h, n, first, last, x, y, z);
+}
+
+function chaseBulge(h: Float64Array, n: number, first: number, last: number, x: number, y: number, z: number): void {
   for (let k = first; k < last; k++) {
     const row = k * n;
     const hasThird = k + 2 <= last;

@@ -1,26 +1,16 @@
+// Reductions by Householder similarities, in place, of matrices with entries of order one.
 import type { DenseMatrix } from './dense-matrix';
+import { makeReflection } from './householder';
+import { addressOf, withScratch } from './kernel-memory';
+import { kernels } from './load-kernels';
 
-/** Reduces a matrix with entries of order one to upper Hessenberg form by Householder similarities, in place. */
 export function reduceToHessenberg({ rows: n, data: a }: DenseMatrix): void {
   if (n < 3) return;
   const v = new Float64Array(n);
   const combination = new Float64Array(n);
   for (let k = 1; k < n - 1; k++) {
-    // The reflection I − τ v vᵀ, with v_k = 1, clears column k − 1 below row k.
-    const head = a[k * n + k - 1];
-    let tail = 0;
-    for (let i = k + 1; i < n; i++) {
-      v[i] = a[i * n + k - 1];
-      tail += v[i] * v[i];
-      a[i * n + k - 1] = 0;
-    }
-    if (tail < 1e-290) continue;
-    const length = (head < 0 ? -1 : 1) * Math.sqrt(head * head + tail);
-    const tau = (head + length) / length;
-    v[k] = 1;
-    for (let i = k + 1; i < n; i++) v[i] /= head + length;
-    a[k * n + k - 1] = -length;
-
+    const tau = clearColumn(a, n, k, v);
+    if (tau === 0) continue;
     for (let j = k; j < n; j++) combination[j] = 0;
     for (let i = k; i < n; i++) {
       const weight = tau * v[i];
@@ -35,4 +25,43 @@ export function reduceToHessenberg({ rows: n, data: a }: DenseMatrix): void {
       for (let j = k; j < n; j++) a[row + j] -= sum * v[j];
     }
   }
+}
+
+/** For a matrix in kernel memory. Of a symmetric one, only the diagonal and the entries below it are meaningful after. */
+export function reduceWithKernels({ rows: n, data: a }: DenseMatrix, symmetric: boolean): void {
+  const { addMatrixVector, addTransposedVector, addScaled, dot, subtractRankTwo } = kernels();
+  withScratch((scratch) => {
+    const [v, left, right] = [scratch.doubles(n), scratch.doubles(n), scratch.doubles(n)];
+    for (let k = 1; k < n - 1; k++) {
+      v[k - 1] = 0;
+      const tau = clearColumn(a, n, k, v);
+      if (tau === 0) continue;
+      // With r = τ A v and l = τ Aᵀ v, the similarity is A − v (l − τ (l·v) v)ᵀ − r vᵀ.
+      const [m, top] = [n - k, symmetric ? k : 0];
+      const [block, tail] = [addressOf(a, top * n + k), addressOf(v, k)];
+      const [l, r] = [addressOf(left, k), addressOf(right, top)];
+      right.fill(0, top);
+      addMatrixVector(n - top, m, tau, block, n, tail, r);
+      if (symmetric) {
+        // Half of the correction for each term keeps the sum symmetric.
+        addScaled(m, r, (-tau / 2) * dot(m, r, tail), tail);
+      } else {
+        left.fill(0, k);
+        addTransposedVector(m, m, tau, addressOf(a, k * n + k), n, tail, l);
+        addScaled(m, l, -tau * dot(m, l, tail), tail);
+      }
+      subtractRankTwo(n - top, m, block, n, addressOf(v, top), symmetric ? r : l, r, tail);
+    }
+  });
+}
+
+/** Clears column k − 1 below row k by a reflection I − τ v vᵀ of rows k onward, and returns τ. */
+function clearColumn(a: Float64Array, n: number, k: number, v: Float64Array): number {
+  for (let i = k; i < n; i++) {
+    v[i] = a[i * n + k - 1];
+    a[i * n + k - 1] = 0;
+  }
+  const { tau, image } = makeReflection(v, k, n);
+  a[k * n + k - 1] = image;
+  return tau;
 }

@@ -40,6 +40,22 @@ export interface Kernels {
   solveUpperVector: VectorSolve;
   solveLowerTransposed: VectorSolve;
   solveUpperTransposed: VectorSolve;
+
+  /** P A = L U in place; `exchanges` takes n integers. Gives 1 if a pivot was not finite, or was zero and replaced. */
+  factoriseLu(n: number, a: Address, exchanges: Address, tinyPivot: number): number;
+  /** A −= x yᵀ + z wᵀ. */
+  subtractRankTwo(
+    rows: number,
+    columns: number,
+    a: Address,
+    stride: number,
+    x: Address,
+    y: Address,
+    z: Address,
+    w: Address,
+  ): void;
+  /** A double-shift QR step on a Hessenberg matrix, begun by reflecting (x, y, z). `work` takes 5 n doubles. */
+  chaseBulge(n: number, h: Address, stride: number, x: number, y: number, z: number, work: Address): void;
 }
 
 type MatrixVectorProduct = (
@@ -53,4 +69,4 @@ type MatrixVectorProduct = (
 ) => void;
 /** With an n × n triangle and `count` right sides, which the solutions replace. */
 type MatrixSolve = (n: number, count: number, triangle: Address, stride: number, b: Address, bStride: number) => void;
-type VectorSolve = (n: number, triangle: Address, stride: number, x: Address) => void;
+export type VectorSolve = (n: number, triangle: Address, stride: number, x: Address) => void;

@@ -1,6 +1,7 @@
 // Arrays that the kernels can reach: pass `array.byteOffset`. They stay valid until freed, also when the memory grows.
 // Nothing collects them, and their contents start arbitrary. Copy with `slice` whatever leaves the thread.
 import { ComputationError } from '../errors';
+import type { Address } from './kernel-calls';
 import { kernelMemory, kernels, MOST_PAGES, PAGE_BYTES } from './load-kernels';
 
 /** A cache line. */
@@ -32,6 +33,10 @@ export function free(array: Float64Array | Int32Array): void {
   if (index < 0 || array.buffer instanceof ArrayBuffer)
     throw new Error('This array is not allocated in kernel memory.');
   blocks.splice(index, 1);
+}
+
+export function addressOf(array: Float64Array, index: number): Address {
+  return array.byteOffset + index * Float64Array.BYTES_PER_ELEMENT;
 }
 
 export function allocatedBytes(): number {

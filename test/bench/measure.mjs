@@ -74,13 +74,19 @@ export function alternate(repeats, contenders) {
   }));
 }
 
+/** Bundles NAME.ts of this folder, and gives the path of the script. */
+export async function bundleForBench(name) {
+  const outDir = join(root, 'out', 'bench');
+  const rolldownOptions = { output: { format: 'cjs', entryFileNames: `${name}.cjs` } };
+  const build = { ssr: join(import.meta.dirname, `${name}.ts`), outDir, rolldownOptions };
+  await (await import('vite')).build({ root, configFile: false, logLevel: 'error', build });
+  return join(outDir, `${name}.cjs`);
+}
+
 /** Times runs of a model in warm-engine.ts, in a process of its own so that its memory is the engine's alone. */
 export async function timeWarmEngine(modelFile, settings, { repeats, scratch }) {
-  const outDir = join(root, 'out', 'bench');
-  const rolldownOptions = { output: { format: 'cjs', entryFileNames: 'warm-engine.cjs' } };
-  const build = { ssr: join(import.meta.dirname, 'warm-engine.ts'), outDir, rolldownOptions };
-  await (await import('vite')).build({ root, configFile: false, logLevel: 'error', build });
+  const script = await bundleForBench('warm-engine');
   const model = { text: readFileSync(modelFile, 'utf8'), format: modelFile.endsWith('.ode') ? 'xpp' : 'model' };
   const job = JSON.stringify({ model, settings, repeats, home: scratch });
-  return JSON.parse(timeProcess([process.execPath, join(outDir, 'warm-engine.cjs'), job]).stdout);
+  return JSON.parse(timeProcess([process.execPath, script, job]).stdout);
 }

@@ -147,6 +147,52 @@ describe('in wild units', () => {
   });
 });
 
+describe('at the sizes of the kernels', () => {
+  const forLargeSizes = (check) => forRandomSizes(24, 110, check, 12);
+
+  test.each([
+    ['simple', randomSpectrum],
+    ['symmetric', (size, random) => listOf(size, () => real(random()))],
+    ['multiple symmetric', (size, random) => listOf(size, () => real(Math.round(random())))],
+    ['multiple imaginary', (size) => listOf(size >> 1, () => pair(0, 1)).flat()],
+  ])('planted %s eigenvalues come back within the noise', async (name, plant) => {
+    await forLargeSizes((size, random) => {
+      const planted = plant(size, random);
+      const matrix = rotated(withSpectrum(planted), random);
+      if (name.endsWith('symmetric')) matrix.add(matrix.transpose()).div(2);
+      for (const spectrum of [spectrumOf(matrix), inWildUnits(matrix, random)]) {
+        expectSpectrum(spectrum, planted, spectrum.noise);
+        expect(spectrum.noise).toBeLessThan(1e-12);
+      }
+    });
+  });
+
+  test('diffusion on a ring has its double eigenvalues', async () => {
+    await forLargeSizes((size) => {
+      const ring = matrixOf(size, size, (i, j) => ({ 0: -2, 1: 1, [size - 1]: 1 })[Math.abs(i - j)] ?? 0);
+      expectSpectrum(
+        spectrumOf(ring),
+        listOf(size, (k) => real(2 * Math.cos((2 * Math.PI * k) / size) - 2)),
+        1e-13,
+      );
+    });
+  });
+
+  test.each([1, -1])('slow eigenvalues keep their digits beside a fast one, coupled with sign %d', async (sign) => {
+    await forLargeSizes((size, random) => {
+      // Eliminating the fast unknown leaves the slow matrix, to rounding.
+      const slow = listOf(size, () => real(2 + random()));
+      const matrix = rotated(withSpectrum(slow), random);
+      const c = vectorOf(size, random);
+      const stiff = matrixOf(size + 1, size + 1, (i, j) => {
+        if (i === size) return j === size ? -1e12 : sign * c[j];
+        return j === size ? c[i] : (matrix.get(i, j) + matrix.get(j, i)) / 2 - (sign * c[i] * c[j]) / 1e12;
+      });
+      expectSpectrum(spectrumOf(stiff), [...slow, real(-1e12)], relative(1e-12));
+    });
+  });
+});
+
 test.each([
   [
     [

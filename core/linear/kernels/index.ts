@@ -5,3 +5,6 @@ export { addMatrixVector, addTransposedVector } from './matrix-vector';
 export { addProduct } from './product';
 export { solveLower, solveUpper, solveUpperFromRight } from './triangular';
 export { solveLowerVector, solveUpperVector, solveLowerTransposed, solveUpperTransposed } from './triangular-vector';
+export { factoriseLu } from './lu';
+export { subtractRankTwo } from './rank-two';
+export { chaseBulge } from './bulge-chase';
