@@ -1,4 +1,5 @@
-import { entryAt, get, getPair, plusProduct, set, setPair } from './memory';
+import { at, entryAt, get, plusProduct } from './memory';
+import { addScaled } from './vector';
 
 /** A −= x yᵀ + z wᵀ. */
 export function subtractRankTwo(
@@ -11,19 +12,30 @@ export function subtractRankTwo(
   z: usize,
   w: usize,
 ): void {
-  for (let i = 0; i < rows; i++) addTwoScaled(columns, entryAt(a, stride, i, 0), -get(x, i), y, -get(z, i), w);
+  let i = 0;
+  for (; i + 3 <= rows; i += 3) updateThreeRows(columns, entryAt(a, stride, i, 0), stride, at(x, i), y, at(z, i), w);
+  for (; i < rows; i++) {
+    addScaled(columns, entryAt(a, stride, i, 0), -get(x, i), y);
+    addScaled(columns, entryAt(a, stride, i, 0), -get(z, i), w);
+  }
 }
 
-function addTwoScaled(n: i32, target: usize, yFactor: f64, y: usize, wFactor: f64, w: usize): void {
-  const yFactors = f64x2.splat(yFactor),
-    wFactors = f64x2.splat(wFactor);
-  for (; n >= 4; n -= 4, target += 32, y += 32, w += 32) {
-    setPair(target, 0, plusProduct(plusProduct(getPair(target, 0), yFactors, getPair(y, 0)), wFactors, getPair(w, 0)));
-    v128.store(
-      target,
-      plusProduct(plusProduct(v128.load(target, 16), yFactors, v128.load(y, 16)), wFactors, v128.load(w, 16)),
-      16,
-    );
+function updateThreeRows(n: i32, a: usize, stride: i32, x: usize, y: usize, z: usize, w: usize): void {
+  const x0 = f64x2.splat(-get(x, 0)),
+    x1 = f64x2.splat(-get(x, 1)),
+    x2 = f64x2.splat(-get(x, 2));
+  const z0 = f64x2.splat(-get(z, 0)),
+    z1 = f64x2.splat(-get(z, 1)),
+    z2 = f64x2.splat(-get(z, 2));
+  const gap = at(0, stride);
+  for (const end = at(a, n & ~1); a < end; a += 16, y += 16, w += 16) {
+    const ys = v128.load(y),
+      ws = v128.load(w);
+    v128.store(a, plusProduct(plusProduct(v128.load(a), x0, ys), z0, ws));
+    v128.store(a + gap, plusProduct(plusProduct(v128.load(a + gap), x1, ys), z1, ws));
+    v128.store(a + 2 * gap, plusProduct(plusProduct(v128.load(a + 2 * gap), x2, ys), z2, ws));
   }
-  for (let i = 0; i < n; i++) set(target, i, get(target, i) + yFactor * get(y, i) + wFactor * get(w, i));
+  if (n & 1) {
+    for (let i = 0; i < 3; i++, a += gap) store<f64>(a, get(a, 0) - get(x, i) * get(y, 0) - get(z, i) * get(w, 0));
+  }
 }
