@@ -4,6 +4,7 @@ import { findStart } from '../continuation/start';
 import { InputError } from '../errors';
 import type { Interval } from '../solve/problem';
 import { Recorder, restore } from './diagram-records';
+import { easyStart } from './easy-start';
 import { prepare } from './prepare';
 import type { DiagramEvent, DiagramHeader } from './records';
 import { diagramDefaults, type DiagramRequest, type DiagramSettings, type ExtensionRequest } from './requests';
@@ -21,7 +22,8 @@ export function* computeDiagram({ model: source, settings, start }: DiagramReque
     );
   }
 
-  const first = findStart({ ...control, problem, parameters, interval, guess: start?.state });
+  const origin = start ? { parameters, guess: start.state } : easyStart(problem, parameters, interval);
+  const first = findStart({ ...control, ...origin, problem, interval });
   const header: DiagramHeader = {
     title: model.title ?? null,
     vary: [{ name, low: interval.low, high: interval.high }],

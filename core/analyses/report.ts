@@ -1,5 +1,6 @@
 // The JSON report of a diagram: a public contract, which scripts are written against.
 import type { BranchEnds, BranchKind, Criticality, Diagram, DiagramHeader, MarkedPoint, SpecialType } from './records';
+import type { Verification } from './requests';
 
 export type NamedNumbers = Record<string, number>;
 
@@ -83,5 +84,21 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
       unstable: solution.unstable === null || solution.unstable < 0 ? null : solution.unstable,
     })),
     warnings,
+  };
+}
+
+export interface VerificationReport extends Pick<Verification, 'verdict' | 'summary'> {
+  readonly grids: readonly { readonly grid: number; readonly values: NamedNumbers | null }[];
+  readonly limit: NamedNumbers | null;
+  readonly errors: NamedNumbers | null;
+}
+
+export function reportVerification({ names, grids, limit, verdict, summary }: Verification): VerificationReport {
+  return {
+    verdict,
+    summary,
+    grids: grids.map(({ resolution, values }) => ({ grid: resolution, values: values && namedNumbers(names, values) })),
+    limit: limit && namedNumbers(names, limit.values),
+    errors: limit && namedNumbers(names, limit.errors),
   };
 }

@@ -4,6 +4,7 @@ import { findSolution } from '../solve/find-solution';
 import { distinctEigenvalues } from '../solve/multiplicity';
 import type { Problem } from '../solve/problem';
 import { hasFiniteJacobian } from '../solve/rounding';
+import { bestGuess } from './easy-start';
 import { prepare } from './prepare';
 import type { SpectrumRequest, SpectrumResult } from './requests';
 
@@ -12,7 +13,7 @@ export function computeSpectrum({ model, set, seed, count }: SpectrumRequest): S
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`The number of eigenvalues must be a whole number, 1 or more, not ${count}.`);
   const { problem, parameters } = prepare(model, set);
-  const { u } = findSolution(problem, problem.guess(parameters), parameters, { seed });
+  const { u } = findSolution(problem, bestGuess(problem, parameters), parameters, { seed });
   const linearisation = problem.linearise(u, parameters);
   const scales = problem.scales(u, parameters);
   if (!hasFiniteJacobian(linearisation, scales))

@@ -91,12 +91,14 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   const graph = new Graph();
   const lowering = new Lowering(graph, model);
   const { parameters, parameterValues } = readParameters(graph, model, lowering);
-  const sizes = grid ? [lowering.lower(grid.size)] : [];
+  const sizes = grid?.sizes.map((size) => lowering.lower(size)) ?? [];
+  if (grid && sizes.length > 1)
+    throw new InputError(`The grid of "${name}" is square. Give one number.`, grid.sizes[1].place);
   if (grid && reachable(sizes).some(({ kind }) => kind === 'p'))
     throw new InputError('The grid cannot depend on a parameter. Give a number, or name it with "let".', grid.place);
   checkParametersServe(flow, model);
   const [resolution = flow.defaultGrid] = evaluate(graph, sizes, (input) => input);
-  const place = grid?.size.place ?? use.place;
+  const place = grid?.sizes[0].place ?? use.place;
   checkResolution(flow, resolution, place);
 
   return {

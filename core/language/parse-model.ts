@@ -72,9 +72,15 @@ class StatementParser {
         `"grid ${first.text}" is not supported in this version. Write "grid ${second.text}".`,
         first.place,
       );
-    if (first.kind === 'number' && (second.kind === 'number' || /^(x\d*|,)$/.test(second.text)))
-      throw new InputError(`The grid is square. Give one number, as in "grid ${first.text}".`, second.place);
-    return { kind: 'grid', size: this.expressions.expression(), place };
+    const sizes: Expression[] = [];
+    // Side by side, numbers are a list here and not a product.
+    while (this.tokens.peek().kind === 'number' && this.tokens.peek(1).kind === 'number') {
+      const { text: digits, place } = this.tokens.take();
+      sizes.push({ kind: 'number', value: Number(digits), digits, place });
+    }
+    if (first.kind === 'number' && /^(x\d*|,)$/.test(second.text))
+      throw new InputError(`For a square grid give one number, as in "grid ${first.text}".`, second.place);
+    return { kind: 'grid', sizes: [...sizes, this.expressions.expression()], place };
   }
 
   private declaration(keyword: string): Statement {

@@ -34,7 +34,7 @@ export type Statement = { readonly place: Place } & (
   | { readonly kind: 'let'; readonly name: string; readonly formals?: readonly string[]; readonly value: Expression }
   | { readonly kind: 'rate' | 'next' | 'init' | 'measure'; readonly name: string; readonly value: Expression }
   | { readonly kind: 'variable' | 'use'; readonly name: string }
-  | { readonly kind: 'grid'; readonly size: Expression }
+  | { readonly kind: 'grid'; readonly sizes: readonly Expression[] }
   | { readonly kind: 'equation'; readonly left: Expression; readonly right: Expression }
 );
 

@@ -18,6 +18,8 @@ const skippable = (name: string, description: string): Option[] => [
 ];
 
 const set = repeatable('--set <NAME=VALUE>', 'override a parameter');
+const vary = collecting('--vary <NAME[=LO:HI]>', 'the parameter and its range');
+const point = (): Option => new Option('--point <POINT>', 'a label such as HB1, or BRANCH:INDEX');
 const seed = new Option('--seed <N>', `seed of the random numbers (default: ${diagramDefaults.seed})`);
 const run = new Option('--run <N>', "which of a project's runs (default: the one on show, else the latest)");
 const branch = new Option('--branch <N>', 'this branch alone');
@@ -49,7 +51,7 @@ const definitions: readonly Definition[] = [
     usage: 'run <model>',
     summary: 'compute the diagram of a model, or of the model in a project',
     options: [
-      collecting('--vary <NAME[=LO:HI]>', 'the parameter and its range'),
+      vary,
       set,
       repeatable('--at <VALUE>', 'report every solution at this value of the parameter'),
       ...skippable('switch', 'do not switch branches'),
@@ -93,10 +95,21 @@ const definitions: readonly Definition[] = [
   },
   {
     usage: 'inspect <project>',
-    summary: 'give the values and the eigenvalues at a saved point',
-    options: [new Option('--point <POINT>', 'a label such as HB1, or BRANCH:INDEX').makeOptionMandatory(), run],
-    examples: ['inspect lorenz.ramify --point HB1'],
+    summary: 'give the values, the eigenvalues and the pictures of a saved point',
+    options: [point().makeOptionMandatory(), run, output('.svg .pdf .png .csv .json')],
+    examples: ['inspect lorenz.ramify --point HB1', 'inspect cavity.ramify --point 1:8 -o flow.pdf'],
     load: async () => (await import('./inspect')).inspect,
+  },
+  {
+    usage: 'verify <model|project>',
+    summary: 'repeat a point on other grids, and extrapolate to the limit',
+    options: [
+      point(),
+      new Option('--grids <N,N,...>', "the grids to compare (default: the point's own and two finer ones)"),
+      ...[run, set, vary, ...skippable('stability', "compute a model's diagram without eigenvalues"), seed],
+    ],
+    examples: ['verify cavity.model --set Re=1000 --grids 100,120,141', 'verify cavity.ramify --point LP1'],
+    load: async () => (await import('./verify')).verify,
   },
   {
     usage: 'style <project>',

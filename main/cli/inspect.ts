@@ -1,29 +1,43 @@
 // `ramify inspect`.
 import { inspectPoint } from '../../core/analyses/inspect';
 import { namedNumbers } from '../../core/analyses/report';
-import { chosenBranches } from '../../core/figure/export';
+import { InputError } from '../../core/errors';
+import { chosenBranches, exportPictures } from '../../core/figure/export';
 import { about } from './failure';
 import { chooseRun, findPoint, withProject } from './input';
 import type { Options } from './options';
+import { planOutputs, writeEach } from './outputs';
 import { section, type Answer } from './terminal';
-import { eigenvalueTable, residualLine, valueTable } from './text-values';
+import { eigenvalueTable, featureTable, residualLine, valueTable } from './text-values';
 
-export function inspect(file: string, options: Options): Promise<Answer> {
+export async function inspect(file: string, options: Options): Promise<Answer> {
+  const outputs = await planOutputs(file, options);
+  if (outputs.project)
+    throw new InputError('-o writes the pictures of the point, not a project. Name a file such as flow.pdf.');
   return withProject(file, 'read', async (project) => {
     const run = chooseRun(project, options);
     const diagram = chosenBranches(run);
     const address = findPoint(run.id, diagram, '--point', options.point ?? '');
     const { branch, index } = address;
     const point = project.savedPoint(address);
-    const { residual, spectrum } = await about({ file, text: run.model.text }, () =>
+    const { view, residual, spectrum } = await about({ file, text: run.model.text }, () =>
       inspectPoint({ ...project.request(run.id), point }),
     );
+    await writeEach(outputs.files, (format) => exportPictures(view, format));
+    const features = view.kind === 'fields' ? view.features : [];
     const { parameterNames, valueNames } = diagram.header;
     const { points } = chosenBranches(run, branch).branches[0];
     const values = points.values.subarray((index - points.indices[0]) * valueNames.length);
     const named = {
       parameters: namedNumbers(parameterNames, point.parameters),
       values: namedNumbers(valueNames, values),
+      ...(view.kind === 'fields' && {
+        features: features.map(({ label, position, names, values }) => ({
+          label,
+          position,
+          values: namedNumbers(names, values),
+        })),
+      }),
     };
     const heading = spectrum?.kind === 'multipliers' ? 'Multipliers' : 'Eigenvalues';
     return {
@@ -32,6 +46,7 @@ export function inspect(file: string, options: Options): Promise<Answer> {
         `Point ${index} of branch ${branch}, run ${run.id}. ${residualLine(residual)}`,
         ...section('Parameters', valueTable(parameterNames, point.parameters)),
         ...section('Values', valueTable(valueNames, values)),
+        ...section('Features', featureTable(features)),
         ...section(heading, eigenvalueTable(spectrum?.values ?? [])),
       ],
     };

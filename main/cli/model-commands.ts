@@ -24,7 +24,7 @@ const dynamicsInWords = { flow: 'differential equations', map: 'a map', none: 'a
 
 export function check(file: string, options: Options): Promise<Answer> {
   return withModel(file, options, (request) => {
-    const { model, parameters: values, warnings } = prepare(request.model, request.set);
+    const { model, problem, parameters: values, warnings } = prepare(request.model, request.set);
     const { title = null, unknowns, measures, dynamics } = model;
     const parameters = model.parameters.map((own, index) => ({ ...own, value: values[index] }));
     const vary = defaultVariation(model);
@@ -37,10 +37,13 @@ export function check(file: string, options: Options): Promise<Answer> {
         ends && name === vary?.name ? 'varied by default' : '',
       ];
     });
+    const grid = problem.grid?.resolution;
+    const kind =
+      grid === undefined ? `${dynamicsInWords[dynamics]} in` : `partial differential equations on grid ${grid}, with`;
     return {
-      json: { title, dynamics, unknowns, parameters, measures, vary, warnings },
+      json: { title, dynamics, unknowns, size: problem.size, grid, parameters, measures, vary, warnings },
       text: () => [
-        `${title ?? file}: ${dynamicsInWords[dynamics]} in ${counted(unknowns.length, 'unknown')}`,
+        `${title ?? file}: ${kind} ${counted(problem.size, 'unknown')}`,
         ...section('Unknowns', [`  ${unknowns.join(', ')}`]),
         ...section('Parameters', table(['Name', 'Value', 'Range', ''], rows)),
         ...section('Measures', measures.length > 0 ? [`  ${measures.join(', ')}`] : []),

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors';
 import { readModel } from '../../core/language/read-model';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
-type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port';
+type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port' | 'grids';
 type Lists = 'vary' | 'set' | 'at' | 'output';
 type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted';
 
@@ -43,6 +43,12 @@ export function parseWhole(option: string, text?: string, least = 1, most = 2 **
 }
 
 export const parseSeed = ({ seed }: Options): number | undefined => parseWhole('--seed', seed, 0, 2 ** 32 - 1);
+
+export function parseGrids({ grids }: Options): number[] | undefined {
+  if (grids === undefined) return undefined;
+  if (/^\s*\d+(\s*,\s*\d+)*\s*$/.test(grids)) return grids.split(',').map(Number);
+  throw optionError('--grids', grids, 'give whole numbers with commas between them, as in --grids 100,120,141.');
+}
 
 function splitAtEquals(text: string): [name: string, value?: string] {
   const at = text.indexOf('=');

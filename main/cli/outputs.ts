@@ -97,10 +97,16 @@ export function checkAxes(figure: FigureSettings, header: DiagramHeader, model: 
   return checked;
 }
 
-export async function writeFiles({ files, table }: Outputs, run: ExportedRun, branch?: number): Promise<void> {
+export const writeFiles = ({ files, table }: Outputs, run: ExportedRun, branch?: number): Promise<void> =>
+  writeEach(files, (format) => exportRun(run, { format, table, branch }));
+
+export async function writeEach(
+  files: Outputs['files'],
+  encode: (format: ExportFormat) => Promise<Uint8Array>,
+): Promise<void> {
   for (const { path, format } of files) {
     const { replaceFile } = await import('../../core/project/replace-file');
-    const bytes = await exportRun(run, { format, table, branch });
+    const bytes = await encode(format);
     await about({ file: path }, () => replaceFile(path, (temporary) => writeFileSync(temporary, bytes)));
     tell(`Wrote ${path}`);
   }

@@ -1,4 +1,5 @@
 // `ramify show`, `export` and `style`: what needs a project but no computation.
+import { reportVerification } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import { listed } from '../../core/language/wording';
@@ -12,13 +13,31 @@ import { section, table, tell, type Answer } from './terminal';
 export function show(file: string, options: Options): Promise<Answer> {
   return withProject(file, 'read', (project) => {
     const run = chooseRun(project, options);
-    const { json, text } = runAnswer(run, parseWhole('--branch', options.branch));
+    const branch = parseWhole('--branch', options.branch);
+    const { json, text } = runAnswer(run, branch);
     const rows = project.runs().map(({ id, startedAt, settings, status }) => {
       const varied = settings.vary?.map(({ name }) => name).join(', ') ?? '';
       return [String(id), startedAt, varied, id === run.id ? `${status}, shown above` : status];
     });
     const others = rows.length > 1 ? table(['Run', 'Started', 'Varies', 'Status'], rows) : [];
-    return { json, text: () => [...text(), ...section('Runs (choose one with --run)', others)] };
+    const { branches, special } = chosenBranches(run, branch);
+    const verified = run.verifications
+      .filter((saved) => branches.some(({ id }) => id === saved.branch))
+      .map(({ branch, index, ...verification }) => {
+        const label = special.find((point) => point.branch === branch && point.index === index)?.label;
+        return { branch, index, label, ...reportVerification(verification) };
+      });
+    const verdicts = verified.map(
+      ({ branch, index, label, summary }) => `  ${label ?? `${branch}:${index}`}  ${summary}`,
+    );
+    return {
+      json: { ...json, ...(verified.length > 0 && { verified }) },
+      text: () => [
+        ...text(),
+        ...section('Verified points', verdicts),
+        ...section('Runs (choose one with --run)', others),
+      ],
+    };
   });
 }
 

@@ -20,7 +20,7 @@ function onHostPath(name) {
 const hasGnuTime = spawnSync('/usr/bin/time', ['-f', '%M', 'true']).status === 0;
 
 /** Wall time and output; with GNU time, also the peak memory of the largest process. */
-function timeProcess(words, options = {}) {
+export function timeProcess(words, options = {}) {
   const [command, ...rest] = hasGnuTime ? ['/usr/bin/time', '-f', '%M', ...words] : words;
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, rest, { encoding: 'utf8', input: '', ...options });
