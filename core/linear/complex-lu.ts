@@ -1,6 +1,6 @@
 import { factoriseDense } from './dense-lu';
 import { denseMatrix, type DenseMatrix } from './dense-matrix';
-import type { ComplexFactorisation, ComplexVector } from './linearisation';
+import type { ComplexFactorisation, ComplexVector, Factorisation } from './linearisation';
 
 /**
  * LU of re + i·im in real form: each entry a + ib becomes the block [a −b; b a], and the transpose of the whole is
@@ -18,9 +18,18 @@ export function factoriseComplex(re: DenseMatrix, im: DenseMatrix, scales: Float
       real.data[upper + 1] = -im.data[i * n + j];
     }
   }
+  return solvedInPairs(n, scales, (pairedScales) => factoriseDense(real, pairedScales));
+}
+
+/** A complex factorisation from one of its real form, in which real and imaginary parts alternate. */
+export function solvedInPairs(
+  n: number,
+  scales: Float64Array,
+  factorise: (pairedScales: Float64Array) => Factorisation,
+): ComplexFactorisation {
   const pairs = new Float64Array(2 * n);
   for (let i = 0; i < n; i++) pairs[2 * i] = pairs[2 * i + 1] = scales[i];
-  const factorisation = factoriseDense(real, pairs);
+  const factorisation = factorise(pairs);
 
   function solveInPairs(b: ComplexVector, method: 'solve' | 'solveTransposed'): void {
     for (let i = 0; i < n; i++) {

@@ -6,7 +6,7 @@ import { kernels } from './load-kernels';
 import { powerOfTwo } from './power-of-two';
 
 /** Stands in for a zero pivot. Rows are equilibrated, so it is the size of a rounding error. */
-const TINY_PIVOT = Number.EPSILON;
+export const TINY_PIVOT = Number.EPSILON;
 /** A zero row does not show its units. It is taken to be this much smaller than any other, so its pivot is negligible. */
 const ZERO_ROW_MARGIN = 2 ** 128;
 const LARGEST_FACTOR = 2 ** 900;
@@ -20,6 +20,10 @@ const LEAST_KERNEL_SIZE = 32;
 export function factoriseDense(matrix: DenseMatrix, scales?: Float64Array): Factorisation {
   const { rows, data } = matrix;
   return rows < LEAST_KERNEL_SIZE ? new DenseLu(rows, data, scales) : new KernelLu(rows, data, scales);
+}
+
+export function zeroRowFactor(largestFactor: number): number {
+  return Math.min(ZERO_ROW_MARGIN * largestFactor, LARGEST_FACTOR);
 }
 
 /** P R A C = L U, with R and C diagonal and made of powers of two. */
@@ -117,8 +121,7 @@ class DenseLu implements Factorisation {
       rowFactors.push(factor);
       largestFactor = Math.max(largestFactor, factor);
     }
-    const zeroRowFactor = Math.min(ZERO_ROW_MARGIN * largestFactor, LARGEST_FACTOR);
-    for (let i = 0; i < n; i++) if (rowFactors[i] === 0) rowFactors[i] = zeroRowFactor;
+    for (let i = 0; i < n; i++) if (rowFactors[i] === 0) rowFactors[i] = zeroRowFactor(largestFactor);
   }
 
   private choosePivot(k: number): void {

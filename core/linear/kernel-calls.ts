@@ -1,8 +1,10 @@
+import type { SparseKernels } from './sparse/kernel-calls';
+
 /** A place in the kernels' memory, in bytes. The `byteOffset` of an allocated array, or of a subarray, is one. */
 export type Address = number;
 
 /** The exports of kernels/index.ts. Matrices are row-major, and a stride is the number of entries from row to row. */
-export interface Kernels {
+export interface Kernels extends SparseKernels {
   readonly RESERVED_BYTES: WebAssembly.Global;
 
   dot(n: number, x: Address, y: Address): number;

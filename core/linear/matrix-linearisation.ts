@@ -11,7 +11,16 @@ import {
   multiplySparseTransposed,
   type SparseMatrix,
 } from './sparse-matrix';
+import { oncePerPattern } from './sparse/pattern';
+import { factoriseSparseShifted } from './sparse/shifted';
+import { SparseSolver } from './sparse/sparse-solver';
 
+/** A smaller matrix is factorised as a dense one, and so is one with a larger share of entries. */
+const LEAST_SPARSE_SIZE = 48;
+const LARGEST_SPARSE_SHARE = 0.25;
+
+/** One for each Jacobian's pattern, so that its union with the mass matrix is found once. */
+const identityFor = oncePerPattern(({ size }) => diagonalMatrix(new Float64Array(size).fill(1)));
 const workMatrix = workMatrices();
 const massWorkMatrix = workMatrices();
 
@@ -26,12 +35,16 @@ export function matrixLinearisation(jacobian: SparseMatrix, mass?: Float64Array 
 class MatrixLinearisation implements Linearisation {
   readonly size: number;
   private knownMassMatrix?: SparseMatrix;
+  private readonly sparse?: SparseSolver;
 
   constructor(
     private readonly jacobian: SparseMatrix,
     private readonly mass?: Float64Array | SparseMatrix,
   ) {
-    this.size = jacobian.size;
+    const size = (this.size = jacobian.size);
+    if (size >= LEAST_SPARSE_SIZE && jacobian.rowStart[size] <= LARGEST_SPARSE_SHARE * size ** 2) {
+      this.sparse = new SparseSolver(jacobian);
+    }
   }
 
   apply(x: Float64Array, out: Float64Array): void {
@@ -47,6 +60,7 @@ class MatrixLinearisation implements Linearisation {
   }
 
   factorise(scales: Float64Array, border?: Border): Factorisation {
+    if (this.sparse) return this.sparse.factorise(scales, border);
     const n = this.size;
     const total = n + (border?.rows.length ?? 0);
     const matrix = addToDense(denseMatrix(total, total), this.jacobian);
@@ -60,6 +74,7 @@ class MatrixLinearisation implements Linearisation {
   }
 
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation {
+    if (this.sparse) return factoriseSparseShifted(this.jacobian, this.massMatrix, shift, scales);
     const re = addToDense(this.temporaryJacobian(), this.massMatrix, -shift.re);
     return factoriseComplex(re, this.temporaryMass(-shift.im), scales);
   }
@@ -78,7 +93,8 @@ class MatrixLinearisation implements Linearisation {
   private get massMatrix(): SparseMatrix {
     const { mass } = this;
     if (mass && 'columns' in mass) return mass;
-    return (this.knownMassMatrix ??= diagonalMatrix(mass ?? new Float64Array(this.size).fill(1)));
+    if (!mass) return identityFor(this.jacobian);
+    return (this.knownMassMatrix ??= { ...identityFor(this.jacobian), values: mass });
   }
 
   private temporaryMass(factor: number): DenseMatrix {

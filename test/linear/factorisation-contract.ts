@@ -1,7 +1,28 @@
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { allFinite, difference, dot, maxNorm, norm } from '../../core/linear/vector';
-import { forRandomSizes, inUnits, matrixOf, ones, randomRotation, times, vectorOf, wildUnits } from './matrices';
+import {
+  forRandomSizes,
+  inUnits,
+  matrixOf,
+  ones,
+  randomRotation,
+  times,
+  toSparse,
+  vectorOf,
+  wildUnits,
+} from './matrices';
+
+/** Takes up to so many of the last rows and columns as a border. */
+export function splitBorder(matrix, borders) {
+  const size = Math.max(1, matrix.rows - borders);
+  const rows = matrix
+    .to2DArray()
+    .slice(size)
+    .map((row) => Float64Array.from(row));
+  const columns = rows.map((_, k) => Float64Array.from(matrix.getColumn(size + k).slice(0, size)));
+  return { inner: toSparse(matrix.subMatrix(0, size - 1, 0, size - 1)), border: { rows, columns } };
+}
 
 /** What every solver must do. `factorise(matrix, scales)` takes an ml-matrix and gives a Factorisation. */
 export function describeFactorisation(name, factorise) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ComputationError } from '../../core/errors';
 import { matrixLinearisation } from '../../core/linear/matrix-linearisation';
 import { difference, maxNorm } from '../../core/linear/vector';
-import { describeFactorisation } from './factorisation-contract';
+import { describeFactorisation, splitBorder } from './factorisation-contract';
 import {
   expectSpectrum,
   forRandomSizes,
@@ -25,14 +25,8 @@ import {
 
 for (const borders of [0, 1, 3]) {
   describeFactorisation(`a matrix with up to ${borders} borders`, (matrix, scales) => {
-    const size = Math.max(1, matrix.rows - borders);
-    const rows = matrix
-      .to2DArray()
-      .slice(size)
-      .map((row) => Float64Array.from(row));
-    const columns = rows.map((_, k) => Float64Array.from(matrix.getColumn(size + k).slice(0, size)));
-    const linearisation = matrixLinearisation(toSparse(matrix.subMatrix(0, size - 1, 0, size - 1)));
-    return linearisation.factorise(scales, borders === 0 ? undefined : { rows, columns });
+    const { inner, border } = splitBorder(matrix, borders);
+    return matrixLinearisation(inner).factorise(scales, borders === 0 ? undefined : border);
   });
 }
 

@@ -8,3 +8,5 @@ export { solveLowerVector, solveUpperVector, solveLowerTransposed, solveUpperTra
 export { factoriseLu } from './lu';
 export { subtractRankTwo } from './rank-two';
 export { chaseBulge } from './bulge-chase';
+export { addChild, clearFront, eliminatePanel, takeZeroPivots } from './front';
+export { solvePanels } from './panel';
