@@ -14,7 +14,9 @@ export function inspectPoint({ model, settings, point }: InspectRequest): PointD
 
   const linearisation = problem.linearise(point.state, parameters);
   const scales = problem.scales(point.state, parameters, varied);
-  const eigenvalues = hasFiniteJacobian(linearisation, scales) ? linearisation.spectrum(scales).eigenvalues : [];
+  const eigenvalues = hasFiniteJacobian(linearisation, scales)
+    ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map' }).eigenvalues
+    : [];
   const kind = problem.dynamics === 'map' ? 'multipliers' : 'eigenvalues';
   return { view, residual, spectrum: { kind, values: leastStableFirst(problem, eigenvalues) } };
 }

@@ -21,7 +21,9 @@ export function computeSpectrum({ model, set, seed, count }: SpectrumRequest): S
       'The equations have no derivative at the solution found, so it has no eigenvalues. ' +
         'To reach another solution, give a guess near it with "init".',
     );
-  return { eigenvalues: leastStableFirst(problem, distinctEigenvalues(linearisation, scales)).slice(0, count) };
+  const { values, doubt } = distinctEigenvalues(linearisation, scales, { count, whole: problem.dynamics === 'map' });
+  if (doubt) throw new ComputationError(doubt);
+  return { eigenvalues: leastStableFirst(problem, values).slice(0, count) };
 }
 
 /** The eigenvalues of a linearisation as the user knows them: by real part, or as a map's multipliers by modulus. */

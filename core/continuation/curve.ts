@@ -83,7 +83,8 @@ export class Curve {
   }
 
   spectrum({ state }: Jacobian, metric: Metric): Spectrum {
-    return (this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum }));
+    const whole = this.problem.dynamics === 'map';
+    return (this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum, whole }));
   }
 
   hasPoleBetween(a: Float64Array, b: Float64Array): boolean {

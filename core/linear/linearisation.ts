@@ -38,6 +38,10 @@ export interface Spectrum {
   readonly eigenvalues: readonly Complex[];
   /** A real part smaller than this cannot be told from zero. */
   readonly noise: number;
+  /** Set if only the rightmost are listed: an estimate of the greatest error among them. */
+  readonly error?: number;
+  /** Set if a budget ended the search, so that eigenvalues may be missing: a sentence for the user. */
+  readonly doubt?: string;
 }
 
 export interface SpectrumOptions {
@@ -45,6 +49,10 @@ export interface SpectrumOptions {
   readonly count?: number;
   /** The spectrum at a nearby point. It may speed the search, and never limits it. */
   readonly nearby?: Spectrum;
+  /** All of them, whatever it costs. A map needs that: its unstable eigenvalues need not be the rightmost. */
+  readonly whole?: boolean;
+  /** Changes each entry of J first, to show how sensitive the eigenvalues are. */
+  readonly perturb?: (entry: number) => number;
 }
 
 /** The Jacobian J of a problem at one point, with the mass matrix M of its dynamics. It never changes. */

@@ -2,7 +2,16 @@ import { factoriseComplex } from './complex-lu';
 import { factoriseDense } from './dense-lu';
 import { denseMatrix, workMatrices, type DenseMatrix } from './dense-matrix';
 import { generalPencilSpectrum } from './general-pencil';
-import type { Border, Complex, ComplexFactorisation, Factorisation, Linearisation, Spectrum } from './linearisation';
+import { prefersDense, rightmostSpectrum } from './krylov/rightmost';
+import type {
+  Border,
+  Complex,
+  ComplexFactorisation,
+  Factorisation,
+  Linearisation,
+  Spectrum,
+  SpectrumOptions,
+} from './linearisation';
 import { pencilSpectrum } from './pencil';
 import {
   addToDense,
@@ -79,8 +88,13 @@ class MatrixLinearisation implements Linearisation {
     return factoriseComplex(re, this.temporaryMass(-shift.im), scales);
   }
 
-  spectrum(scales: Float64Array): Spectrum {
-    return this.wholeSpectrum(scales);
+  spectrum(scales: Float64Array, { perturb, ...request }: SpectrumOptions = {}): Spectrum {
+    if (perturb) {
+      const values = this.jacobian.values.map(perturb);
+      return matrixLinearisation({ ...this.jacobian, values }, this.mass).spectrum(scales, request);
+    }
+    if (request.whole || prefersDense(this.jacobian, request.count)) return this.wholeSpectrum(scales);
+    return rightmostSpectrum(matrixLinearisation, this.jacobian, this.mass, scales, request);
   }
 
   private wholeSpectrum(scales: Float64Array): Spectrum {

@@ -1,32 +1,59 @@
 // Rounding splits an eigenvalue with a Jordan block of size k by about ε^(1/k), while a stiff matrix may have distinct
 // eigenvalues far closer than that. So no fixed tolerance can group them; how far a slight perturbation moves them can.
-import type { Complex, Linearisation } from '../linear/linearisation';
-import { matrixLinearisation } from '../linear/matrix-linearisation';
+import { distance } from '../linear/complex';
+import type { Complex, Linearisation, Spectrum, SpectrumOptions } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
-import type { SparseMatrix } from '../linear/sparse-matrix';
 
 export type RepeatedEigenvalue = Complex & { readonly multiplicity: number };
 
 const perturbation = 1e3 * Number.EPSILON;
 const trials = 2;
 
-/** The eigenvalues that can be told apart, in no particular order. The mass matrix must be diagonal. */
-export function distinctEigenvalues(linearisation: Linearisation, scales: Float64Array): RepeatedEigenvalue[] {
-  const { eigenvalues } = linearisation.spectrum(scales);
-  const jacobian = entriesOf(linearisation);
-  const mass = new Float64Array(linearisation.size);
-  linearisation.applyMass(new Float64Array(mass.length).fill(1), mass);
+/** The eigenvalues that can be told apart, in no particular order: all, or at least the `count` rightmost. */
+export function distinctEigenvalues(
+  linearisation: Linearisation,
+  scales: Float64Array,
+  { count = 1, whole }: Pick<SpectrumOptions, 'count' | 'whole'> = {},
+): { values: RepeatedEigenvalue[]; doubt?: string } {
+  // Copies count towards a spectrum's length, so it may have to be asked for again.
+  for (let request = { count, whole }; ;) {
+    const { eigenvalues, error, doubt } = linearisation.spectrum(scales, request);
+    const reach = eigenvalues.map(({ re, im }) => Math.max(error ?? 0, perturbation * Math.hypot(re, im)));
+    const isLast = error === undefined || doubt !== undefined || eigenvalues.length < request.count;
+    let values = group(eigenvalues, reach);
+    if (isLast || values.length >= count) {
+      widen(reach, eigenvalues, (perturb) =>
+        linearisation.spectrum(scales, {
+          whole,
+          perturb,
+          count: error === undefined ? request.count : eigenvalues.length,
+        }),
+      );
+      values = group(eigenvalues, reach);
+    }
+    if (isLast || values.length >= count) return { values, doubt };
+    request = { whole, count: Math.ceil((eigenvalues.length * count) / values.length) };
+  }
+}
+
+/** Widens each eigenvalue's reach to how far it moves under slight changes of the Jacobian. */
+function widen(
+  reach: number[],
+  eigenvalues: readonly Complex[],
+  spectrumWith: (perturb: (entry: number) => number) => Spectrum,
+): void {
   const random = seededRandom(1);
-  const reach = eigenvalues.map(({ re, im }) => perturbation * Math.hypot(re, im));
   for (let trial = 0; trial < trials; trial++) {
-    const values = jacobian.values.map((value) => value * (1 + perturbation * random()));
-    const moved = matrixLinearisation({ ...jacobian, values }, mass).spectrum(scales).eigenvalues;
+    const { eigenvalues: moved, doubt } = spectrumWith((entry) => entry * (1 + perturbation * random()));
+    if (doubt) return;
     eigenvalues.forEach((eigenvalue, k) => {
       const nearest = moved.reduce((least, other) => Math.min(least, distance(eigenvalue, other)), Infinity);
       if (nearest < Infinity) reach[k] = Math.max(reach[k], 2 * nearest);
     });
   }
+}
 
+function group(eigenvalues: readonly Complex[], reach: readonly number[]): RepeatedEigenvalue[] {
   const left = new Set(eigenvalues.keys());
   const distinct: RepeatedEigenvalue[] = [];
   for (const first of left) {
@@ -40,10 +67,6 @@ export function distinctEigenvalues(linearisation: Linearisation, scales: Float6
   return distinct;
 }
 
-function distance(a: Complex, b: Complex): number {
-  return Math.hypot(a.re - b.re, a.im - b.im);
-}
-
 /** The mean of a cluster is accurate even where its members are not. */
 function centre(cluster: readonly Complex[]): RepeatedEigenvalue {
   const mean = (parts: number[]): number =>
@@ -54,24 +77,4 @@ function centre(cluster: readonly Complex[]): RepeatedEigenvalue {
     im: isReal ? 0 : mean(cluster.map(({ im }) => im)),
     multiplicity: cluster.length,
   };
-}
-
-function entriesOf(linearisation: Linearisation): SparseMatrix {
-  const { size } = linearisation;
-  const rowStart = new Int32Array(size + 1);
-  const columns: number[] = [];
-  const values: number[] = [];
-  const row = new Float64Array(size);
-  for (let i = 0; i < size; i++) {
-    const unit = new Float64Array(size);
-    unit[i] = 1;
-    linearisation.applyTransposed(unit, row);
-    row.forEach((value, j) => {
-      if (value === 0) return;
-      columns.push(j);
-      values.push(value);
-    });
-    rowStart[i + 1] = columns.length;
-  }
-  return { size, rowStart, columns: Int32Array.from(columns), values: Float64Array.from(values) };
 }

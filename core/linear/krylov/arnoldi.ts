@@ -1,15 +1,15 @@
 // After m steps from a unit vector v, the next basis vector is p(S) v, with p(μ) = Π (μ − θ_j) / Π β_j for the Ritz
 // values θ and the subdiagonal β. An eigenvalue μ of S with unit left vector w therefore has |p(μ)| ≤ 1 / |wᴴ v|,
 // however far from normal S is. For a random v, that rules out eigenvalues wherever |p| is large.
+import { modulus, quotient } from '../complex';
 import type { Complex, ComplexVector } from '../linearisation';
 import { powerOfTwo } from '../power-of-two';
 import { norm } from '../vector';
 import { addMultiple, orthonormalise, partsOf, projectComplex, projectReal } from './basis';
 import {
   complexEigenvalues,
+  conditionNumber,
   hessenbergEigenvector,
-  modulus,
-  quotient,
   type ComplexHessenberg,
 } from './complex-hessenberg';
 
@@ -20,6 +20,8 @@ export interface RitzPair {
   /** |S x − θ x| / |θ|, rounding included. */
   readonly residual: number;
   readonly coordinates: ComplexVector;
+  /** The value's error is about this many times the residual. */
+  condition(): number;
 }
 
 /** Arnoldi's process on the complement of some orthonormal real vectors, which span an invariant subspace. */
@@ -81,9 +83,11 @@ export class Arnoldi {
     });
     const values = complexEigenvalues(matrix).map(({ re, im }) => ({ re: re * unit, im: im * unit }));
     const pair = (value: Complex): RitzPair => {
-      const coordinates = hessenbergEigenvector(matrix, { re: value.re / unit, im: value.im / unit });
+      const scaled = { re: value.re / unit, im: value.im / unit };
+      const coordinates = hessenbergEigenvector(matrix, scaled);
       const leak = this.columns[m - 1].re[m] * Math.hypot(coordinates.re[m - 1], coordinates.im[m - 1]);
-      return { value, coordinates, residual: (leak + Number.EPSILON * this.growth) / modulus(value) };
+      const residual = (leak + Number.EPSILON * this.growth) / modulus(value);
+      return { value, coordinates, residual, condition: () => conditionNumber(matrix, scaled, coordinates) };
     };
     return { values: values.sort((a, b) => modulus(b) - modulus(a)), pair };
   }

@@ -1,7 +1,8 @@
 import { ComputationError } from '../../errors';
+import { modulus, quotient } from '../complex';
 import { hessenbergEigenvalues } from '../francis-qr';
 import type { Complex, ComplexVector } from '../linearisation';
-import { maxNorm, norm, scale } from '../vector';
+import { dot, maxNorm, norm, scale } from '../vector';
 
 /** Upper Hessenberg, row-major, with entries of order one. */
 export interface ComplexHessenberg extends ComplexVector {
@@ -9,20 +10,6 @@ export interface ComplexHessenberg extends ComplexVector {
 }
 
 const MOST_STEPS = 300;
-
-export function modulus({ re, im }: Complex): number {
-  return Math.hypot(re, im);
-}
-
-export function distance(a: Complex, b: Complex): number {
-  return Math.hypot(a.re - b.re, a.im - b.im);
-}
-
-export function quotient(a: Complex, b: Complex): Complex {
-  const size = modulus(b);
-  const [cosine, sine] = [b.re / size, b.im / size];
-  return { re: (a.re * cosine + a.im * sine) / size, im: (a.im * cosine - a.re * sine) / size };
-}
 
 /** By the QR iteration with Wilkinson's shift. */
 export function complexEigenvalues(matrix: ComplexHessenberg): Complex[] {
@@ -76,6 +63,16 @@ export function hessenbergEigenvector(matrix: ComplexHessenberg, value: Complex)
   }
   scale(both, 1 / norm(both));
   return { re, im };
+}
+
+/** 1 / |leftᴴ right|. The left vector is the right one of the matrix mirrored in its antidiagonal, reversed. */
+export function conditionNumber(matrix: ComplexHessenberg, value: Complex, right: ComplexVector): number {
+  const n = matrix.size;
+  const mirror = (data: Float64Array): Float64Array =>
+    data.map((_, k) => data[n * n - 1 - (k % n) * n - Math.floor(k / n)]);
+  const left = hessenbergEigenvector({ size: n, re: mirror(matrix.re), im: mirror(matrix.im) }, value);
+  const [re, im] = [left.re.reverse(), left.im.reverse()];
+  return 1 / Math.hypot(dot(re, right.re) - dot(im, right.im), dot(re, right.im) + dot(im, right.re));
 }
 
 function entry({ re, im }: ComplexVector, k: number): Complex {

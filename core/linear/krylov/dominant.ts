@@ -1,8 +1,8 @@
+import { distance, modulus } from '../complex';
 import type { Complex } from '../linearisation';
 import { seededRandom } from '../random';
 import { addScaled } from '../vector';
 import { Arnoldi, randomVector, type Operator } from './arnoldi';
-import { distance, modulus } from './complex-hessenberg';
 import { lock } from './locking';
 
 export interface DominantOptions {
@@ -57,7 +57,10 @@ export function dominantEigenvalues(apply: Operator, size: number, options: Domi
       const isDrowned = converged.length > 0 && Number.EPSILON * arnoldi.growth > 0.1 * tolerance * above;
       if (!isLast && !isDrowned && converged.length < outside.length) continue;
       if (converged.length === 0 && !arnoldi.exhausted && restarts++ < MOST_RESTARTS) {
-        restart = outside.reduce((sum, next) => addScaled(sum, 1, arnoldi.vector(next)), new Float64Array(size));
+        restart = outside.reduce<Float64Array>(
+          (sum, next) => addScaled(sum, 1, arnoldi.vector(next)),
+          new Float64Array(size),
+        );
         break;
       }
       const before = locked.length;

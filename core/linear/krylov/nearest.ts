@@ -1,9 +1,9 @@
 import { ComputationError } from '../../errors';
+import { modulus, quotient } from '../complex';
 import type { Complex, Linearisation } from '../linearisation';
 import { seededRandom } from '../random';
 import { Arnoldi, randomVector, type Operator } from './arnoldi';
 import { partsOf } from './basis';
-import { modulus, quotient } from './complex-hessenberg';
 
 const MOST_STEPS = 30;
 const MOST_RESTARTS = 10;

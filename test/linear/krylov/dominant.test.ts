@@ -4,7 +4,7 @@ import { nearestEigenvalue } from '../../../core/linear/krylov/nearest';
 import { matrixLinearisation } from '../../../core/linear/matrix-linearisation';
 import { multiplySparse } from '../../../core/linear/sparse-matrix';
 import { ones } from '../matrices';
-import { expectLeading, laplacian, laplacianEigenvalues, sparseOf } from './pencils';
+import { expectLeading, laplacian, laplacianEigenvalues, pair, real, sparseOf } from './pencils';
 
 /** Block triangular: the given eigenvalues, then a cluster within 0.1. */
 function withEigenvalues(size, leading) {
@@ -20,9 +20,6 @@ function search(size, leading, options = {}) {
   const apply = (x, out) => (applications++, multiplySparse(matrix, x, out));
   return { values: dominantEigenvalues(apply, size, { above: 1, ...options }), applications };
 }
-
-const real = (re) => ({ re, im: 0 });
-const pair = (re, im) => [im, -im].map((part) => ({ re, im: part }));
 
 test('a cluster well inside is dismissed in a few applications', () => {
   const { values, applications } = search(20000, []);
