@@ -24,20 +24,20 @@ export function splitBorder(matrix, borders) {
   return { inner: toSparse(matrix.subMatrix(0, size - 1, 0, size - 1)), border: { rows, columns } };
 }
 
-/** What every solver must do. `factorise(matrix, scales)` takes an ml-matrix and gives a Factorisation. */
-export function describeFactorisation(name, factorise) {
-  /** A well-conditioned matrix, posed in wild units. */
-  function randomSystem(size, random) {
-    const matrix = randomRotation(size, random).mulRowVector([...vectorOf(size, () => 2 + random())]);
-    const [rowUnits, units] = [wildUnits(size, random), wildUnits(size, random)];
-    return { matrix, rowUnits, units, factorisation: factorise(inUnits(matrix, rowUnits, units), units) };
-  }
+/** A well-conditioned matrix, posed in wild units. */
+function randomSystem(factorise, size, random) {
+  const matrix = randomRotation(size, random).mulRowVector([...vectorOf(size, () => 2 + random())]);
+  const [rowUnits, units] = [wildUnits(size, random), wildUnits(size, random)];
+  return { matrix, rowUnits, units, factorisation: factorise(inUnits(matrix, rowUnits, units), units) };
+}
 
-  describe(`${name} as a Factorisation`, () => {
+/** What every solver must do, also an iterative one. `factorise(matrix, scales)` takes an ml-matrix. */
+export function describeSolves(name, factorise) {
+  describe(`${name} as a solver`, () => {
     test('solves with the matrix and its transpose in any units', async () => {
       await forRandomSizes(1, 25, (size, random) => {
-        const { matrix, rowUnits, units, factorisation } = randomSystem(size, random);
-        expect([factorisation.size, factorisation.singular]).toEqual([size, false]);
+        const { matrix, rowUnits, units, factorisation } = randomSystem(factorise, size, random);
+        expect([factorisation.size, factorisation.singular ?? false]).toEqual([size, false]);
         const x = vectorOf(size, random);
         const b = times(matrix, x).map((entry, i) => entry * rowUnits[i]);
         factorisation.solve(b);
@@ -46,22 +46,6 @@ export function describeFactorisation(name, factorise) {
         factorisation.solveTransposed(c);
         expect(maxNorm(x.map((entry, i) => entry - c[i] * rowUnits[i]))).toBeLessThan(1e-13);
       });
-    });
-
-    test('gives the determinant of the unscaled matrix', async () => {
-      await forRandomSizes(1, 25, (size, random) => {
-        const { matrix, rowUnits, units, factorisation } = randomSystem(size, random);
-        const { determinant } = new LuDecomposition(matrix);
-        const logUnits = units.reduce((sum, unit, i) => sum + Math.log(rowUnits[i] / unit), 0);
-        expect(factorisation.determinantSign).toBe(Math.sign(determinant));
-        expect(factorisation.logDeterminant).toBeCloseTo(Math.log(Math.abs(determinant)) + logUnits, 10);
-      });
-    });
-
-    test('gives a determinant beyond the range of doubles', () => {
-      const factorisation = factorise(Matrix.eye(5).mul(-1e200), ones(5));
-      expect(factorisation.determinantSign).toBe(-1);
-      expect(factorisation.logDeterminant).toBeCloseTo(1000 * Math.LN10, 10);
     });
 
     test('is not led to a small pivot by a large row', () => {
@@ -74,6 +58,29 @@ export function describeFactorisation(name, factorise) {
         ones(2),
       ).solve(b);
       expect(maxNorm(difference(b, Float64Array.of(1, 1, 7)))).toBeLessThan(1e-15);
+    });
+  });
+}
+
+/** What every direct solver must do. `factorise(matrix, scales)` takes an ml-matrix and gives a Factorisation. */
+export function describeFactorisation(name, factorise) {
+  describeSolves(name, factorise);
+
+  describe(`${name} as a Factorisation`, () => {
+    test('gives the determinant of the unscaled matrix', async () => {
+      await forRandomSizes(1, 25, (size, random) => {
+        const { matrix, rowUnits, units, factorisation } = randomSystem(factorise, size, random);
+        const { determinant } = new LuDecomposition(matrix);
+        const logUnits = units.reduce((sum, unit, i) => sum + Math.log(rowUnits[i] / unit), 0);
+        expect(factorisation.determinantSign).toBe(Math.sign(determinant));
+        expect(factorisation.logDeterminant).toBeCloseTo(Math.log(Math.abs(determinant)) + logUnits, 10);
+      });
+    });
+
+    test('gives a determinant beyond the range of doubles', () => {
+      const factorisation = factorise(Matrix.eye(5).mul(-1e200), ones(5));
+      expect(factorisation.determinantSign).toBe(-1);
+      expect(factorisation.logDeterminant).toBeCloseTo(1000 * Math.LN10, 10);
     });
 
     test.each([
