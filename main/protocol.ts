@@ -1,10 +1,10 @@
 // The one protocol between a window and the engine. Everything in it survives a structured clone.
 import type { DiagramEvent, PointColumns } from '../core/analyses/records';
-import type { CheckResult, DiagramSettings, ModelSource, PointDetails } from '../core/analyses/requests';
+import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
 import type { Failure } from '../core/errors';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
-import type { PointAddress, Run, RunStatus, RunSummary, Workspace } from '../core/project/records';
+import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification, Workspace } from '../core/project/records';
 
 export interface Example {
   readonly id: string;
@@ -45,6 +45,13 @@ export interface ExportRequest {
   readonly branch?: number;
 }
 
+export interface PictureExportRequest {
+  readonly point: PointAddress;
+  readonly format: ExportRequest['format'];
+  /** This one of the solution's pictures, counted from 0; by default all. */
+  readonly picture?: number;
+}
+
 /** What a window may ask. A call that fails rejects with the error that `fromFailure` makes. */
 export interface Engine {
   examples(): Promise<readonly Example[]>;
@@ -78,17 +85,25 @@ export interface Engine {
   extend(run: number, branch: number, low: number, high: number): Promise<RunSummary>;
   /** Stops the run's job at once and keeps its points. */
   cancel(run: number): Promise<void>;
+  /** Stops the jobs that have no run to show yet. The calls that began them reject. */
+  cancelStarting(): Promise<void>;
 
   /** All that is committed. Events sent before the answer are in it; those sent after are not. */
   loadRun(run: number): Promise<Run>;
   deleteRun(run: number): Promise<void>;
-  inspect(point: PointAddress): Promise<PointDetails>;
+  inspect(point: PointAddress): Promise<PointPreview>;
+  /** The spectrum that `inspect` left out. Null if cancelled. */
+  inspectSpectrum(point: PointAddress): Promise<PointDetails['spectrum']>;
+  cancelSpectrum(point: PointAddress): Promise<void>;
+  /** Solves for the point on other grids, and saves what was found. Null if cancelled. */
+  verify(point: PointAddress): Promise<SavedVerification | null>;
+  cancelVerify(point: PointAddress): Promise<void>;
   /** Replaces the branch's whole style. */
   styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;
   saveFigure(run: number, figure: FigureSettings): Promise<void>;
   /** The exported file's contents, for a download. */
-  exportBytes(request: ExportRequest): Promise<Uint8Array>;
-  exportFile(request: ExportRequest, path: string): Promise<void>;
+  exportBytes(request: ExportRequest | PictureExportRequest): Promise<Uint8Array>;
+  exportFile(request: ExportRequest | PictureExportRequest, path: string): Promise<void>;
 }
 
 /** What the engine tells its windows, always after it is committed. */

@@ -106,7 +106,19 @@ export interface PointDetails {
   readonly view: SolutionView;
   readonly residual: number;
   /** Eigenvalues of a flow or multipliers of a map, least stable first; null without dynamics. */
-  readonly spectrum: { readonly kind: 'eigenvalues' | 'multipliers'; readonly values: readonly Complex[] } | null;
+  readonly spectrum: {
+    readonly kind: 'eigenvalues' | 'multipliers';
+    readonly values: readonly Complex[];
+    /** These are only the least stable. */
+    readonly partial?: boolean;
+  } | null;
+}
+
+export interface PointPreview extends PointDetails {
+  /** The problem is large, so its spectrum must be asked for. */
+  readonly spectrumLeftOut: boolean;
+  /** Of the problem's grid, if it has one. */
+  readonly resolution: number | null;
 }
 
 export interface VerifyRequest extends InspectRequest {

@@ -21,12 +21,14 @@ const omissibleText = z.pipe(
 );
 const modelRequest = { model: modelSource, set: z.optional(assignments), seed: z.optional(z.number()) };
 const workspace = z.object({ model: modelSource, settings: diagramSettings, run: z.nullable(id) });
-const exportRequest = z.object({
+const format = z.enum(exportFormats);
+const runExport = z.object({
   run: id,
-  format: z.enum(exportFormats),
+  format,
   table: z.optional(z.enum(tables)),
   branch: z.optional(id),
 });
+const exportRequest = z.union([runExport, z.object({ point: pointAddress, format, picture: z.optional(id) })]);
 
 const calls: Calls = {
   examples: ['free'],
@@ -47,9 +49,14 @@ const calls: Calls = {
   computeFrom: ['uses', pointAddress, diagramSettings],
   extend: ['uses', id, id, z.number(), z.number()],
   cancel: ['uses', id],
+  cancelStarting: ['uses'],
   loadRun: ['uses', id],
   deleteRun: ['uses', id],
   inspect: ['uses', pointAddress],
+  inspectSpectrum: ['uses', pointAddress],
+  cancelSpectrum: ['uses', pointAddress],
+  verify: ['uses', pointAddress],
+  cancelVerify: ['uses', pointAddress],
   styleBranch: ['uses', id, id, branchStyle],
   saveFigure: ['uses', id, figureSettings],
   exportBytes: ['uses', exportRequest],

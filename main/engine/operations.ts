@@ -1,11 +1,11 @@
 // What the engine does for each call of the protocol. The arguments have been checked.
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import type { DiagramRequest, ExtensionRequest } from '../../core/analyses/requests';
+import type { DiagramRequest, ExtensionRequest, InspectRequest } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import type { Project } from '../../core/project/project';
-import type { PointAddress, RunSummary } from '../../core/project/records';
-import type { Engine, ExportRequest, OpenProject } from '../protocol';
+import type { PointAddress, RunSummary, SavedVerification } from '../../core/project/records';
+import type { Engine, ExportRequest, OpenProject, PictureExportRequest } from '../protocol';
 import { listFolder, writeExport } from './files';
 import { readExamples, Thumbnails } from './gallery';
 import { draftOfModel, openBytes, openPath } from './open-file';
@@ -46,7 +46,25 @@ export function operations(session: ProjectSession, home: string): Engine {
     return new RunJob(session, { name: 'extension', request }, begin, run).started;
   }
 
-  async function exportBytes({ run, ...choices }: ExportRequest): Promise<Uint8Array> {
+  function about(point: PointAddress): InspectRequest {
+    return { ...session.project().request(point.run), point: session.project().savedPoint(point) };
+  }
+
+  async function verify(point: PointAddress, signal: AbortSignal): Promise<SavedVerification> {
+    const { run, branch, index } = point;
+    const { diagram } = session.project().loadRun(run);
+    const special = diagram?.special.find((other) => other.branch === branch && other.index === index)?.type;
+    const request = about(point);
+    // An extension may have widened the range that the run began with.
+    const settings = { ...request.settings, vary: diagram?.header.vary };
+    const verification = await pool.ask('verify', { ...request, settings, special }, signal);
+    session.touch().saveVerification(point, verification);
+    return { ...verification, branch, index };
+  }
+
+  async function exportBytes(request: ExportRequest | PictureExportRequest): Promise<Uint8Array> {
+    if ('point' in request) return pool.ask('exportPictures', { ...request, ...about(request.point) });
+    const { run, ...choices } = request;
     return pool.ask('export', { run: session.project().loadRun(run), choices });
   }
 
@@ -83,14 +101,21 @@ export function operations(session: ProjectSession, home: string): Engine {
     },
     extend: async (...extension) => extend(...extension),
     cancel: async (run) => jobOf(run)?.stop('cancelled'),
+    async cancelStarting() {
+      for (const job of session.jobs) if (job.isStarting) job.stop('cancelled');
+    },
 
     loadRun: async (run) => session.project().loadRun(run),
     async deleteRun(run) {
-      jobOf(run)?.stop('cancelled');
+      session.stopJobs(run);
       session.touch().deleteRun(run);
     },
-    inspect: async (point) =>
-      pool.ask('inspect', { ...session.project().request(point.run), point: session.project().savedPoint(point) }),
+    inspect: async (point) => pool.ask('inspect', about(point)),
+    inspectSpectrum: async (point) =>
+      session.spectra.ask(point, (signal) => pool.ask('pointSpectrum', about(point), signal)),
+    cancelSpectrum: async (point) => session.spectra.cancel(point),
+    verify: (point) => session.verifications.ask(point, (signal) => verify(point, signal)),
+    cancelVerify: async (point) => session.verifications.cancel(point),
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),
     saveFigure: async (run, figure) => session.touch().saveFigure(run, figure),
     exportBytes,

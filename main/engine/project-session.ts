@@ -1,9 +1,12 @@
 // The one open project: the jobs that write to it, whether it is a draft, and its place among the recent ones.
 import { parse } from 'node:path';
+import type { PointDetails } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import type { Project } from '../../core/project/project';
+import type { SavedVerification } from '../../core/project/records';
 import type { EngineEvents, OpenProject } from '../protocol';
 import { Drafts } from './drafts';
+import { PointJobs } from './point-jobs';
 import { rememberProject } from './recent-projects';
 import type { RunHost, RunJob } from './run-job';
 import type { WorkerPool } from './worker-pool';
@@ -11,6 +14,8 @@ import type { WorkerPool } from './worker-pool';
 export class ProjectSession implements RunHost {
   readonly drafts: Drafts;
   readonly jobs = new Set<RunJob>();
+  readonly spectra = new PointJobs<PointDetails['spectrum']>();
+  readonly verifications = new PointJobs<SavedVerification>();
   /** Changes whenever another project, or none, becomes the open one. Save As leaves it. */
   opening = 0;
   current: Project | null = null;
@@ -54,9 +59,16 @@ export class ProjectSession implements RunHost {
     return project;
   }
 
+  /** Those of one run, or all. */
+  stopJobs(run?: number): void {
+    for (const job of this.jobs) if (run === undefined || job.run === run) job.stop('cancelled');
+    this.spectra.cancelAll(run);
+    this.verifications.cancelAll(run);
+  }
+
   /** Closes the open project, stopping its jobs. */
   switchTo(next: Project | null): void {
-    for (const job of this.jobs) job.stop('cancelled');
+    this.stopJobs();
     const last = this.current;
     last?.close();
     if (last && this.drafts.isUntouched(last.path)) this.drafts.remove(last.path);

@@ -8,7 +8,7 @@ import type { Outcome, Task } from './worker-messages';
 import type { Job, WorkerPool } from './worker-pool';
 
 const batchMilliseconds = 25;
-/** A job with no event by then gets its run all the same, so that it can be seen and stopped. */
+/** A job with no event by then gets its run all the same, so that it is listed. */
 const patienceMilliseconds = 3000;
 
 type EndStatus = Exclude<RunStatus, 'running'>;
@@ -54,6 +54,10 @@ export class RunJob {
     host.pool.start(this.job);
     host.jobs.add(this);
     this.timer = setTimeout(() => this.admit(), patienceMilliseconds);
+  }
+
+  get isStarting(): boolean {
+    return this.starting !== undefined;
   }
 
   /** Ends the job at once and keeps its points. */

@@ -5,7 +5,7 @@ import { type Failure, fromFailure } from '../../core/errors';
 import type { Outcome, Questions, RequestOf, Task, TaskName, WorkerData, WorkerMessage } from './worker-messages';
 
 /** Tasks wait only for others in their lane, so that typing and clicking never wait for a long run. */
-type Lane = 'compute' | 'check' | 'inspect' | 'export' | 'thumbnail';
+type Lane = 'compute' | 'check' | 'inspect' | 'eigenvalues' | 'verify' | 'export' | 'thumbnail';
 
 const laneOf: Readonly<Record<TaskName, Lane>> = {
   diagram: 'compute',
@@ -14,7 +14,10 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   spectrum: 'compute',
   check: 'check',
   inspect: 'inspect',
+  pointSpectrum: 'eigenvalues',
+  verify: 'verify',
   export: 'export',
+  exportPictures: 'export',
   thumbnail: 'thumbnail',
 };
 
@@ -43,18 +46,26 @@ export class WorkerPool {
     readonly workerFile: string,
     cores = availableParallelism(),
   ) {
-    this.widths = { compute: cores, thumbnail: Math.min(Math.ceil(cores / 2), 4), check: 1, inspect: 1, export: 1 };
+    const thumbnail = Math.min(Math.ceil(cores / 2), 4);
+    this.widths = { compute: cores, thumbnail, check: 1, inspect: 1, eigenvalues: 1, verify: 1, export: 1 };
     this.dispatch();
   }
 
+  /** Aborting stops the work at once, and rejects with the signal's reason. */
   ask<Name extends keyof Questions>(
     name: Name,
     request: RequestOf<Name>,
+    signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Questions[Name]>>> {
     return new Promise((resolve, reject) => {
       const onOutcome = ({ answer, failure }: Outcome): void =>
         failure ? reject(fromFailure(failure)) : resolve(answer as never);
-      this.start({ name, request, onOutcome });
+      const job = { name, request, onOutcome };
+      this.start(job);
+      signal?.addEventListener('abort', () => {
+        this.cancel(job);
+        reject(signal.reason);
+      });
     });
   }
 

@@ -16,6 +16,7 @@ const workspace = useWorkspace();
     <template v-if="runs.starting || runs.growing">
       <LoaderCircle class="spin muted" />
       <h2>Looking for a first solution</h2>
+      <p v-if="runs.shown" class="muted">{{ runs.progress.get(runs.shown.id)?.text }}</p>
     </template>
     <div v-else-if="runs.refusal || runs.shown?.status === 'failed'" class="stack" role="alert">
       <CircleAlert class="failed" />

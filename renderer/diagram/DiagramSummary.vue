@@ -12,16 +12,18 @@ const { run } = defineProps<{ run: Run }>();
 const runs = useRuns();
 const layout = useLayout();
 const summary = computed(() => summaryOf(run));
+const progress = computed(() => runs.progress.get(run.id));
 </script>
 
 <template>
   <div class="row small summary" role="status" aria-label="Progress">
     <RunStatus :status="run.status" />
     <span class="grow muted">{{ summary }}</span>
+    <span v-if="progress" class="muted clipped" aria-live="off">{{ progress.text }}</span>
     <button v-if="run.diagram?.warnings.length" class="row link" @click="layout.resultsTab = 'messages'">
       <TriangleAlert />{{ counted(run.diagram.warnings.length, 'warning') }}
     </button>
-    <progress v-if="runs.growing" aria-label="Progress of the run" :value="runs.progress.get(run.id)?.fraction ?? 0" />
+    <progress v-if="runs.growing" aria-label="Progress of the run" :value="progress?.fraction ?? 0" />
   </div>
 </template>
 

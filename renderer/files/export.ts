@@ -1,4 +1,6 @@
-import type { ExportRequest } from '../../main/protocol';
+import { Braces, FileText, Image, Spline, Table } from '@lucide/vue';
+import type { ExportRequest, PictureExportRequest } from '../../main/protocol';
+import type { Action } from '../common/action';
 import { engine } from '../engine/connection';
 import { desktop } from '../engine/desktop';
 import { useProject } from '../project/project';
@@ -17,19 +19,40 @@ function download(name: string, bytes: Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(link.href), downloadMilliseconds);
 }
 
-/** Exports the run on show, to a file of the user's choice or as a download. */
+/** To a file of the user's choice or as a download. `part` goes into the file's name. */
+async function save(request: ExportRequest | PictureExportRequest, part: string): Promise<void> {
+  const name = fileName(`${useProject().fileTitle} ${part}`, request.format);
+  if (!desktop) return download(name, await engine().exportBytes(request));
+  const path = await desktop.chooseFileToSave(name, request.format);
+  if (path === null) return;
+  await engine().exportFile(request, path);
+  useMessages().tell('done', `Exported ${path}`);
+}
+
 export function exportShown(what: Omit<ExportRequest, 'run'>): Promise<void> {
   return attempt(async () => {
     const { shown, saveFigures } = useRuns();
     if (!shown) return;
-    const request = { ...what, run: shown.id };
-    const part = what.branch === undefined ? (what.table ?? '') : `branch ${what.branch}`;
-    const name = fileName(`${useProject().fileTitle} ${part}`, what.format);
     await saveFigures();
-    if (!desktop) return download(name, await engine().exportBytes(request));
-    const path = await desktop.chooseFileToSave(name, what.format);
-    if (path === null) return;
-    await engine().exportFile(request, path);
-    useMessages().tell('done', `Exported ${path}`);
+    await save({ ...what, run: shown.id }, what.branch === undefined ? (what.table ?? '') : `branch ${what.branch}`);
   });
 }
+
+export const exportPicture = (request: PictureExportRequest, title: string): Promise<void> =>
+  attempt(() => save(request, title));
+
+type Format = ExportRequest['format'];
+const icons = { svg: Spline, pdf: FileText, png: Image, csv: Table, json: Braces };
+const formats = { figure: ['svg', 'pdf', 'png'], data: ['csv', 'json'] } as const;
+
+/** A menu item for each format of a kind. */
+export const exportActions = (
+  subject: string,
+  kind: keyof typeof formats,
+  run: (format: Format) => unknown,
+): Action[] =>
+  formats[kind].map((format) => ({
+    label: `${subject} as ${format.toUpperCase()}`,
+    icon: icons[format],
+    run: () => run(format),
+  }));

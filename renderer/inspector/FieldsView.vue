@@ -1,19 +1,49 @@
 <script setup lang="ts">
+import { Maximize2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
 import type { FieldsView } from '../../core/solve/view';
+import IconButton from '../common/IconButton.vue';
+import ValueList from '../common/ValueList.vue';
+import { useLayout } from '../shell/layout';
 import FeatureList from './FeatureList.vue';
+import PictureBar from './PictureBar.vue';
+import PictureDialog from './PictureDialog.vue';
 import PictureImage from './PictureImage.vue';
 
-defineProps<{ view: FieldsView }>();
+const { view } = defineProps<{ view: FieldsView }>();
+const layout = useLayout();
+const enlarged = ref(false);
+const picture = computed(() => view.pictures.find(({ title }) => title === layout.picture) ?? view.pictures.at(0));
 </script>
 
 <template>
-  <PictureImage
-    v-for="picture in view.pictures"
-    :key="picture.title"
-    :picture
-    :features="view.features"
-    :tallest="340"
-    :scale="0.72"
-  />
+  <template v-if="picture">
+    <PictureBar :pictures="view.pictures" :shown="picture">
+      <IconButton :icon="Maximize2" label="Enlarge the picture" @click="enlarged = true" />
+    </PictureBar>
+    <PictureImage
+      :picture
+      :features="view.features"
+      :tallest="380"
+      :scale="0.72"
+      class="small-picture"
+      @click="enlarged = true"
+    />
+    <PictureDialog
+      v-if="enlarged"
+      :pictures="view.pictures"
+      :picture
+      :features="view.features"
+      @close="enlarged = false"
+    />
+  </template>
+  <ValueList :entries="view.names.map((name, place) => [name, view.values[place]])" :digits="8" />
   <FeatureList :features="view.features" />
 </template>
+
+<style scoped>
+.small-picture {
+  margin: 0 -8px;
+  cursor: zoom-in;
+}
+</style>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, type Component } from 'vue';
+import { LoaderCircle } from '@lucide/vue';
+import { computed, useTemplateRef, watch, type Component } from 'vue';
 import { specialTypeInWords, type Diagram } from '../../core/analyses/records';
 import type { SolutionView } from '../../core/solve/problem';
 import NoticeBar from '../common/NoticeBar.vue';
@@ -10,11 +11,14 @@ import { parametersAt, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 import { outdatedInWords } from '../runs/status';
+import { useVerifications } from '../runs/verifications';
 import { actionsFor } from './actions';
 import FieldsView from './FieldsView.vue';
 import PointFacts from './PointFacts.vue';
+import SlowSpectrum from './SlowSpectrum.vue';
 import SpectrumView from './SpectrumView.vue';
 import StateView from './StateView.vue';
+import VerificationView from './VerificationView.vue';
 
 /** The picture for each kind of solution; each takes the view as its `view`. */
 const pictures: Record<SolutionView['kind'], Component> = { state: StateView, fields: FieldsView };
@@ -23,11 +27,20 @@ const { run, diagram, point } = defineProps<{ run: number; diagram: Diagram; poi
 const runs = useRuns();
 const selection = useSelection();
 const details = computed(() => selection.answer?.details);
+const verifications = useVerifications();
+const verification = computed(() => verifications.of(point));
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
   if (!diagram.header.hasStability) return 'Solution';
   return details.value?.spectrum?.kind === 'multipliers' ? 'Fixed point' : 'Steady state';
 });
+
+// A verification is shown at the top.
+const scroller = useTemplateRef('scroller');
+watch(
+  () => verifications.jobAt(point),
+  (job) => job && scroller.value?.scrollTo({ top: 0 }),
+);
 </script>
 
 <template>
@@ -35,14 +48,31 @@ const title = computed(() => {
     <MarkerIcon v-if="point.special" :type="point.special.type" />
     <h2 class="grow clipped">{{ title }}</h2>
   </header>
-  <div class="scroll" tabindex="0">
+  <div ref="scroller" class="scroll" tabindex="0">
     <NoticeBar v-if="runs.outdated" level="warning" class="small">Of {{ outdatedInWords[runs.outdated] }}</NoticeBar>
     <section aria-live="polite"><PointFacts :diagram :point /></section>
+    <section
+      v-if="verification || verifications.jobAt(point)"
+      class="ruled"
+      aria-label="Verification"
+      aria-live="polite"
+    >
+      <p v-if="verifications.jobAt(point)" class="row muted"><LoaderCircle class="spin" />Solving on other grids…</p>
+      <VerificationView v-else-if="verification" :verification />
+    </section>
     <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
     <div v-if="details" class="details" :aria-busy="selection.awaited">
       <section aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
       <section v-if="details.spectrum" aria-label="Spectrum">
         <SpectrumView :spectrum="details.spectrum" :special="point.special" />
+      </section>
+      <section v-else-if="details.spectrumLeftOut && selection.address" aria-label="Spectrum">
+        <SlowSpectrum
+          :key="`${point.branch}:${point.index}`"
+          :point="selection.address"
+          :unasked="diagram.header.hasStability"
+          :special="point.special"
+        />
       </section>
       <section aria-label="Parameter values">
         <h3 class="heading">Parameters</h3>
@@ -53,7 +83,7 @@ const title = computed(() => {
   </div>
   <footer class="stack">
     <button
-      v-for="action in actionsFor({ run, diagram, point })"
+      v-for="action in actionsFor({ run, diagram, point, details })"
       :key="action.label"
       :title="action.label"
       class="button quiet"
@@ -85,6 +115,7 @@ section {
   padding: 12px 14px;
 }
 
+.ruled,
 .details section {
   border-top: 1px solid var(--line);
 }

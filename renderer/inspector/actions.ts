@@ -1,9 +1,11 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { Copy, GitBranchPlus } from '@lucide/vue';
+import { CircleStop, Copy, GitBranchPlus, Grid3x3 } from '@lucide/vue';
 import type { Diagram } from '../../core/analyses/records';
+import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
 import type { Action } from '../common/action';
 import { branchOf, parametersAt, valuesAt, type Point } from '../runs/points';
+import { useVerifications } from '../runs/verifications';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
 
@@ -11,6 +13,15 @@ interface Subject {
   readonly run: number;
   readonly diagram: Diagram;
   readonly point: Point;
+  readonly details?: PointPreview;
+}
+
+function verifying({ run, point: { branch, index }, details }: Subject): Action[] {
+  if (!details?.resolution) return [];
+  const { jobAt, verify, cancel } = useVerifications();
+  const job = jobAt({ branch, index });
+  if (job) return [{ label: 'Cancel verification', icon: CircleStop, run: () => cancel(job) }];
+  return [{ label: 'Verify on finer grids', icon: Grid3x3, run: () => verify({ run, branch, index }) }];
 }
 
 function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {
@@ -34,4 +45,4 @@ function copying({ diagram, point }: Subject): Action[] {
 }
 
 export const actionsFor = (subject: Subject): Action[] =>
-  [continuing, extending, copying].flatMap((provider) => provider(subject));
+  [verifying, continuing, extending, copying].flatMap((provider) => provider(subject));

@@ -14,7 +14,11 @@ const statements = new Map([
   ['init', 'a rough guess: init x = 1'],
   ['next', 'an unknown of a map: next x = …'],
   ['measure', 'a number recorded at every point'],
+  ['use', 'a built-in flow: use cavity'],
+  ['grid', 'the resolution: grid 141'],
 ]);
+
+const builtInFlows: readonly Completion[] = [{ label: 'cavity', detail: 'the lid-driven cavity' }];
 
 const name = /[\p{L}_][\p{L}\p{Nd}_]*/u;
 const number = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
@@ -74,6 +78,7 @@ export function completions(describe: () => ModelDescription | null): Completion
     const word = context.matchBefore(name);
     const from = word?.from ?? context.pos;
     const before = context.state.sliceDoc(context.state.doc.lineAt(from).from, from);
+    if (/^\s*use\s+$/.test(before)) return { from, options: builtInFlows };
     // A single letter is most often a whole name.
     if ((context.pos - from < 2 && !context.explicit) || /#|^\s*title\s/.test(before)) return null;
     const keywords = before.trim() ? [] : [...statements].map(([label, detail]) => ({ label, detail }));

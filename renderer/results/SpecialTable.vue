@@ -4,6 +4,7 @@ import { formatNumber } from '../../core/figure/format';
 import MarkerIcon from '../diagram/MarkerIcon.vue';
 import { useRuns } from '../runs/runs';
 import PointTable from './PointTable.vue';
+import VerdictFlag from './VerdictFlag.vue';
 
 defineProps<{ diagram: Diagram }>();
 const runs = useRuns();
@@ -26,6 +27,7 @@ function remarkOn({ multiplicity, criticality, omega, type }: SpecialPoint): str
     <template #name="{ row }">
       <MarkerIcon :type="row.type" /><b class="figures">{{ row.label }}</b>
       <span>{{ specialTypeInWords[row.type] }}</span>
+      <VerdictFlag :point="row" />
     </template>
     <template #remark="{ row }">{{ remarkOn(row) }}</template>
   </PointTable>

@@ -6,13 +6,14 @@ import type { DiagramEvent, PointColumns, Variation } from '../../core/analyses/
 import { withoutBranches } from '../../core/analyses/report';
 import { InputError, toFailure, type Failure } from '../../core/errors';
 import type { BranchStyle, FigureSettings } from '../../core/figure/settings';
-import type { PointAddress, Run, RunStatus, RunSummary } from '../../core/project/records';
+import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification } from '../../core/project/records';
 import { oneAtATime } from '../common/one-at-a-time';
 import { connectionState, engine } from '../engine/connection';
 import { rangeFault, sameAssignments } from '../project/settings';
 import { useWorkspace } from '../project/workspace';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
+import { samePoint } from './points';
 
 /** Events are gathered for this long, so that a fast run is not redrawn for each of them. */
 const gatherMilliseconds = 50;
@@ -29,6 +30,8 @@ export const useRuns = defineStore('runs', () => {
   let inStep = true;
   let gathered: DiagramEvent<PointColumns>[] = [];
   let wanted: number | null = null;
+  /** Stop was pressed while a run was starting. */
+  let withdrawn = false;
 
   const diagram = computed(() => shown.value?.diagram ?? null);
   const styles = computed(() => shown.value?.styles ?? {});
@@ -114,11 +117,16 @@ export const useRuns = defineStore('runs', () => {
   async function start(request: () => Promise<RunSummary>): Promise<void> {
     if (starting.value) return;
     starting.value = true;
+    withdrawn = false;
     refusal.value = null;
     try {
-      begin(await request());
+      const run = await request();
+      begin(run);
+      // Its answer was already on the way.
+      if (withdrawn) await cancel(run.id);
     } catch (error) {
-      refusal.value = toFailure(error).message;
+      if (withdrawn) useMessages().tell('note', 'Stopped before a first solution was found.');
+      else refusal.value = toFailure(error).message;
     }
     starting.value = false;
   }
@@ -134,6 +142,7 @@ export const useRuns = defineStore('runs', () => {
     }
     const fault = variation && rangeFault(variation);
     if (fault) throw new InputError(fault);
+    if (withdrawn) throw new Error('The computation was stopped.');
     return engine().compute(model, { ...settings, vary: variation ? [variation] : undefined });
   }
 
@@ -157,7 +166,12 @@ export const useRuns = defineStore('runs', () => {
   }
 
   const cancel = (run: number): Promise<void> => attempt(() => engine().cancel(run));
-  const stop = (): Promise<unknown> => Promise.all(running.value.map(({ id }) => cancel(id)));
+
+  function stop(): Promise<unknown> {
+    withdrawn = starting.value;
+    const cancelled = running.value.map(({ id }) => cancel(id));
+    return Promise.all([...cancelled, withdrawn && attempt(() => engine().cancelStarting())]);
+  }
 
   function remove(run: number): Promise<void> {
     return attempt(async () => {
@@ -195,10 +209,16 @@ export const useRuns = defineStore('runs', () => {
     void attempt(() => engine().styleBranch(id, branch, style));
   }
 
+  function keepVerification(run: number, verification: SavedVerification): void {
+    if (shown.value?.id !== run) return;
+    const others = shown.value.verifications.filter((other) => !samePoint(other, verification));
+    shown.value = { ...shown.value, verifications: [...others, verification] };
+  }
+
   return {
     ...{ all, shown, diagram, styles, listed, progress, starting, refusal, running, growing, outdated, canCompute },
     ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
-    ...{ changeFigure, saveFigures, resetView, styleBranch },
+    ...{ changeFigure, saveFigures, resetView, styleBranch, keepVerification },
   };
 });
 

@@ -1,7 +1,7 @@
 // The selected point, and what the engine knows about it beyond the diagram.
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { PointDetails } from '../../core/analyses/requests';
+import type { PointPreview } from '../../core/analyses/requests';
 import { toFailure } from '../../core/errors';
 import type { PointAddress } from '../../core/project/records';
 import { oneAtATime } from '../common/one-at-a-time';
@@ -12,7 +12,7 @@ import { useRuns } from './runs';
 export const useSelection = defineStore('selection', () => {
   const runs = useRuns();
   const address = shallowRef<PointAddress | null>(null);
-  const answer = shallowRef<{ about: PointAddress; details?: PointDetails; failure?: string } | null>(null);
+  const answer = shallowRef<{ about: PointAddress; details?: PointPreview; failure?: string } | null>(null);
 
   const point = computed(() => address.value && runs.listed && readPoint(runs.listed, address.value));
   /** The last answer stays on screen, dimmed, until the next comes. */
@@ -21,11 +21,13 @@ export const useSelection = defineStore('selection', () => {
   const inspect = oneAtATime(async () => {
     const about = address.value;
     if (!about || connectionState.value !== 'connected') return;
-    try {
-      answer.value = { about, details: await engine().inspect(about) };
-    } catch (error) {
-      answer.value = { about, failure: toFailure(error).message };
-    }
+    const found = await engine()
+      .inspect(about)
+      .then(
+        (details) => ({ details }),
+        (error: unknown) => ({ failure: toFailure(error).message }),
+      );
+    if (address.value?.run === about.run) answer.value = { about, ...found };
   });
 
   function select(key: PointKey | null): void {

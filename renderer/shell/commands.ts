@@ -7,6 +7,7 @@ import { desktop } from '../engine/desktop';
 import { useProject } from '../project/project';
 import { template } from '../project/template';
 import { useRuns } from '../runs/runs';
+import { useVerifications } from '../runs/verifications';
 import { useLayout } from './layout';
 import { useTheme } from './theme';
 
@@ -31,6 +32,8 @@ function commitTyping(): void {
   field.focus();
 }
 
+export const stopEverything = (): Promise<unknown> => Promise.all([useRuns().stop(), useVerifications().stop()]);
+
 const commands: Record<MenuCommand, () => unknown> = {
   new: () => useProject().create(template),
   open: () => useProject().chooseAndOpen(),
@@ -43,7 +46,7 @@ const commands: Record<MenuCommand, () => unknown> = {
     commitTyping();
     return useProject().file && useRuns().compute();
   },
-  stop: () => useRuns().stop(),
+  stop: stopEverything,
   'theme-system': () => useTheme().choose('system'),
   'theme-light': () => useTheme().choose('light'),
   'theme-dark': () => useTheme().choose('dark'),

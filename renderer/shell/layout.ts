@@ -12,5 +12,7 @@ export const useLayout = defineStore('layout', () => ({
   sideTab: ref('model'),
   resultsTab: ref('special'),
   exportMenuOpen: ref(false),
+  /** The title of the picture of a solution that was chosen last. */
+  picture: ref(''),
   dialog: shallowRef<Dialog | null>(null),
 }));

@@ -3,7 +3,8 @@ import { LayoutGrid, LoaderCircle, Play, Save, Square } from '@lucide/vue';
 import IconButton from '../common/IconButton.vue';
 import { useProject } from '../project/project';
 import { useRuns } from '../runs/runs';
-import { modifierKey } from '../shell/commands';
+import { useVerifications } from '../runs/verifications';
+import { modifierKey, stopEverything } from '../shell/commands';
 import ThemeMenu from '../shell/ThemeMenu.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
 import ExportMenu from './ExportMenu.vue';
@@ -12,6 +13,7 @@ import VaryFields from './VaryFields.vue';
 
 const project = useProject();
 const runs = useRuns();
+const verifications = useVerifications();
 </script>
 
 <template>
@@ -26,8 +28,8 @@ const runs = useRuns();
     <button
       class="button"
       :title="`Stop (${modifierKey}+.)`"
-      :disabled="runs.running.length === 0"
-      @click="runs.stop()"
+      :disabled="!runs.starting && runs.running.length + verifications.underWay.length === 0"
+      @click="stopEverything()"
     >
       <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>
     </button>

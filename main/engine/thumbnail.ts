@@ -1,0 +1,22 @@
+// The gallery's picture of a model.
+import { applyEvents } from '../../core/analyses/assemble';
+import { computeDiagram } from '../../core/analyses/diagram';
+import { prepare } from '../../core/analyses/prepare';
+import type { ModelSource } from '../../core/analyses/requests';
+import { describeFigure } from '../../core/figure/describe';
+import { chosenBranches } from '../../core/figure/export';
+import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
+import { thumbnailSvg } from '../../core/figure/svg';
+import { findSolution } from '../../core/solve/find-solution';
+
+/** Its diagram; or on a grid, where that takes seconds, the solution a little way into the range. */
+export function drawThumbnail(model: ModelSource): string {
+  const { problem, parameters, varied } = prepare(model, undefined, []);
+  if (problem.grid && varied) {
+    parameters[varied.parameter] = varied.low + 0.2 * (varied.high - varied.low);
+    const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);
+    if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
+  }
+  const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings: {} })), styles: {} });
+  return thumbnailSvg(describeFigure(diagram, {}, {}));
+}
