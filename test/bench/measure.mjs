@@ -83,10 +83,12 @@ export async function bundleForBench(name) {
   return join(outDir, `${name}.cjs`);
 }
 
-/** Times runs of a model in warm-engine.ts, in a process of its own so that its memory is the engine's alone. */
-export async function timeWarmEngine(modelFile, settings, { repeats, scratch }) {
-  const script = await bundleForBench('warm-engine');
+/** Runs NAME.ts in a process of its own, so that its memory is the engine's alone. */
+export async function runEngineScript(name, job) {
+  return JSON.parse(timeProcess([process.execPath, await bundleForBench(name), JSON.stringify(job)]).stdout);
+}
+
+export function timeWarmEngine(modelFile, settings, { repeats, scratch }) {
   const model = { text: readFileSync(modelFile, 'utf8'), format: modelFile.endsWith('.ode') ? 'xpp' : 'model' };
-  const job = JSON.stringify({ model, settings, repeats, home: scratch });
-  return JSON.parse(timeProcess([process.execPath, script, job]).stdout);
+  return runEngineScript('warm-engine', { model, settings, repeats, home: scratch });
 }

@@ -17,7 +17,8 @@ async function main({ model, repeats, home }) {
   const service = new EngineService({ home });
   let [points, endedAt] = [0, NaN];
   const { engine } = service.connect({
-    runEvents: (_, events) => events.forEach((event) => (points += event.type === 'points' ? event.points.indices.length : 0)),
+    runEvents: (_, events) =>
+      events.forEach((event) => (points += event.type === 'points' ? event.points.indices.length : 0)),
     runEnded: () => (endedAt = performance.now()),
   });
   await engine.newProject(model);

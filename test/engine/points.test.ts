@@ -14,7 +14,12 @@ async function computeCavity() {
 
 test('a large point is shown without its spectrum, which can be asked for and cancelled', async () => {
   const { engine, point } = await computeCavity();
-  expect(await engine.inspect(point)).toMatchObject({ view: { kind: 'fields' }, spectrum: null, spectrumLeftOut: true, resolution: 21 });
+  expect(await engine.inspect(point)).toMatchObject({
+    view: { kind: 'fields' },
+    spectrum: null,
+    spectrumLeftOut: true,
+    resolution: 21,
+  });
   const dropped = engine.inspectSpectrum(point);
   await engine.cancelSpectrum(point);
   const asked = engine.inspectSpectrum(point);

@@ -12,7 +12,10 @@ const room = { width: 400, height: 400 };
 
 function sampled(f, xs, ys, more = {}) {
   const values = Float64Array.from([...ys].flatMap((y) => [...xs].map((x) => f(x, y))));
-  const coordinates = [{ name: 'x', nodes: xs }, { name: 'y', nodes: ys }];
+  const coordinates = [
+    { name: 'x', nodes: xs },
+    { name: 'y', nodes: ys },
+  ];
   return { title: 'Field', name: 'psi', coordinates, values, ...more };
 }
 
@@ -29,12 +32,17 @@ describe('contours', () => {
     expect(frame).toEqual({ width: 400, height: 200 });
     expect(plot.contours.map(({ level, lines }) => [level, lines.length])).toEqual([[0.25, 1]]);
     // A pixel is 0.01.
-    for (const [x, y] of plot.contours[0].lines[0]) expect(Math.abs(Math.hypot(x - 0.5, y + 0.2) - 0.5)).toBeLessThan(0.005);
+    for (const [x, y] of plot.contours[0].lines[0])
+      expect(Math.abs(Math.hypot(x - 0.5, y + 0.2) - 0.5)).toBeLessThan(0.005);
     expect(Math.abs(plot.contours[0].rings.reduce((sum, ring) => sum + area(ring), 0))).toBeCloseTo(8 - Math.PI / 4, 2);
   });
 
   test('a line that meets the boundary ends there', () => {
-    const { plot } = describePicture(sampled((x) => x, uniform(5), uniform(5), { levels: [0.3] }), [], { room });
+    const { plot } = describePicture(
+      sampled((x) => x, uniform(5), uniform(5), { levels: [0.3] }),
+      [],
+      { room },
+    );
     const points = plot.contours[0].lines.flat();
     for (const [x] of points) expect(x).toBeCloseTo(0.3, 12);
     const heights = points.map(([, y]) => y);
@@ -42,12 +50,19 @@ describe('contours', () => {
   });
 
   test('interpolation does not overshoot at a jump', () => {
-    const { values } = resample(sampled((x, y) => Number(x > 0 && y > 0), chebyshev(8), uniform(6)), [100, 100]);
+    const { values } = resample(
+      sampled((x, y) => Number(x > 0 && y > 0), chebyshev(8), uniform(6)),
+      [100, 100],
+    );
     expect([Math.min(...values), Math.max(...values)]).toEqual([0, 1]);
   });
 
   test('the colours of a lopsided signed field part at zero', () => {
-    const { plot } = describePicture(sampled((x) => x + 0.5, uniform(5), uniform(5)), [], { room });
+    const { plot } = describePicture(
+      sampled((x) => x + 0.5, uniform(5), uniform(5)),
+      [],
+      { room },
+    );
     const tops = [...plot.contours.map(({ level }) => level), Infinity];
     expect(plot.colours.map(channels).map(([red, , blue]) => red > blue)).toEqual(tops.map((top) => top > 0));
   });
@@ -70,7 +85,12 @@ describe('contours', () => {
 });
 
 describe('export', () => {
-  const profile = { title: '=<u> & co', name: 'u', coordinates: [{ name: 'y', nodes: uniform(3) }], values: Float64Array.of(1, 1 / 3, 2) };
+  const profile = {
+    title: '=<u> & co',
+    name: 'u',
+    coordinates: [{ name: 'y', nodes: uniform(3) }],
+    values: Float64Array.of(1, 1 / 3, 2),
+  };
   const view = {
     kind: 'fields',
     pictures: [sampled((x, y) => x + 10 * y, uniform(3), uniform(2)), profile],
@@ -99,6 +119,8 @@ describe('export', () => {
   });
 
   test('a solution without a domain is refused', async () => {
-    await expect(exportPictures({ kind: 'state', names: [], values: new Float64Array() }, 'svg')).rejects.toThrow(/no picture/);
+    await expect(exportPictures({ kind: 'state', names: [], values: new Float64Array() }, 'svg')).rejects.toThrow(
+      /no picture/,
+    );
   });
 });

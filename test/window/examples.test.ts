@@ -6,7 +6,10 @@ import { specialTypeInWords } from '../../core/analyses/records';
 import { template } from '../../renderer/project/template';
 
 const folder = new URL('../../resources/examples/', import.meta.url);
-const diagramOf = (text) => applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: {} }))!;
+/** On a grid, eigenvalues take most of the time. */
+const settingsFor = (text) => ({ stability: !/^grid /m.test(text) });
+const diagramOf = (text) =>
+  applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: settingsFor(text) }))!;
 const counts = { two: 2, 'a pair of': 2, three: 3 };
 
 test.each(readdirSync(folder))('%s shows what its summary says', (name) => {

@@ -1,16 +1,14 @@
 import { expect, test } from './support/fixtures';
 import { cusp, endless } from './support/models';
 
-const pointCount = async (ramify) => Number(/(\d+) points?/.exec(await ramify.branches.first().textContent())![1]);
-
 /** Gives the number of points on show. */
 async function startEndlessRun(ramify) {
   await ramify.newModel(endless);
   await ramify.button('Compute diagram').click();
   await ramify.showTab('Branches');
-  await expect.poll(() => pointCount(ramify)).toBeGreaterThan(3);
+  await expect.poll(() => ramify.pointCount()).toBeGreaterThan(3);
   await expect(ramify.progress).toContainText('Computing');
-  return pointCount(ramify);
+  return ramify.pointCount();
 }
 
 test('Stop keeps the points so far, and Extend takes the branch up again', async ({ ramify }) => {
@@ -18,12 +16,12 @@ test('Stop keeps the points so far, and Extend takes the branch up again', async
   await ramify.button('Stop').click();
   await expect(ramify.progress).toContainText(/Stopped.*1 not followed to the end/);
   await expect(ramify.branches).toContainText('was stopped');
-  const kept = await pointCount(ramify);
+  const kept = await ramify.pointCount();
 
   await ramify.button('Extend branch…').click();
   await expect(ramify.dialog.getByRole('textbox', { name: 'To' })).toHaveValue('500');
   await ramify.button('Extend', ramify.dialog).click();
-  await expect.poll(() => pointCount(ramify)).toBeGreaterThan(kept);
+  await expect.poll(() => ramify.pointCount()).toBeGreaterThan(kept);
   await ramify.showTab('Jobs');
   await ramify.button('Cancel run 1').click();
   await expect(ramify.rows('Runs')).toContainText('Stopped');
@@ -39,7 +37,7 @@ test('the window carries on when the engine is lost in mid-run', async ({ ramify
   await expect(ramify.editor).toContainText("x' = r + a*x - x^3");
 
   await ramify.showTab('Branches');
-  await expect.poll(() => pointCount(ramify)).toBeGreaterThanOrEqual(seen);
+  await expect.poll(() => ramify.pointCount()).toBeGreaterThanOrEqual(seen);
   await ramify.compute();
   await expect(ramify.diagram.markers).toHaveCount(2);
 });
@@ -51,5 +49,5 @@ test('a draft opens with its committed points after the whole application is kil
   await ramify.openRecent('Draft');
   await expect(ramify.progress).toContainText('Interrupted');
   await ramify.showTab('Branches');
-  expect(await pointCount(ramify)).toBeGreaterThanOrEqual(seen);
+  expect(await ramify.pointCount()).toBeGreaterThanOrEqual(seen);
 });

@@ -59,6 +59,11 @@ export class RamifyWindow {
     return this.page.getByRole('list', { name: 'Branches' }).getByRole('listitem');
   }
 
+  /** Of the first branch, with the Branches tab on show. */
+  async pointCount() {
+    return Number(/(\d+) points?/.exec((await this.branches.first().textContent())!)![1]);
+  }
+
   path = (name: string) => join(this.folder, name);
 
   writeFile(name: string, contents: string | Uint8Array) {
