@@ -17,7 +17,7 @@ const listed = (items: readonly RichText[]): RichText[] =>
 
 function levelsNote({ plot, name }: PictureFigure): RichText[] {
   if (plot.kind !== 'lines' || plot.contours.length === 0) return [];
-  const levels = plot.contours.map(({ level }) => [{ text: formatNumber(level, 6) }]);
+  const levels = plot.contours.map(({ level }) => [{ text: formatNumber(level, 4) }]);
   return [[{ text: 'Contours at ' }, ...name, { text: ' =' }], ...listed(levels)];
 }
 
