@@ -4,8 +4,8 @@ import { inks } from './appearance';
 import { type Drawing, fontSizes, fontStack, margin, pageWidth, shortened, svgRoot, translation } from './drawing';
 import { formatNumber, plainText, richName, type RichText, textWidth } from './format';
 import { element, escapeXml, textElement } from './markup';
-import type { PictureFigure } from './picture';
-import { drawPanel } from './picture-svg';
+import { describePicture, type PictureFigure } from './picture';
+import { drawPanel, roomForFrame } from './picture-svg';
 
 const [headingHeight, noteRow, noteSize] = [18, 16, 11];
 /** Panels side by side are drawn larger and shrunk, which shrinks their type. */
@@ -44,22 +44,24 @@ function wrap(phrases: readonly RichText[]): RichText[] {
 export function drawPicturePage({ pictures, features }: FieldsView): Drawing {
   const [columns, scale] = pictures.length > 1 ? [2, pairedScale] : [1, 1];
   const column = (pageWidth - 2 * margin) / columns;
-  const room = { width: column / scale, height: tallestPanel };
-  const panels = pictures.map((picture) => drawPanel(picture, features, { room, grain: 0.7 }));
+  const room = roomForFrame(pictures, { width: column / scale, height: tallestPanel });
+  const panels = pictures.map((picture) => drawPanel(describePicture(picture, features, { room, grain: 0.7 })));
   const letter = (place: number): string =>
     pictures.length > 1 ? `(${place < 26 ? String.fromCharCode(97 + place) : place + 1}) ` : '';
 
+  const furthestMiddle = Math.max(...panels.map(({ middle }) => middle));
   const content: string[] = [];
   let top = margin;
   for (let first = 0; first < panels.length; first += columns) {
     const row = panels.slice(first, first + columns);
-    row.forEach(({ figure, width, content: panel }, place) => {
-      const middle = margin + (place + 0.5) * column;
+    row.forEach(({ figure, width, middle, content: panel }, place) => {
+      // Frames in a column line up, whatever lies beside them.
+      const left = margin + (columns > 1 ? place * column + scale * (furthestMiddle - middle) : (column - width) / 2);
       const size = scale * fontSizes.title;
       const heading = shortened(letter(first + place) + figure.title, size, column);
-      const corner = translation([middle - (scale * width) / 2, top + scale * headingHeight]);
+      const corner = translation([left, top + scale * headingHeight]);
       content.push(
-        textElement(heading, size, { x: middle, y: top + size + 4, 'text-anchor': 'middle' }),
+        textElement(heading, size, { x: left + scale * middle, y: top + size + 4, 'text-anchor': 'middle' }),
         element('g', { class: 'picture', transform: `${corner} scale(${scale})` }, panel),
       );
     });

@@ -13,7 +13,12 @@ import type { Ticks } from './ticks';
 /** Markup with its size, from its top left corner. */
 export interface Panel extends Size {
   readonly content: readonly string[];
+  readonly figure: PictureFigure;
+  /** The middle of the frame, from the left. */
+  readonly middle: number;
 }
+
+type Margins = Record<'left' | 'right' | 'top' | 'bottom', number>;
 
 const bar = { gap: 14, width: 14, leastHeight: 110 };
 const negativeDash = '5 2.5';
@@ -117,7 +122,7 @@ function drawKey({ plot, name, constant }: PictureFigure): string[] {
   });
 }
 
-function marginsOf({ x, y, plot, name }: PictureFigure): Record<'left' | 'right' | 'top' | 'bottom', number> {
+function marginsOf({ x, y, plot, name }: PictureFigure): Margins {
   const filled = plot.kind === 'filled';
   const titleWidth = filled ? textWidth(plainText(barTitle(name, plot.scale))) * fontSizes.tick : 0;
   return {
@@ -130,20 +135,19 @@ function marginsOf({ x, y, plot, name }: PictureFigure): Record<'left' | 'right'
   };
 }
 
-/** The picture with its axes and key, as large as `room` allows. */
-export function drawPanel(
-  picture: Picture,
-  features: readonly Feature[],
-  options: PictureOptions,
-): Panel & { figure: PictureFigure } {
-  const { room } = options;
+/** The room for a frame that leaves each of the pictures its margins, so that they are drawn to one scale. */
+export function roomForFrame(pictures: readonly Picture[], room: Size): Size {
   // The margins depend on the labels, which a sketch with no detail gives.
-  const sketch = marginsOf(describePicture(picture, [], { room, grain: Infinity }));
-  const within = {
-    width: Math.max(40, room.width - sketch.left - sketch.right),
-    height: Math.max(40, room.height - sketch.top - sketch.bottom),
+  const margins = pictures.map((picture) => marginsOf(describePicture(picture, [], { room, grain: Infinity })));
+  const widest = (side: keyof Margins): number => Math.max(...margins.map((each) => each[side]));
+  return {
+    width: Math.max(40, room.width - widest('left') - widest('right')),
+    height: Math.max(40, room.height - widest('top') - widest('bottom')),
   };
-  const figure = describePicture(picture, features, { ...options, room: within });
+}
+
+/** The picture with its axes and key. */
+export function drawPanel(figure: PictureFigure): Panel {
   const { frame, plot } = figure;
   const { left, right, top, bottom } = marginsOf(figure);
   const barHeight = plot.kind === 'filled' ? Math.max(frame.height, bar.leastHeight) : 0;
@@ -160,12 +164,19 @@ export function drawPanel(
     ),
   ]);
   const height = top + Math.max(frame.height + bottom, barHeight + margin);
-  return { figure, content: [content], width: Math.ceil(left + frame.width + right), height: Math.ceil(height) };
+  return {
+    figure,
+    content: [content],
+    middle: left + frame.width / 2,
+    width: Math.ceil(left + frame.width + right),
+    height: Math.ceil(height),
+  };
 }
 
-/** For the window, on a clear background. */
+/** For the window, on a clear background. Here `room` holds the axes and the key too. */
 export function drawPicture(picture: Picture, features: readonly Feature[], options: PictureOptions): Drawing {
-  const { width, height, content, figure } = drawPanel(picture, features, options);
+  const figure = describePicture(picture, features, { ...options, room: roomForFrame([picture], options.room) });
+  const { width, height, content } = drawPanel(figure);
   const svg = svgRoot({ width, height }, { 'font-family': fontStack, fill: figure.ink }, content);
   return { width, height, title: picture.title, svg };
 }

@@ -9,11 +9,10 @@ import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
 import { thumbnailSvg } from '../../core/figure/svg';
 import { findSolution } from '../../core/solve/find-solution';
 
-/** Its diagram; or on a grid, where that takes seconds, the solution a little way into the range. */
+/** Its diagram; or on a grid, where that takes seconds, its first solution. */
 export function drawThumbnail(model: ModelSource): string {
-  const { problem, parameters, varied } = prepare(model, undefined, []);
-  if (problem.grid && varied) {
-    parameters[varied.parameter] = varied.low + 0.2 * (varied.high - varied.low);
+  const { problem, parameters } = prepare(model, undefined, []);
+  if (problem.grid) {
     const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }

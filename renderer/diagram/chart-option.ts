@@ -17,7 +17,7 @@ const tickSize = 12;
 
 export function frameOf({ y }: Figure, pane: Size): Frame {
   // Room for five digits is always left, so that the frame holds still during a zoom.
-  const left = 40 + Math.ceil(tickSize * Math.max(3, ...y.ticks.map(({ text }) => textWidth(text))));
+  const left = 48 + Math.ceil(tickSize * Math.max(3, ...y.ticks.map(({ text }) => textWidth(text))));
   const top = 22;
   return { left, top, width: Math.max(1, pane.width - left - 26), height: Math.max(1, pane.height - top - 48) };
 }

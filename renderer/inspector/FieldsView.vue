@@ -37,8 +37,8 @@ const picture = computed(() => view.pictures.find(({ title }) => title === layou
       @close="enlarged = false"
     />
   </template>
-  <ValueList :entries="view.names.map((name, place) => [name, view.values[place]])" :digits="8" />
   <FeatureList :features="view.features" />
+  <ValueList :entries="view.names.map((name, place) => [name, view.values[place]])" :digits="8" />
 </template>
 
 <style scoped>

@@ -4,7 +4,8 @@ import { expect, test } from './support/fixtures';
 const cavity = (grid, reynolds) => `use cavity\npar Re = 0 in [0, ${reynolds}]\ngrid ${grid}\n`;
 
 test('the cavity branch grows live, the window answers meanwhile, and Stop keeps the points', async ({ ramify }) => {
-  await ramify.newModel(cavity(101, 10000));
+  await ramify.newModel(cavity(180, 10000));
+  await ramify.switchOff('Compute stability');
   await ramify.button('Compute diagram').click();
   await expect(ramify.button('Stop')).toBeEnabled();
   await ramify.showTab('Branches');

@@ -115,6 +115,12 @@ export class RamifyWindow {
     await this.page.getByRole('option', { name: option, exact: true }).click();
   }
 
+  async switchOff(setting: string) {
+    await this.page.getByTitle('Advanced settings').click();
+    await this.page.getByLabel(setting).uncheck();
+    await this.page.keyboard.press('Escape');
+  }
+
   /** Does something that starts a run, and waits for that run to finish. */
   async compute(start = () => this.button('Compute diagram').click()) {
     const jobs = this.page.getByRole('tab', { name: 'Jobs', includeHidden: true });
