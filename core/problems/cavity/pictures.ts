@@ -4,7 +4,7 @@ import type { Flow } from './scheme';
 
 /** Streamlines of the primary vortex, as shares of its strength. */
 const primaryShares = [0.99, 0.95, 0.85, 0.7, 0.55, 0.4, 0.25, 0.1, 0.02, 0.002];
-const eddyShares = [0.1, 0.4, 0.8];
+const eddyShares = [0.1, 0.35, 0.7];
 /** The vorticity is unbounded at the lid's corners, so even spacing would show nothing else. */
 const vorticityLevels = [-8, -6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 8];
 const mostVortices = 8;
@@ -45,11 +45,13 @@ export function vortices(flow: Flow): Feature[] {
   });
 }
 
+const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
 /** Eddies are thousands of times weaker than the primary vortex, so each gets levels of its own. */
 function streamlineLevels([primary, ...eddies]: readonly Feature[]): number[] {
-  const levels = primaryShares.map((share) => share * primary.values[0]);
+  const levels = primaryShares.map((share) => rounded(share * primary.values[0], share > 0.9 ? 3 : 2));
   for (const eddy of eddies) {
-    for (const level of eddyShares.map((share) => share * eddy.values[0]))
+    for (const level of eddyShares.map((share) => rounded(share * eddy.values[0], 1)))
       if (!levels.some((other) => other / level > 0.7 && other / level < 1.4)) levels.push(level);
   }
   return [...new Set(levels)].sort((a, b) => a - b);
