@@ -8,6 +8,7 @@ export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
   private readonly reported: Float64Array[];
   private fraction = 0;
+  private doubted = false;
 
   constructor(
     private readonly curve: Curve,
@@ -58,6 +59,8 @@ export class Recorder {
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))
       yield { type: 'solution', solution: { ...marked, unstable } };
+    if (curve.doubt && !this.doubted) yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${curve.doubt}` };
+    this.doubted = curve.doubt !== undefined;
     yield* this.progress(branch, x);
   }
 

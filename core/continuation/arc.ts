@@ -2,7 +2,7 @@ import { dot } from '../linear/vector';
 import { correct, type CorrectorFailure } from './corrector';
 import type { Curve } from './curve';
 import type { Metric } from './metric';
-import { border, Point, pointAt } from './point';
+import { Point, pointAt } from './point';
 import { roughPoint, solveRoughly } from './rough-corrector';
 
 /** A place and a direction. */
@@ -68,8 +68,7 @@ export class Arc {
     if (typeof found === 'string') return found;
     if (pinned) found.x[curve.size] = guess[curve.size];
     if (found instanceof Point) return pinned ? pointAt(curve, metric, found.x, row, found.jacobian) : found;
-    const nearby = pinned ? border(found.nearby.jacobian, row, metric) : found.nearby;
-    return roughPoint(curve, metric, { ...found, nearby }, row) ?? pointAt(curve, metric, found.x, row);
+    return roughPoint(curve, metric, found, row, pinned) ?? pointAt(curve, metric, found.x, row);
   }
 
   /** The point of the curve at σ, between two known ones. */

@@ -26,6 +26,8 @@ export class Curve {
   /** Stand-ins for the equations' rounding errors: of order 1, with random signs. */
   readonly roundingPattern: Float64Array;
   readonly effort: Effort;
+  /** Why a spectrum so far may be incomplete. */
+  doubt?: string;
   private readonly parameters: Float64Array;
   private lastSpectrum?: Spectrum;
 
@@ -84,7 +86,9 @@ export class Curve {
 
   spectrum({ state }: Jacobian, metric: Metric): Spectrum {
     const whole = this.problem.dynamics === 'map';
-    return (this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum, whole }));
+    this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum, whole });
+    this.doubt ??= this.lastSpectrum.doubt;
+    return this.lastSpectrum;
   }
 
   hasPoleBetween(a: Float64Array, b: Float64Array): boolean {

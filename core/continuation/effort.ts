@@ -21,5 +21,11 @@ export function effortFor(size: number): Effort {
   const turn = 0.15 * coarseness;
   const lavish = size < LAVISH_SIZE;
   // On a circle the defect is turn²/12.
-  return { lavish, thrifty: size >= LARGE_SIZE, turn, defect: turn ** 2 / 7.5, stride: lavish ? 1 : 2.5 * coarseness };
+  return {
+    lavish,
+    thrifty: size >= LARGE_SIZE,
+    turn,
+    defect: (turn ** 2 / 7.5) * Math.sqrt(coarseness),
+    stride: lavish ? 1 : 2.5 * coarseness,
+  };
 }

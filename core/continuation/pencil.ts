@@ -18,7 +18,12 @@ const LARGEST_DENSE = 24;
 const DISC = { centre: 0.25, radius: 0.65 };
 
 /** The eigenvalues of A⁻¹(A − B) that matter, where B is A with the Jacobian `other`. */
-function relativeChanges({ jacobian, factorisation }: Bordered, other: Jacobian, { scales }: Metric): Complex[] {
+function relativeChanges(
+  { jacobian, factorisation }: Bordered,
+  other: Jacobian,
+  { scales }: Metric,
+  patience?: number,
+): Complex[] {
   const size = scales.length;
   const [unscaled, otherImage] = [new Float64Array(size), new Float64Array(size)];
   const apply = (v: Float64Array, out: Float64Array, shift: number): void => {
@@ -32,7 +37,8 @@ function relativeChanges({ jacobian, factorisation }: Bordered, other: Jacobian,
   if (size > LARGEST_DENSE) {
     const outside = dominantEigenvalues((v, out) => apply(v, out, DISC.centre), size, {
       above: DISC.radius,
-      tolerance: 1e-6,
+      tolerance: patience ? 0.1 : 1e-6,
+      patience,
     });
     return outside.map(({ re, im }) => ({ re: re + DISC.centre, im }));
   }
@@ -60,6 +66,11 @@ export function singularities(left: { readonly jacobian: Jacobian }, right: Bord
     const square = re * re + im * im;
     return { re: -re / square, im: im / square };
   });
+}
+
+/** Whether a few solves show any sign of a singularity near a step. The first leaves little but the smooth modes. */
+export function suspectsSingularity(left: Bordered, right: Bordered, metric: Metric): boolean {
+  return relativeChanges(right, left.jacobian, metric, metric.scales.length > 10_000 ? 4 : 7).length > 0;
 }
 
 /** Rounding or curvature may split a multiple singularity into a complex pair, so a disc is searched. */

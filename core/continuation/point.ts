@@ -157,6 +157,14 @@ export class Point implements Bordered {
     ));
   }
 
+  /** The same point with factors of its own Jacobian. */
+  exactly(row: Float64Array): Point {
+    const point = pointAt(this.curve, this.metric, this.x, row, this.jacobian);
+    point.knownModes = this.knownModes;
+    point.error.forEach((entry, i) => (point.error[i] = Math.max(entry, this.error[i])));
+    return point;
+  }
+
   reversed(): Point {
     const tangent = this.tangent.map((entry) => -entry);
     const reversed = new Point(this.curve, this.metric, this.x, this, this.error, tangent, this.rough);

@@ -32,19 +32,21 @@ export function solveRoughly(
       dot: (a, b) => metric.dot(a, b),
     },
     x,
-    { tolerance: Math.min(TOLERANCE, 1e-5 * radius), radius, floor: 1e-5 * radius },
+    { tolerance: Math.min(TOLERANCE, 1e-5 * radius), radius, floor: Math.min(1e-6, 1e-5 * radius) },
   );
   return typeof error === 'string' ? error : { x, error, nearby: nearby as Bordered };
 }
 
-/** `nearby` must be bordered by `row`. Null if its factors are too far off to give the tangent. */
+/** `isNewRow` unless the solution was found with `row`. Null if its factors are too far off to give the tangent. */
 export function roughPoint(
   curve: Curve,
   metric: Metric,
-  { x, error, nearby }: RoughSolution,
+  { x, error, ...found }: RoughSolution,
   row: Float64Array,
+  isNewRow: boolean,
 ): Point | null {
   const jacobian = curve.jacobian(x);
+  const nearby = isNewRow ? border({ ...jacobian, state: found.nearby.jacobian.state }, row, metric) : found.nearby;
   const tangent = roughTangent(curve, metric, jacobian, nearby, row);
   const errors = metric.scales.map((size) => size * error);
   return (

@@ -39,7 +39,8 @@ export class BranchScaling {
     });
     const extents = sizes.map((size, i) => Math.min(Math.max(greatest[i] - least[i], expected[i]) / size, 2));
     // Magnifying a nearly constant unknown beside others that move would only magnify its rounding.
-    const floor = Math.max(LEAST_EXTENT, maxNorm(extents) / 10);
+    // A field is seen whole, with one scale for all its nodes.
+    const floor = Math.max(LEAST_EXTENT, maxNorm(extents) / (curve.problem.grid ? 1 : 10));
     const shape = sizes.map((size, i) => size * Math.max(extents[i], floor));
     // Far beyond its typical size an unknown is most likely running away, and may do so faster.
     const reach = sizes.map((size, i) => size * (size > 100 * curve.scales[i] ? 10 : 2));

@@ -1,11 +1,12 @@
 import { ComputationError } from '../errors';
 import { findSolution } from '../solve/find-solution';
+import { LARGE_SIZE } from '../solve/newton-chord';
 import type { Interval, Problem } from '../solve/problem';
 import { Arc } from './arc';
 import { Curve } from './curve';
 import { followToEdge } from './follow';
 import { signOf } from './modes';
-import { pointAt, type Point } from './point';
+import { Point, pointAt } from './point';
 import { BranchScaling } from './scaling';
 import { FIRST_STEP, type StepControl } from './stepper';
 import { tryStep } from './trial';
@@ -34,6 +35,8 @@ const FALLBACKS = [0.5, 0, 1, 0.25, 0.75, 0.1, 0.9];
 /** Finds a point from which a first branch can be followed. */
 export function findStart(request: StartRequest): Start {
   const { problem, parameters, interval } = request;
+  const quick = problem.size >= LARGE_SIZE && quickStart(request);
+  if (quick) return quick;
   const given = parameters[interval.parameter];
   const values = [given, Math.min(Math.max(given, interval.low), interval.high)];
   values.push(...FALLBACKS.map((share) => (1 - share) * interval.low + share * interval.high));
@@ -55,6 +58,23 @@ export function findStart(request: StartRequest): Start {
     }
   }
   throw new ComputationError(`${failure?.message} Other values across the range were tried too.`);
+}
+
+/** For a large problem with a good guess, one factorisation serves for the solution and for its tangent. */
+function quickStart(request: StartRequest): Start | null {
+  const { problem, parameters, interval, stability } = request;
+  const guess = request.guess ?? problem.guess(parameters);
+  const curve = curveThrough(request, interval, guess, parameters[interval.parameter]);
+  const x = curve.join(guess, parameters[interval.parameter]);
+  const point =
+    curve.inRange(x) && new Arc(curve, curve.metricAt(x), { x, tangent: curve.parameterRow() }).advance(x, 3, true);
+  return point instanceof Point && isPlain(point, stability) ? { curve, point, warnings: [] } : null;
+}
+
+/** Whether a point is clear of singularity and of the imaginary axis, by what is known there without a step. */
+function isPlain(point: Point, stability: boolean): boolean {
+  const isCritical = (): boolean => point.modes.some((mode) => signOf(mode) === 0);
+  return point.regular && point.blur < 1e-4 && !point.turning && !(stability && isCritical());
 }
 
 function parametersWith({ parameters, interval }: StartRequest, lambda: number): Float64Array {
@@ -89,9 +109,7 @@ function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): 
 export function ordinaryPoint(curve: Curve, x: Float64Array, stability: boolean): Point | null {
   const from = pointAt(curve, curve.metricAt(x), x, curve.parameterRow());
   if (!from.regular) return null;
-  const isPlain = (): boolean =>
-    from.blur < 1e-4 && !from.turning && (!stability || from.modes.every((mode) => signOf(mode) !== 0));
-  if (!curve.effort.lavish && isPlain()) return from;
+  if (!curve.effort.lavish && isPlain(from, stability)) return from;
   const inwards = curve.interval.high - from.lambda < from.lambda - curve.interval.low ? from.reversed() : from;
   const arc = new Arc(curve, new BranchScaling(curve, x, from.tangent).shape, inwards);
   const length = Math.max(FIRST_STEP, 2e4 * arc.metric.norm(from.error));

@@ -116,7 +116,7 @@ export class Stepper {
     const slope = departure.arc.direction[size];
     const bound = slope > 0 ? interval.high : interval.low;
     const toBound = (bound - this.from.lambda) / slope;
-    if (toBound > 0 && toBound < 1.1 * length) {
+    if (toBound > 0 && toBound < (this.curve.effort.thrifty ? 1.4 : 1.1) * length) {
       const landing = tryLanding(departure, toBound, bound);
       if (typeof landing !== 'string' && !landing.forecast.ambiguous) return landing;
       // A special point on the very end is found by passing it, where the equations allow.

@@ -2,8 +2,9 @@
 import type { Complex } from '../linear/linearisation';
 import type { Arc } from './arc';
 import type { CorrectorFailure } from './corrector';
-import { singularities } from './pencil';
-import { pointAt, type Point } from './point';
+import { countUnstable } from './modes';
+import { singularities, suspectsSingularity } from './pencil';
+import type { Point } from './point';
 import { forecast, type Forecast, type Past } from './watch';
 
 export interface Trial {
@@ -40,6 +41,13 @@ function slack(arc: Arc, from: Point, to: Point): number {
   return Math.min(arc.curve.effort.turn / turn, Math.sqrt(arc.curve.effort.defect / defect));
 }
 
+/** Whether a fold or a branch point lies within a step is not left to rough factors. */
+function needsExactFactors({ arc, from, stability }: Departure, to: Point): boolean {
+  if (from.orientation !== to.orientation || Math.abs(to.slope(arc.metric)) < 0.01) return true;
+  if (stability && countUnstable(from.modes) !== countUnstable(to.modes)) return true;
+  return suspectsSingularity(from, to, arc.metric);
+}
+
 function judge(departure: Departure, to: Point): Trial | TrialFailure {
   const { arc, from, stability } = departure;
   const length = arc.sigma(to);
@@ -48,11 +56,10 @@ function judge(departure: Departure, to: Point): Trial | TrialFailure {
   if (!to.rough && to.blur > 1e-3) return 'noisy';
   const room = slack(arc, from, to);
   if (!(room >= 1)) return 'bent';
-  const singular = singularities(from, to, arc.metric);
-  // Whether a fold or a branch point lies within the step is not left to rough factors.
-  if (to.rough && (singular.length > 0 || Math.abs(to.slope(arc.metric)) < 0.01)) {
-    return judge(departure, pointAt(arc.curve, arc.metric, to.x, arc.row, to.jacobian));
+  if (to.rough && needsExactFactors(departure, to)) {
+    return judge(departure, to.exactly(arc.row));
   }
+  const singular = to.rough ? [] : singularities(from, to, arc.metric);
   return { to, singular, forecast: forecast(arc, from, to, singular, stability), slack: room };
 }
 

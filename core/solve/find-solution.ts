@@ -68,7 +68,7 @@ export function findSolution(
   let hasEscaped = false;
   for (const [method, attempt] of attempts(equations, start, scales, only, random)) {
     if (isRoot(attempt)) {
-      const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && isNonNegative(guess);
+      const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && !problem.grid && isNonNegative(guess);
       if (mayBeAmounts && !isNonNegative(attempt.u) && !isPlainlyNear(equations, start, scales, attempt.u)) {
         const staysAmounts = (u: Float64Array): boolean => u.every((value, j) => value > -0.01 * scales[j]);
         const settled = timeStepping(equations, start, scales, staysAmounts);

@@ -12,6 +12,8 @@ export interface DominantOptions {
   readonly tolerance?: number;
   /** The search ends once it has this many. */
   readonly most?: number;
+  /** The search ends after this many steps if they show no sign of any: a glance, which can miss one near the circle. */
+  readonly patience?: number;
 }
 
 /** Roughly the odds against missing an eigenvalue that lies right on the circle; they grow fast beyond it. */
@@ -26,7 +28,7 @@ const CIRCLE_SAMPLES = 16;
  * eigenvalues straddles the circle, the answer is a set of estimates. A non-finite operator gives those found so far.
  */
 export function dominantEigenvalues(apply: Operator, size: number, options: DominantOptions): Complex[] {
-  const { above, seed = 1, tolerance = 1e-4, most = size } = options;
+  const { above, seed = 1, tolerance = 1e-4, most = size, patience = Infinity } = options;
   const random = seededRandom(seed);
   const locked: Float64Array[] = [];
   const found: Complex[] = [];
@@ -47,6 +49,7 @@ export function dominantEigenvalues(apply: Operator, size: number, options: Domi
       const { values, pair } = arnoldi.ritz();
       const outside = values.filter((value) => isOutside(value) && value.im >= 0).map(pair);
       if (outside.length === 0) {
+        if (found.length === 0 && arnoldi.steps >= patience) return [];
         const evidence = leastOnCircle(values, above) - arnoldi.logSubdiagonal;
         if (!isLast && evidence < Math.log(ODDS * Math.sqrt(size))) continue;
         if (isRandom) return answer();
