@@ -4,13 +4,19 @@ import { allocateDoubles, free } from '../kernel-memory';
 /** Chunks of one size fill each other's gaps. */
 const LARGEST_CHUNK_BYTES = 2 ** 22;
 
+const aligned = (bytes: number): number => Math.ceil(bytes / 16) * 16;
+
 /** A stack of blocks in kernel memory, which grows by chunks. */
 export class Arena {
   private readonly chunks: { readonly memory: Float64Array; used: number }[] = [];
   private readonly chunkBytes: number;
 
-  constructor(expectedBytes: number) {
-    this.chunkBytes = Math.min(Math.ceil(expectedBytes / 16) * 16 + 4096, LARGEST_CHUNK_BYTES);
+  /** `downwards` puts each block below the one before it. */
+  constructor(
+    expectedBytes: number,
+    private readonly downwards = false,
+  ) {
+    this.chunkBytes = Math.min(aligned(expectedBytes) + 4096, LARGEST_CHUNK_BYTES);
   }
 
   get bytes(): number {
@@ -18,30 +24,24 @@ export class Arena {
   }
 
   take(bytes: number): Address {
-    const rounded = Math.ceil(bytes / 16) * 16;
+    const rounded = aligned(bytes);
     let chunk = this.chunks.at(-1);
     if (!chunk || chunk.used + rounded > chunk.memory.byteLength) {
       chunk = { memory: allocateDoubles(Math.max(rounded, this.chunkBytes) / 8), used: 0 };
       this.chunks.push(chunk);
     }
+    const { byteOffset, byteLength } = chunk.memory;
     chunk.used += rounded;
-    return chunk.memory.byteOffset + chunk.used - rounded;
+    return byteOffset + (this.downwards ? byteLength - chunk.used : chunk.used - rounded);
   }
 
-  /** Gives back the block at `address` and all later ones. */
-  release(address: Address): void {
-    for (;;) {
-      const chunk = this.chunks[this.chunks.length - 1];
-      const offset = address - chunk.memory.byteOffset;
-      if (offset < 0 || offset >= chunk.used || (offset === 0 && this.chunks.length > 1)) {
-        free(chunk.memory);
-        this.chunks.pop();
-        if (offset === 0) return;
-      } else {
-        chunk.used = offset;
-        return;
-      }
-    }
+  /** Gives back the latest block, which had so many bytes. */
+  giveBack(bytes: number): void {
+    const chunk = this.chunks[this.chunks.length - 1];
+    chunk.used -= aligned(bytes);
+    if (chunk.used > 0 || this.chunks.length === 1) return;
+    free(chunk.memory);
+    this.chunks.pop();
   }
 
   free(): void {

@@ -6,7 +6,7 @@ import { orderByComponents, sweep, type Graph } from './graph';
 import type { Pattern } from './pattern';
 
 const LANDMARKS = 6;
-const LARGEST_UNCUT = 6;
+const LARGEST_UNCUT = 10;
 
 /** The vertices in their order of elimination. */
 export function nestedDissection(graph: Graph, coordinates: Pattern['coordinates'] = []): Int32Array {

@@ -13,11 +13,8 @@ export interface Factors {
 const MEGABYTE = 2 ** 20;
 const MOST_BYTES = 1536 * MEGABYTE;
 
-/** For each lifetime. */
-function mostKept(bytes: number, lifetime: Lifetime): number {
-  if (bytes < 2 * MEGABYTE) return 16;
-  return bytes < 64 * MEGABYTE && lifetime === 'lasting' ? 3 : 2;
-}
+/** For each lifetime. Fresh memory is slow to touch, so large factors take the place of old ones early. */
+const mostKept = (bytes: number): number => (bytes < 2 * MEGABYTE ? 16 : 2);
 
 /** Least recently used first. */
 const held: Record<Lifetime, Set<CachedFactors<Factors>>> = { lasting: new Set(), passing: new Set() };
@@ -44,7 +41,7 @@ export class CachedFactors<Kind extends Factors> {
 
   private computeInFreeMemory(): Kind {
     const peers = held[this.lifetime];
-    for (const peer of peers) if (peers.size >= mostKept(this.bytes, this.lifetime)) peer.evict();
+    for (const peer of peers) if (peers.size >= mostKept(this.bytes)) peer.evict();
     const others = [...held.passing, ...held.lasting];
     let total = others.reduce((sum, { bytes }) => sum + bytes, this.bytes);
     while (total > MOST_BYTES && others.length > 0) total -= others.shift()!.evict();

@@ -1,5 +1,5 @@
 import { NO_PARENT, type EliminationTree } from './elimination-tree';
-import { groupBy, inversePermutation, type Graph } from './graph';
+import { accumulate, groupBy, inversePermutation, type Graph } from './graph';
 import type { Pattern } from './pattern';
 
 /** All that the multifrontal method can know from a pattern. Children come right before their parent, as on a stack. */
@@ -16,11 +16,12 @@ export interface Fronts {
   readonly columns: Int32Array;
   /** The row that goes with each column. */
   readonly rowOfColumn: Int32Array;
-  /** The places in the matrix's arrays of the entries that front f takes run from entryStart[f] up to entryStart[f + 1]. */
+  /** With the entries sorted by front, those of front f run from entryStart[f] up to entryStart[f + 1]. */
   readonly entryStart: Int32Array;
-  readonly entries: Int32Array;
-  /** The row of each place. */
-  readonly rowOfEntry: Int32Array;
+  readonly entryRows: Int32Array;
+  readonly entryColumns: Int32Array;
+  /** Where each of the matrix's entries is in that order. */
+  readonly slots: Int32Array;
   /** The entries of L and U, and the arithmetic, if no pivot is delayed. */
   readonly factorEntries: number;
   readonly operations: number;
@@ -71,6 +72,7 @@ function affordableZeros(passedOn: number): number {
 function amalgamate({ parent, counts }: EliminationTree): Record<'frontOfStep' | 'parent' | 'sizes', Int32Array> {
   const size = parent.length;
   const pivots = new Int32Array(size).fill(1);
+  const zeros = new Float64Array(size);
   const joined = new Uint8Array(size);
   const firstChild = new Int32Array(size).fill(-1);
   const sibling = new Int32Array(size).fill(-1);
@@ -78,8 +80,9 @@ function amalgamate({ parent, counts }: EliminationTree): Record<'frontOfStep' |
   const visit = (step: number): void => {
     for (let child = firstChild[step]; child >= 0; child = sibling[child]) {
       const passedOn = counts[child] - 1;
-      const zeros = 2 * pivots[child] * (pivots[step] + counts[step] - 1 - passedOn);
-      if (zeros > affordableZeros(passedOn)) continue;
+      const added = 2 * pivots[child] * (pivots[step] + counts[step] - 1 - passedOn);
+      if (added > 0 && zeros[child] + zeros[step] + added > affordableZeros(passedOn)) continue;
+      zeros[step] += zeros[child] + added;
       joined[child] = 1;
       pivots[step] += pivots[child];
       count--;
@@ -152,16 +155,24 @@ function shareEntries(
   columnOfRow: Int32Array,
   frontOfColumn: Int32Array,
   count: number,
-): Pick<Fronts, 'entryStart' | 'entries' | 'rowOfEntry'> {
-  const rowOfEntry = new Int32Array(rowStart[size]);
-  const frontOfEntry = new Int32Array(rowStart[size]);
-  for (let row = 0; row < size; row++) {
+): Pick<Fronts, 'entryStart' | 'entryRows' | 'entryColumns' | 'slots'> {
+  const [entryRows, entryColumns, slots] = [0, 1, 2].map(() => new Int32Array(rowStart[size]));
+  const entryStart = new Int32Array(count + 1);
+  const findFronts = (row: number): void => {
     const front = frontOfColumn[columnOfRow[row]];
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      rowOfEntry[k] = row;
-      frontOfEntry[k] = Math.min(front, frontOfColumn[columns[k]]);
+      entryStart[(slots[k] = Math.min(front, frontOfColumn[columns[k]]))]++;
     }
-  }
-  const { start, members } = groupBy(frontOfEntry, count);
-  return { entryStart: start, entries: members, rowOfEntry };
+  };
+  const findSlots = (row: number): void => {
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      const slot = (slots[k] = --entryStart[slots[k]]);
+      entryRows[slot] = row;
+      entryColumns[slot] = columns[k];
+    }
+  };
+  for (let row = 0; row < size; row++) findFronts(row);
+  accumulate(entryStart);
+  for (let row = 0; row < size; row++) findSlots(row);
+  return { entryStart, entryRows, entryColumns, slots };
 }

@@ -1,100 +1,32 @@
 // After Duff and Reid, "The multifrontal solution of unsymmetric sets of linear equations" (1984). Rows and columns
 // that find no large enough pivot in their front are delayed: they pass to its parent, where more rows are complete.
 import type { Address } from '../kernel-calls';
-import { addressOf, withScratch, type Scratch } from '../kernel-memory';
+import type { Scratch } from '../kernel-memory';
 import { kernelMemory, kernels } from '../load-kernels';
 import type { SparseMatrix } from '../sparse-matrix';
-import { Arena } from './arena';
+import type { Arena } from './arena';
 import type { Fronts } from './fronts';
 import { permutationSign } from './graph';
 import { PANEL_HEADER_BYTES } from './kernel-calls';
+import type { PanelStore } from './panel-store';
 import { LongProduct, SINGULAR, unscaledDeterminant, type Determinant, type Scaling } from './scaling';
 
 /** Wider panels make the product faster, and leave more to the slower work inside them. */
-const panelWidth = (length: number): number => (length < 400 ? 24 : 48);
+const panelWidth = (length: number): number => (length < 400 ? 32 : 48);
 
-/** L and U in kernel memory, as a list of panels. They stay there until `free`. */
-export class MultifrontalFactors {
-  readonly determinant: Determinant;
-  private readonly store: PanelStore;
-  private readonly work: Float64Array;
-
-  constructor(
-    matrix: SparseMatrix,
-    private readonly scaling: Scaling,
-    fronts: Fronts,
-  ) {
-    const store = (this.store = new PanelStore(fronts));
-    const stacks = [0, 1].map(() => new Arena(32 * fronts.largest ** 2));
-    try {
-      const address = store.headers.take(3 * 8 * matrix.size);
-      this.work = new Float64Array(kernelMemory().buffer, address, 3 * matrix.size);
-      this.determinant = withScratch((scratch) =>
-        new Elimination(matrix, scaling, fronts, store, stacks, scratch).run(),
-      );
-    } catch (error) {
-      this.free();
-      throw error;
-    } finally {
-      for (const stack of stacks) stack.free();
-    }
-  }
-
-  get bytes(): number {
-    return this.store.arenas.reduce((sum, arena) => sum + arena.bytes, 0);
-  }
-
-  solve(b: Float64Array, transposed: boolean): void {
-    const { work, store } = this;
-    const { rowFactors, columnFactors } = this.scaling;
-    const before = transposed ? columnFactors : rowFactors;
-    const after = transposed ? rowFactors : columnFactors;
-    const n = before.length;
-    for (let i = 0; i < n; i++) work[i] = b[i] * before[i];
-    kernels().solvePanels(
-      store.first,
-      store.last,
-      transposed,
-      work.byteOffset,
-      addressOf(work, n),
-      addressOf(work, 2 * n),
-    );
-    for (let i = 0; i < n; i++) b[i] = work[n + i] * after[i];
-  }
-
-  free(): void {
-    for (const arena of this.store.arenas) arena.free();
-  }
-}
-
-/** L and U lie apart, so that each half of a solve reads memory without gaps. */
-class PanelStore {
-  first: Address = 0;
-  last: Address = 0;
-  readonly headers: Arena;
-  readonly lower: Arena;
-  readonly upper: Arena;
-  readonly arenas: readonly Arena[];
-
-  constructor({ factorEntries, columns, rowOfColumn }: Fronts) {
-    this.headers = new Arena(16 * columns.length + 32 * rowOfColumn.length);
-    this.lower = new Arena(8 * factorEntries);
-    this.upper = new Arena(8 * factorEntries);
-    this.arenas = [this.headers, this.lower, this.upper];
-  }
-}
+const frontBytes = (size: number): number => 8 * size * (size + 1);
 
 interface Front {
   readonly address: Address;
   readonly size: number;
-  /** The matrix's row for each line, and then its column. */
-  readonly indices: Int32Array;
+  /** Where in `integers` the matrix's row for each line is listed, and then its column. */
+  readonly indices: number;
   /** So many rows and columns, the first, have all their entries. */
   readonly summed: number;
   done: number;
 }
 
-class Elimination {
+export class Elimination {
   private readonly kernels = kernels();
   private readonly waiting: Front[] = [];
   private readonly determinant = new LongProduct();
@@ -104,11 +36,15 @@ class Elimination {
   private readonly placeOfColumn: Int32Array;
   private readonly pivots: Float64Array;
   private readonly work: Address;
-  private buffer = kernelMemory().buffer;
+  /** The scaled entries, sorted by front. */
+  private readonly entries: Float64Array;
+  /** All of the kernels' memory. */
+  private doubles = new Float64Array(kernelMemory().buffer);
+  private integers = new Int32Array(kernelMemory().buffer);
 
   /** A front lies on one of the two stacks and its children on the other, so nothing is ever moved. */
   constructor(
-    private readonly matrix: SparseMatrix,
+    matrix: SparseMatrix,
     private readonly scaling: Scaling,
     private readonly fronts: Fronts,
     private readonly store: PanelStore,
@@ -123,6 +59,8 @@ class Elimination {
     this.placeOfColumn = scratch.integers(size);
     this.pivots = scratch.doubles(panelWidth(size));
     this.work = scratch.doubles(size).byteOffset;
+    this.entries = scratch.doubles(fronts.slots.length);
+    sortEntries(matrix, scaling, fronts.slots, this.entries);
   }
 
   run(): Determinant {
@@ -131,7 +69,7 @@ class Elimination {
       const front = this.assemble(f);
       while (front.done < front.summed && this.eliminatePanel(front));
       if (front.done < front.size) this.waiting.push(front);
-      else this.stacks[this.fronts.oddDepth[f]].release(front.address);
+      else this.stacks[this.fronts.oddDepth[f]].giveBack(frontBytes(front.size));
     }
     if (this.kernels.takeZeroPivots() > 0) return SINGULAR;
     this.determinant.multiply(permutationSign(this.pivotRowOfColumn));
@@ -157,7 +95,8 @@ class Elimination {
         this.work,
       );
     }
-    if (children.length > 0) this.stacks[1 - fronts.oddDepth[f]].release(children[0].address);
+    for (let k = children.length - 1; k >= 0; k--)
+      this.stacks[1 - fronts.oddDepth[f]].giveBack(frontBytes(children[k].size));
     return front;
   }
 
@@ -167,50 +106,50 @@ class Elimination {
     let delayed = 0;
     for (const { summed, done } of children) delayed += summed - done;
     const size = delayed + columnStart[f + 1] - columnStart[f];
-    const bytes = 8 * size * (size + 1);
+    const bytes = frontBytes(size);
     const address = this.stacks[oddDepth[f]].take(bytes);
-    if (address + bytes > this.buffer.byteLength) this.buffer = kernelMemory().buffer;
-    const indices = new Int32Array(this.buffer, address + 8 * size * size, 2 * size);
+    if (address + bytes > 8 * this.doubles.length) {
+      this.doubles = new Float64Array(kernelMemory().buffer);
+      this.integers = new Int32Array(kernelMemory().buffer);
+    }
+    const { integers, placeOfRow, placeOfColumn } = this;
+    const indices = (address >>> 2) + 2 * size * size;
     let place = 0;
     for (const child of children) {
-      for (let k = child.done; k < child.summed; k++) {
-        this.list(indices, place++, child.indices[k], child.indices[child.size + k]);
+      for (let k = child.done; k < child.summed; k++, place++) {
+        placeOfRow[(integers[indices + place] = integers[child.indices + k])] = place;
+        placeOfColumn[(integers[indices + size + place] = integers[child.indices + child.size + k])] = place;
       }
     }
-    for (let k = columnStart[f]; place < size; k++) this.list(indices, place++, rowOfColumn[columns[k]], columns[k]);
+    for (let k = columnStart[f]; place < size; k++, place++) {
+      placeOfRow[(integers[indices + place] = rowOfColumn[columns[k]])] = place;
+      placeOfColumn[(integers[indices + size + place] = columns[k])] = place;
+    }
     return { address, size, indices, summed: delayed + pivots[f], done: 0 };
   }
 
-  private list(indices: Int32Array, place: number, row: number, column: number): void {
-    indices[place] = row;
-    indices[(indices.length >> 1) + place] = column;
-    this.placeOfRow[row] = this.placeOfColumn[column] = place;
-  }
-
   private addEntries(f: number, { address, size, indices, summed }: Front): void {
-    const { placeOfRow, placeOfColumn } = this;
-    const { entryStart, entries, rowOfEntry, pivots } = this.fronts;
-    const { columns, values } = this.matrix;
-    const { rowFactors, columnFactors } = this.scaling;
-    const target = new Float64Array(this.buffer, address, size * size);
-    for (let k = entryStart[f]; k < entryStart[f + 1]; k++) {
-      const entry = entries[k];
-      const row = rowOfEntry[entry];
-      const column = columns[entry];
-      target[placeOfRow[row] * size + placeOfColumn[column]] += values[entry] * columnFactors[column] * rowFactors[row];
+    const { placeOfRow, placeOfColumn, entries, doubles } = this;
+    const { entryStart, entryRows, entryColumns, pivots } = this.fronts;
+    const corner = address >>> 3;
+    for (let k = entryStart[f], end = entryStart[f + 1]; k < end; k++) {
+      doubles[corner + placeOfRow[entryRows[k]] * size + placeOfColumn[entryColumns[k]]] += entries[k];
     }
     // Zero rows would all be delayed to the root. Their factor is so large that this entry is negligible.
-    for (let k = summed - pivots[f]; k < summed; k++) if (this.isZeroRow[indices[k]]) target[k * size + k] = 1;
+    for (let k = summed - pivots[f]; k < summed; k++) {
+      if (this.isZeroRow[this.integers[indices + k]]) doubles[corner + k * size + k] = 1;
+    }
   }
 
   /** False if no column has a pivot. */
   private eliminatePanel(front: Front): boolean {
-    const { store, pivots } = this;
+    const { store, pivots, integers } = this;
     const { address, size, indices, summed, done } = front;
     const length = size - done;
     const panels = Math.ceil((summed - done) / panelWidth(length));
     const most = Math.min(summed - done, 4 * Math.ceil((summed - done) / panels / 4));
-    const panel = store.headers.take(PANEL_HEADER_BYTES + 8 * length);
+    const headerBytes = PANEL_HEADER_BYTES + 8 * length;
+    const panel = store.headers.take(headerBytes);
     const lower = store.lower.take(8 * most * length);
     const upper = store.upper.take(8 * most * length);
     const count = this.kernels.eliminatePanel(
@@ -227,16 +166,29 @@ class Elimination {
       this.work,
     );
     if (count === 0) {
-      [panel, lower, upper].forEach((block, k) => store.arenas[k].release(block));
+      store.headers.giveBack(headerBytes);
+      for (const lines of [store.lower, store.upper]) lines.giveBack(8 * most * length);
       return false;
     }
     store.first ||= panel;
     store.last = panel;
     for (let k = 0; k < count; k++) {
       this.determinant.multiply(pivots[k]);
-      this.pivotRowOfColumn[indices[size + done + k]] = indices[done + k];
+      this.pivotRowOfColumn[integers[indices + size + done + k]] = integers[indices + done + k];
     }
     front.done += count;
     return true;
+  }
+}
+
+function sortEntries(
+  { size, rowStart, columns, values }: SparseMatrix,
+  { rowFactors, columnFactors }: Scaling,
+  slots: Int32Array,
+  sorted: Float64Array,
+): void {
+  for (let i = 0; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
+      sorted[slots[k]] = values[k] * columnFactors[columns[k]] * rowFactors[i];
   }
 }

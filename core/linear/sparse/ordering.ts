@@ -8,8 +8,10 @@ import type { Pattern } from './pattern';
 const LEAST_MESH_DEGREE = 3.5;
 /** Dissection of a planar mesh takes up to so many operations, times (entries of the graph)^1.5. */
 const PLANAR_OPERATIONS = 4;
+/** With so few operations for each entry of the graph, a better order would not repay the search. */
+const NEGLIGIBLE_OPERATIONS = 100;
 
-/** The cheaper of nested dissection and minimum degree. The latter takes longer to find, and is skipped on planar meshes. */
+/** Nested dissection or minimum degree. The likelier comes first, and the other is tried only if it leaves doubt. */
 export function chooseElimination(graph: Graph, coordinates?: Pattern['coordinates']): EliminationTree {
   const { size, start, neighbours } = graph;
   const denseDegree = Math.max(5 * Math.sqrt(size), (4 * neighbours.length) / size);
@@ -28,8 +30,12 @@ export function chooseElimination(graph: Graph, coordinates?: Pattern['coordinat
   }
 
   const edges = rest.neighbours.length;
-  const dissected = withDenseLast(nestedDissection(rest, coordinates));
-  if (edges >= LEAST_MESH_DEGREE * size && dissected.operations <= PLANAR_OPERATIONS * edges ** 1.5) return dissected;
-  const greedy = withDenseLast(minimumDegree(rest));
-  return greedy.operations < dissected.operations ? greedy : dissected;
+  const dissect = (): EliminationTree => withDenseLast(nestedDissection(rest, coordinates));
+  const isMesh = edges >= LEAST_MESH_DEGREE * size;
+  const greedy = (): EliminationTree => withDenseLast(minimumDegree(rest));
+  const first = isMesh ? dissect() : greedy();
+  const enough = edges * Math.max(NEGLIGIBLE_OPERATIONS, isMesh ? PLANAR_OPERATIONS * Math.sqrt(edges) : 0);
+  if (first.operations <= enough) return first;
+  const second = isMesh ? greedy() : dissect();
+  return second.operations < first.operations ? second : first;
 }

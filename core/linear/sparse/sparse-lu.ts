@@ -5,7 +5,7 @@ import type { Band } from './band-ordering';
 import { factoriseBanded } from './banded-lu';
 import { CachedFactors, type Lifetime } from './factor-cache';
 import type { Fronts } from './fronts';
-import { MultifrontalFactors } from './multifrontal';
+import { MultifrontalFactors } from './multifrontal-factors';
 import { equilibrate, SINGULAR } from './scaling';
 
 /** Banded or multifrontal LU, as the pattern suggests. The matrix is kept, and must not change. */
