@@ -6,7 +6,7 @@ import { addProduct } from './product';
 import { swap } from './vector';
 
 /** A pivot is at least this fraction of the largest entry of its column. */
-const THRESHOLD = 0.02;
+const THRESHOLD = 0.1;
 /** The diagonal is kept as the pivot if no other candidate is this many times larger. */
 const DIAGONAL_PREFERENCE = 1.5;
 /** Stands in for a zero pivot. Rows are equilibrated, so it is the size of a rounding error. */

@@ -50,8 +50,9 @@ class Dissection {
     });
     const parts = [0, component.length];
     while (parts.length > 0) {
-      const end = parts.pop()!;
-      const first = parts.pop()!;
+      const end = parts[parts.length - 1];
+      const first = parts[parts.length - 2];
+      parts.length -= 2;
       if (end - first > LARGEST_UNCUT && this.chooseCut(component, first, end)) this.cut(component, first, end, parts);
     }
   }

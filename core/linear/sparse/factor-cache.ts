@@ -44,11 +44,11 @@ export class CachedFactors<Kind extends Factors> {
     for (const peer of peers) if (peers.size >= mostKept(this.bytes)) peer.evict();
     const others = [...held.passing, ...held.lasting];
     let total = others.reduce((sum, { bytes }) => sum + bytes, this.bytes);
-    while (total > MOST_BYTES && others.length > 0) total -= others.shift()!.evict();
+    for (const other of others) if (total > MOST_BYTES) total -= other.evict();
     try {
       return this.compute();
     } catch (error) {
-      if (!(error instanceof ComputationError) || others.length === 0) throw error;
+      if (!(error instanceof ComputationError) || !others.some(({ factors }) => factors)) throw error;
       for (const other of others) other.evict();
       return this.compute();
     }

@@ -133,8 +133,7 @@ function listColumns(
         if (other >= endStep && listedIn[other] !== front) listedIn[(steps[filled++] = other)] = front;
       }
     }
-    for (let left = children[front]; left > 0; left--) {
-      const child = waiting.pop()!;
+    for (const child of waiting.splice(waiting.length - children[front])) {
       for (let k = columnStart[child] + pivots[child]; k < columnStart[child + 1]; k++) {
         const other = steps[k];
         if (other >= endStep && listedIn[other] !== front) listedIn[(steps[filled++] = other)] = front;

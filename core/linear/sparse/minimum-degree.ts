@@ -127,7 +127,7 @@ class QuotientGraph {
   }
 
   private absorb(element: number): number[] {
-    const members = this.members[element]!;
+    const members = this.members[element] ?? [];
     this.members[element] = undefined;
     this.weight[element] = 0;
     return members;
