@@ -4,6 +4,7 @@ import { inks, type Theme } from './appearance';
 import type { Position } from './describe';
 import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin } from './drawing';
 import { pathOf, svgRoot, translation, widestTick } from './drawing';
+import { drawMarks } from './feature-marks';
 import { formatNumber, plainText, type RichText, textWidth } from './format';
 import { type Size, toPixels } from './labels';
 import { coordinate, element, textElement } from './markup';
@@ -51,28 +52,6 @@ function drawPlot(figure: PictureFigure): string {
     element('path', { d: pathThrough(figure, rings), fill: plot.colours[below + 1] }),
   );
   return group([element('rect', { ...frame, fill: plot.colours[0] }), ...bands, ...lines]);
-}
-
-/** A cross on each feature, with its number on the side of the frame's middle. */
-function drawMarks(figure: PictureFigure): string[] {
-  const { frame, plot } = figure;
-  const { ink, paper } = plot.kind === 'filled' ? inks.light : figure;
-  return figure.marks.map(({ number, position }) => {
-    const at = toPixels(figure, frame, position);
-    const [x, y] = [at[0] > 0.75 * frame.width ? -12 : 12, at[1] < 0.25 * frame.height ? 12 : -12];
-    const cross = { d: 'M-4 0H4M0 -4V4', 'stroke-linecap': 'round' };
-    return element('g', { class: 'feature', transform: translation(at) }, [
-      element('path', { ...cross, stroke: paper, 'stroke-width': 3.5 }),
-      element('path', { ...cross, stroke: ink, 'stroke-width': 1.4 }),
-      element('circle', { cx: x, cy: y, r: 8, fill: paper, stroke: ink, 'stroke-width': 0.7 }),
-      textElement(String(number), fontSizes.label, {
-        x,
-        y: centredOn(y, fontSizes.label),
-        'text-anchor': 'middle',
-        fill: ink,
-      }),
-    ]);
-  });
 }
 
 const barTitle = (name: RichText, { note }: Ticks): RichText =>

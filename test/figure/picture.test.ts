@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { exportPictures } from '../../core/figure/export';
+import { placeNumbers } from '../../core/figure/feature-marks';
 import { describePicture } from '../../core/figure/picture';
 import { drawPicture } from '../../core/figure/picture-svg';
 import { resample } from '../../core/figure/resample';
@@ -82,6 +83,20 @@ describe('contours', () => {
     expect(svg).toContain(words);
     expect(svg).not.toMatch(/NaN|Infinity/);
   });
+});
+
+test('the numbers of features crowded into a corner stay in the frame and hide nothing', () => {
+  const crosses = [
+    [388, 388],
+    [399, 399],
+    [380, 396],
+  ];
+  const spots = placeNumbers(crosses, room);
+  for (const spot of spots) {
+    expect(Math.max(...spot)).toBeLessThan(392);
+    for (const other of [...crosses, ...spots].filter((place) => place !== spot))
+      expect(Math.hypot(spot[0] - other[0], spot[1] - other[1])).toBeGreaterThan(16);
+  }
 });
 
 describe('export', () => {

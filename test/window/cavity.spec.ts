@@ -25,7 +25,7 @@ test('the cavity branch grows live, the window answers meanwhile, and Stop keeps
 });
 
 test('a point of the cavity is pictured, exported and verified, and the verdict is kept', async ({ ramify }) => {
-  await ramify.newModel(cavity(21, 10));
+  await ramify.newModel(cavity(25, 10));
   await ramify.compute();
   await ramify.diagram.canvas.press('ArrowRight');
   await expect(ramify.inspector.getByRole('list', { name: 'Features' })).toContainText('Primary vortex');
