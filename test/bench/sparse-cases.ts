@@ -44,6 +44,5 @@ const solve = repeatedly(5 * Number(repeats), () => {
   factorisation.solve(x);
 });
 assert.ok(maxNorm(difference(x, scales)) < 1e-5);
-const peakBytes = 1024 * process.resourceUsage().maxRSS;
-const { operations, factorEntries, count } = plan;
-console.log(JSON.stringify({ analysis, first, factorise, solve, operations, factorEntries, fronts: count, peakBytes }));
+const { operations, factorEntries } = plan;
+console.log(JSON.stringify({ analysis, first, factorise, solve, operations, factorEntries }));

@@ -32,7 +32,7 @@ export function columnsOf(panel: Panel): usize {
   return indexAt(rowsOf(panel), panel.length);
 }
 
-/** Solves with the panels from `first` to `last`. Overwrites b; `work` takes the longest panel's length. */
+/** Solves with the panels from `first` to `last`. Overwrites b; `work` takes one more than the longest panel's length. */
 export function solvePanels(first: usize, last: usize, transposed: bool, b: usize, x: usize, work: usize): void {
   for (let panel = changetype<Panel>(first); changetype<usize>(panel) != 0; panel = changetype<Panel>(panel.next)) {
     if (transposed) substituteForward(panel.count, panel.length, panel.upper, columnsOf(panel), b, work);
@@ -46,6 +46,7 @@ export function solvePanels(first: usize, last: usize, transposed: bool, b: usiz
 }
 
 function substituteForward(count: i32, length: i32, lines: usize, indices: usize, b: usize, work: usize): void {
+  prefetch(lines, count * length, work);
   gather(0, length, b, indices, work);
   for (let first = 0; first < count; first += 4) {
     const end = min(first + 4, count);
@@ -65,6 +66,7 @@ function substituteForward(count: i32, length: i32, lines: usize, indices: usize
 }
 
 function substituteBack(count: i32, length: i32, lines: usize, indices: usize, x: usize, work: usize): void {
+  prefetch(lines, count * length, at(work, count));
   gather(count, length, x, indices, work);
   addMatrixVector(count, length - count, -1, at(lines, count), length, at(work, count), work);
   solveUpperVector(count, lines, length, work);
@@ -77,4 +79,11 @@ function gather(first: i32, end: i32, source: usize, indices: usize, work: usize
 
 function scatter(count: i32, work: usize, indices: usize, target: usize): void {
   for (let i = 0; i < count; i++) set(target, getIndex(indices, i), get(work, i));
+}
+
+/** Reads each cache line once, in order: memory streams that faster than four short lines at a time. */
+function prefetch(lines: usize, entries: i32, sink: usize): void {
+  let bits = 0;
+  for (const end = at(lines, entries); lines < end; lines += 64) bits |= load<i32>(lines);
+  store<i32>(sink, bits);
 }

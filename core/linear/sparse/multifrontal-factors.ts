@@ -21,7 +21,7 @@ export class MultifrontalFactors {
     const store = (this.store = new PanelStore(fronts));
     const stacks = [0, 1].map(() => new Arena(32 * fronts.largest ** 2));
     try {
-      const address = store.headers.take(3 * 8 * matrix.size);
+      const address = store.headers.take(8 * (3 * matrix.size + 1));
       this.work = new Float64Array(kernelMemory().buffer, address, 3 * matrix.size);
       this.determinant = withScratch((scratch) =>
         new Elimination(matrix, scaling, fronts, store, stacks, scratch).run(),

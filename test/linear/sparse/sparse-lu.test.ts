@@ -8,6 +8,7 @@ import { addToDense, multiplySparse, multiplySparseTransposed } from '../../../c
 import { analyse, analyseFronts } from '../../../core/linear/sparse/analysis';
 import { bandOf } from '../../../core/linear/sparse/band-ordering';
 import { borderedMatrix } from '../../../core/linear/sparse/bordered-matrix';
+import { estimateFactorBytes } from '../../../core/linear/sparse/estimate';
 import { CachedFactors } from '../../../core/linear/sparse/factor-cache';
 import { identityPermutation } from '../../../core/linear/sparse/graph';
 import { factoriseSparse } from '../../../core/linear/sparse/sparse-lu';
@@ -157,6 +158,18 @@ describe('the analysis', () => {
 
   test("fills less on the cavity's stencil than the 3.5 million entries of dissection along grid lines", () => {
     expect(analyseFronts(diamond(139, 1)).factorEntries).toBeLessThan(3.2e6);
+  });
+
+  test('agrees with the estimate of its memory', () => {
+    for (const [matrix, dimensions, reach] of [
+      [diamond(60, 1), 2, 2],
+      [laplacian([100, 100]), 2, 1],
+      [laplacian([15, 15, 15]), 3, 1],
+    ]) {
+      const ratio = estimateFactorBytes(matrix.size, dimensions, reach) / (8 * analyseFronts(matrix).factorEntries);
+      expect(ratio).toBeGreaterThan(1.2);
+      expect(ratio).toBeLessThan(2);
+    }
   });
 
   test('finds the order without fill of a tree', () => {
