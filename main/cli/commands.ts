@@ -96,7 +96,13 @@ const definitions: readonly Definition[] = [
   {
     usage: 'inspect <project>',
     summary: 'give the values, the eigenvalues and the pictures of a saved point',
-    options: [point().makeOptionMandatory(), run, output('.svg .pdf .png .csv .json')],
+    options: [
+      point().makeOptionMandatory(),
+      new Option('--stability', "compute a large problem's eigenvalues (default: if the run did)"),
+      new Option('--no-stability', 'leave them out'),
+      run,
+      output('.svg .pdf .png .csv .json'),
+    ],
     examples: ['inspect lorenz.ramify --point HB1', 'inspect cavity.ramify --point 1:8 -o flow.pdf'],
     load: async () => (await import('./inspect')).inspect,
   },

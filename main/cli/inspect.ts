@@ -1,5 +1,5 @@
 // `ramify inspect`.
-import { inspectPoint } from '../../core/analyses/inspect';
+import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import { namedNumbers } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
 import { chosenBranches, exportPictures } from '../../core/figure/export';
@@ -20,10 +20,15 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     const address = findPoint(run.id, diagram, '--point', options.point ?? '');
     const { branch, index } = address;
     const point = project.savedPoint(address);
-    const { view, residual, spectrum } = await about({ file, text: run.model.text }, () =>
-      inspectPoint({ ...project.request(run.id), point }),
-    );
+    const [request, subject] = [
+      { ...project.request(run.id), point },
+      { file, text: run.model.text },
+    ];
+    const { view, residual, spectrumLeftOut, spectrum: quick } = await about(subject, () => previewPoint(request));
     await writeEach(outputs.files, (format) => exportPictures(view, format));
+    // A large problem's eigenvalues are slow, so they are left out where the run left them out.
+    const isSkipped = spectrumLeftOut && !(options.stability ?? diagram.header.hasStability);
+    const spectrum = spectrumLeftOut && !isSkipped ? await about(subject, () => pointSpectrum(request)) : quick;
     const features = view.kind === 'fields' ? view.features : [];
     const { parameterNames, valueNames } = diagram.header;
     const { points } = chosenBranches(run, branch).branches[0];
@@ -47,7 +52,11 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
         ...section('Parameters', valueTable(parameterNames, point.parameters)),
         ...section('Values', valueTable(valueNames, values)),
         ...section('Features', featureTable(features)),
-        ...section(heading, eigenvalueTable(spectrum?.values ?? [])),
+        ...section(
+          spectrum?.partial ? `${heading} (the least stable)` : heading,
+          eigenvalueTable(spectrum?.values ?? []),
+        ),
+        ...(isSkipped ? ['', 'Eigenvalues were not computed; --stability asks for them.'] : []),
       ],
     };
   });

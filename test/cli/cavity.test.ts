@@ -7,8 +7,10 @@ const files = { 'cavity.model': 'use cavity\ngrid 17\npar Re = 0 in [0, 100]\n',
 test('a flow is run, inspected, drawn and verified, and the project keeps the verdict', () => {
   const { json, run, read } = sandbox(files);
   const [{ index, values }] = json('run cavity.model --at 100 --no-stability -o c.ramify').solutions;
-  const { features } = json(`inspect c.ramify --point 1:${index} -o flow.svg`);
+  const { features, eigenvalues } = json(`inspect c.ramify --point 1:${index} -o flow.svg`);
   expect(features[0]).toMatchObject({ label: 'Primary vortex', values: { psi: values.psi_min, omega: values.omega } });
+  expect(eigenvalues).toBeUndefined();
+  expect(json(`inspect c.ramify --point 1:${index} --stability`).eigenvalues[0].re).toBeLessThan(0);
   expect(read('flow.svg').toString()).toContain('Streamlines');
 
   const [point] = json('verify c.ramify').points;

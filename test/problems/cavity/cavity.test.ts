@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveModel } from '../../../core/analyses/solve';
+import { computeSpectrum } from '../../../core/analyses/spectrum';
 import { seededRandom } from '../../../core/linear/random';
 import { addScaled, difference, maxNorm } from '../../../core/linear/vector';
 import { CavityProblem } from '../../../core/problems/cavity/cavity-problem';
@@ -83,6 +84,13 @@ test('the published vortices on grid 33', () =>
     [100, [20, 24, '-0.1003815', '-3.209137']],
     [400, [18, 20, '-0.09406139', '-2.113995']],
   ]));
+
+// Bjørstad and Tjøstheim, "High precision solutions of two fourth order eigenvalue problems" (1999).
+test('the slowest mode of Stokes flow decays at the buckling load of a clamped plate', () => {
+  const [coarse, fine] = [17, 33].map((grid) => computeSpectrum({ model: cavity(grid), count: 2 }).eigenvalues);
+  expect((4 * fine[0].re - coarse[0].re) / 3).toBeCloseTo(-52.344691, 1);
+  expect(fine.map(({ multiplicity }) => multiplicity)).toEqual([1, 2]);
+});
 
 test('a solution and a diagram start from rest at any Reynolds number', () => {
   expectDigits(solveModel({ model: cavity(33), set: [['Re', 400]] }).solutions[0].values[0], '-0.09406139');
