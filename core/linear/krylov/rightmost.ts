@@ -2,7 +2,7 @@ import { requireFinite, sortEigenvalues } from '../eigenvalues';
 import type { Complex, Spectrum, SpectrumOptions } from '../linearisation';
 import type { SparseMatrix } from '../sparse-matrix';
 import { isSparse, ScaledPencil, type Linearise, type Mass } from './scaled-pencil';
-import { Search } from './search';
+import { Search, stepWork } from './search';
 import { diagonalBlocks, sparseBlocks } from './sparse-blocks';
 import { lineBehind } from './wanted';
 
@@ -10,7 +10,8 @@ import { lineBehind } from './wanted';
 const ALWAYS_DENSE = 120;
 /** Up to this size the dense solver takes over from a search that has cost about as much as it would. */
 const DENSE_IN_RESERVE = 1500;
-const MOST_STEPS = 10000;
+/** The budget, in real steps. The cavity at Re = 8000 takes about a sixth of it. */
+const MOST_STEPS = 12000;
 const STEPS_PER_EIGENVALUE = 100;
 
 interface Part extends Spectrum {
@@ -39,10 +40,8 @@ export function rightmostSpectrum(
     const pencil = new ScaledPencil(matrix, inertia, units, linearise);
     if (pencil.size === 0) return { eigenvalues: [], noise: 0, line: -Infinity };
     const hasReserve = matrix.size <= DENSE_IN_RESERVE;
-    const budget = {
-      steps: MOST_STEPS + STEPS_PER_EIGENVALUE * count,
-      work: hasReserve ? 10 * matrix.size ** 3 : Infinity,
-    };
+    const steps = MOST_STEPS + STEPS_PER_EIGENVALUE * count;
+    const budget = Math.min(steps * stepWork(pencil), hasReserve ? 5 * matrix.size ** 3 : Infinity);
     const { found, line, gap } = new Search(pencil, count, budget).from(firstShift(nearby));
     if (gap && hasReserve) return whole();
     // An eigenvalue far from the axis has a certain sign, and need not blur the others.

@@ -20,50 +20,46 @@ export class ScaledPencil {
   readonly size: number;
   readonly bounds: Bounds;
   readonly entries: number;
-  private readonly jacobian: SparseMatrix;
+  private readonly linearisation: Linearisation;
   private readonly mass: SparseMatrix;
   private readonly dynamic: Int32Array;
   private readonly ones: Float64Array;
   private readonly isStandard: boolean;
 
-  constructor(
-    jacobian: SparseMatrix,
-    mass: Mass,
-    scales: Float64Array,
-    private readonly linearise: Linearise,
-  ) {
+  constructor(jacobian: SparseMatrix, mass: Mass, scales: Float64Array, linearise: Linearise) {
     this.ones = new Float64Array(jacobian.size).fill(1);
     const massMatrix = isSparse(mass) ? mass : diagonalMatrix(mass ?? this.ones);
     const inertias = rowSizes(massMatrix, scales);
     const rates = rowSizes(jacobian, scales);
-    const units = inertias.map(
-      (inertia, i) => (inertia || rates[i] || 1) * (!isSparse(mass) && mass && mass[i] < 0 ? -1 : 1),
-    );
-    [this.jacobian, this.mass] = [jacobian, massMatrix].map((matrix) => ({
+    const sign = (i: number): number => (mass && !isSparse(mass) && mass[i] < 0 ? -1 : 1);
+    const units = inertias.map((inertia, i) => sign(i) * (inertia || rates[i] || 1));
+    const [scaled, scaledMass] = [jacobian, massMatrix].map((matrix) => ({
       ...matrix,
       values: mapEntries(matrix, (value, i, j) => (value * scales[j]) / units[i]),
     }));
+    this.mass = scaledMass;
     const isDynamic = new Uint8Array(jacobian.size);
     this.mass.values.forEach((value, k) => (isDynamic[massMatrix.columns[k]] |= Number(value !== 0)));
     this.dynamic = new Int32Array(jacobian.size).map((_, i) => i).filter((i) => isDynamic[i]);
     this.size = this.dynamic.length;
-    this.entries = this.jacobian.values.length;
+    this.entries = scaled.values.length;
     this.isStandard = !isSparse(mass) && this.size === jacobian.size;
     const fastest = maxNorm(rates.map((rate, i) => inertias[i] && rate / inertias[i])) || 1;
     this.bounds = this.isStandard
-      ? balanceSparse(this.jacobian)
+      ? balanceSparse(scaled)
       : { right: INFINITE * fastest, top: INFINITE * fastest, norm: fastest };
+    this.linearisation = linearise(scaled, this.isStandard ? undefined : scaledMass);
   }
 
   /** (J − σ M)⁻¹ M, on real vectors if σ is real. */
   shiftedInverse(shift: Complex): Operator {
     const { size, dynamic, ones } = this;
     const [whole, re, im] = [0, 1, 2].map(() => new Float64Array(ones.length));
-    const solve = this.solver(shift, re, im);
+    const factorisation = this.linearisation.factoriseShifted(ones, shift);
     return (x, out) => {
       im.fill(0);
       partsOf(x, size).forEach((part, k) => this.applyMass(part, whole, k ? im : re));
-      solve();
+      factorisation.solve({ re, im });
       partsOf(out, size).forEach((part, k) => {
         const solution = k ? im : re;
         for (let i = 0; i < size; i++) part[i] = solution[dynamic[i]];
@@ -85,31 +81,4 @@ export class ScaledPencil {
     for (let i = 0; i < this.size; i++) whole[this.dynamic[i]] = x[i];
     multiplySparse(this.mass, whole, out);
   }
-
-  private solver(shift: Complex, re: Float64Array, im: Float64Array): () => void {
-    const shifted = shift.im === 0 && subtractWithin(this.jacobian, shift.re, this.mass);
-    if (shifted) {
-      const real = this.linearise(shifted).factorise(this.ones);
-      return () => real.solve(re);
-    }
-    const mass = this.isStandard ? undefined : this.mass;
-    const complex = this.linearise(this.jacobian, mass).factoriseShifted(this.ones, shift);
-    return () => complex.solve({ re, im });
-  }
-}
-
-/** J − σ M on the pattern of J, whose analysis is then shared; nothing if that pattern has no room for M. */
-function subtractWithin(jacobian: SparseMatrix, shift: number, mass: SparseMatrix): SparseMatrix | undefined {
-  const { size, rowStart, columns } = jacobian;
-  const values = jacobian.values.slice();
-  const places = new Int32Array(size).fill(-1);
-  for (let i = 0; i < size; i++) {
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) places[columns[k]] = k;
-    for (let k = mass.rowStart[i]; k < mass.rowStart[i + 1]; k++) {
-      const place = places[mass.columns[k]];
-      if (place >= rowStart[i]) values[place] -= shift * mass.values[k];
-      else if (mass.values[k] !== 0) return undefined;
-    }
-  }
-  return { ...jacobian, values };
 }

@@ -10,7 +10,7 @@ import { lock } from './locking';
 import { unshift } from './nearest';
 import type { ScaledPencil } from './scaled-pencil';
 import { shiftForEstimate, shiftForGap } from './shifts';
-import { lineBehind, type Estimate } from './wanted';
+import { lineBeforeCrowd, lineBehind, type Estimate } from './wanted';
 
 /** The odds against missing an eigenvalue at the very edge of a zone. They grow exponentially towards its middle. */
 const ODDS = 1e4;
@@ -25,18 +25,12 @@ const PLAUSIBLE = 0.03;
 const DROWNED = 1e4;
 /** A zone ends where the inverse has shrunk to this fraction of its norm. */
 const VISIBLE = 1e-10;
-/** The cost of a solve for each entry of the matrix, and of a factorisation in solves; for the budget only. */
-const [SOLVE_WORK, FACTORISATION_WORK] = [12, 10];
-
-export interface Budget {
-  readonly steps: number;
-  /** In floating-point operations, roughly. */
-  readonly work: number;
-}
+/** A factorisation costs about as much as this many solves. */
+const FACTORISATION_STEPS = 10;
 
 export interface SearchResult {
   readonly found: readonly Estimate[];
-  /** Every eigenvalue to the right of this has been found, unless there is a gap. */
+  /** Every eigenvalue to the right of this has been found, unless there is a gap or the last has a crowd of copies. */
   readonly line: number;
   /** Where the search stood when its budget ended. */
   readonly gap?: Complex;
@@ -50,6 +44,11 @@ interface Run {
   readonly pending: readonly Complex[];
 }
 
+/** Roughly the operations of a real Arnoldi step beside so many vectors. */
+export function stepWork({ size, entries }: ScaledPencil, vectors = MOST_STEPS): number {
+  return 12 * entries + 4 * size * vectors;
+}
+
 export class Search {
   private readonly locked: Float64Array[] = [];
   private readonly found: Estimate[] = [];
@@ -58,13 +57,13 @@ export class Search {
   private readonly isSymmetric: boolean;
   private line = -Infinity;
   private pending: readonly Complex[] = [];
-  private steps = 0;
   private work = 0;
 
   constructor(
     private readonly pencil: ScaledPencil,
     private readonly count: number,
-    private readonly budget: Budget,
+    /** In floating-point operations, roughly. */
+    private readonly budget: number,
   ) {
     this.coverage = new Coverage(pencil.bounds.right, pencil.bounds.top);
     this.isSymmetric = pencil.bounds.top === 0;
@@ -72,7 +71,8 @@ export class Search {
 
   from(firstShift: number): SearchResult {
     const { coverage, found } = this;
-    let shift: Complex = { re: Math.min(firstShift, this.pencil.bounds.right), im: 0 };
+    const { right } = this.pencil.bounds;
+    let shift: Complex = { re: right < 0 ? 0.999 * right : firstShift, im: 0 };
     let target = shift;
     let failures = 0;
     while (!this.isSpent) {
@@ -86,24 +86,24 @@ export class Search {
         continue;
       }
       const gap = coverage.gap(this.line);
-      if (!gap) return { found, line: this.line };
+      if (!gap) return { found, line: lineBehind(found, this.count) };
       const hasAdvanced = found.length > before || (last && rulesOut(last, target)) || target.re < this.line;
       failures = hasAdvanced ? 0 : failures + 1;
       target = gap;
       shift = shiftForGap(gap, coverage, failures, this.isSymmetric);
     }
-    return { found, line: this.line, gap: target };
+    return { found, line: lineBehind(found, this.count), gap: target };
   }
 
   private get isSpent(): boolean {
-    return this.steps > this.budget.steps || this.work > this.budget.work;
+    return this.work > this.budget;
   }
 
   /** Runs at one shift until a run finds nothing that matters. A shift too close to an eigenvalue is moved. */
   private visit(start: Complex): void {
     for (let shift = start, moves = 0; moves < 3; moves++) {
       const operator = this.pencil.shiftedInverse(shift);
-      this.work += FACTORISATION_WORK * SOLVE_WORK * this.pencil.entries * (shift.im === 0 ? 1 : 4);
+      this.work += FACTORISATION_STEPS * stepWork(this.pencil, 0) * (shift.im === 0 ? 1 : 4);
       let run = this.run(shift, operator);
       while (run && this.keep(run) && !this.isSpent) {
         if (this.locked.length >= this.pencil.size) return;
@@ -122,14 +122,13 @@ export class Search {
 
   /** Nothing if the solves overflow. With `suspects`, it ends once they are ruled out. */
   private run(shift: Complex, operator: Operator, suspects?: readonly Complex[]): Run | undefined {
-    const { size, entries } = this.pencil;
+    const { size } = this.pencil;
     const parts = shift.im === 0 ? 1 : 2;
     const arnoldi = new Arnoldi(operator, size, this.locked, randomVector(parts * size, this.random));
     for (let check = FIRST_CHECK; ;) {
       arnoldi.step();
       const { steps, growth } = arnoldi;
-      this.steps++;
-      this.work += parts ** 2 * (SOLVE_WORK * entries + 4 * size * (steps + this.locked.length));
+      this.work += parts ** 2 * stepWork(this.pencil, steps + this.locked.length);
       if (!Number.isFinite(growth) || growth === 0) return undefined;
       const isLast = arnoldi.exhausted || steps >= MOST_STEPS;
       if (!isLast && steps < check) continue;
@@ -164,15 +163,22 @@ export class Search {
   /** Records a run. True if it found an eigenvalue that matters. */
   private keep({ arnoldi, zone, converged, pending }: Run): boolean {
     const before = this.found.length;
-    const { right, top } = this.pencil.bounds;
+    const { norm, top } = this.pencil.bounds;
     for (const pair of converged) {
       const value = unshift(zone.shift, pair.value);
-      if (!this.isSymmetric && Math.max(value.re - right, Math.abs(value.im) - top) > top) continue;
+      const isInfinite = modulus(value) > 2 * Math.max(norm, top);
+      if (isInfinite) continue;
       const away = distance(value, zone.shift);
       const rounding = Number.EPSILON * arnoldi.growth * away;
       const residual = this.isSymmetric ? 1e3 * pair.residual ** 2 + rounding : pair.residual;
       const condition = this.isSymmetric ? 1 : pair.condition();
-      const error = 10 * Math.min(condition * residual, Math.sqrt(residual)) * away;
+      const ifDefective = 10 * Math.sqrt(residual) * away;
+      let error = Math.min(10 * condition * residual * away, ifDefective);
+      // The condition number is blind to locked eigenvalues. If one is a copy, their distance shows the error of both.
+      for (const other of this.isSymmetric ? [] : this.found) {
+        const split = distance(value, other);
+        if (split < ifDefective) error = other.error = Math.max(error, other.error, 2 * split);
+      }
       const gained = lock(this.locked, arnoldi.vector(pair), value, this.isSymmetric ? Infinity : residual * away);
       const floor = gained.length && this.pencil.rounding(this.locked[this.locked.length - 1]);
       this.found.push(...gained.map((next) => ({ ...next, error: error + floor })));
@@ -180,6 +186,7 @@ export class Search {
     this.coverage.zones.push(zone);
     this.pending = pending;
     this.line = this.lineWith([]);
+    if (this.count === 0) this.line = Math.max(this.line, lineBeforeCrowd(this.found));
     return this.found.slice(before).some(({ re }) => re >= this.line);
   }
 

@@ -5,7 +5,7 @@ const MOST_SWEEPS = 20;
 const SETTLED = 1.1;
 /** A coupling this much weaker than the strongest of its row joins the tree only if no other will. */
 const WEAK = 0.25;
-/** A skew part this small beside the matrix is rounding error. */
+/** Mirror entries that differ by this fraction are equal but for rounding. */
 const SYMMETRIC = 1e-12;
 
 export interface Bounds {
@@ -86,13 +86,14 @@ function bounds({ size, rowStart, columns, values }: SparseMatrix, mirrors: Int3
       const half = Math.abs(values[k] - mirror) / 2;
       symmetric[i] += mean;
       symmetric[j] += mean;
+      if (half <= SYMMETRIC * mean) continue;
       skew[i] += half;
       skew[j] += half;
     }
     norm = Math.max(norm, rowSum);
   }
   const [right, top] = [symmetric, skew].map((sums) => sums.reduce((a, b) => Math.max(a, b)));
-  return { right: right + SYMMETRIC * norm, top: top <= SYMMETRIC * norm ? 0 : top, norm };
+  return { right: right + SYMMETRIC * norm, top, norm };
 }
 
 /** Logarithms of weights that give |a_ij| = |a_ji| along a forest of strong couplings; the weights could overflow. */

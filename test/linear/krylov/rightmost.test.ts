@@ -27,7 +27,7 @@ import {
 /** Runs the search itself, with no dense solver in reserve, and holds it to the contract of a spectrum. */
 function expectRightmost({ jacobian, mass, scales = ones(jacobian.size), count = 0 }, all, tolerance) {
   const pencil = new ScaledPencil(jacobian, mass, scales, matrixLinearisation);
-  const { found, line, gap } = new Search(pencil, count, { steps: 5000, work: Infinity }).from(0);
+  const { found, line, gap } = new Search(pencil, count, 1e10).from(0);
   expect(gap).toBeUndefined();
   const expected = sortEigenvalues([...all]);
   const values = found.filter(({ re }) => re >= line);
@@ -55,6 +55,11 @@ describe('the search finds', () => {
   ])('%s', (_, values) => {
     const size = Math.max(...values.map(({ re, im }) => Math.hypot(re, im)));
     expectRightmost({ jacobian: withSpectrum(values) }, values, 1e-9 * size);
+  });
+
+  test('a slow oscillation beside rates 1e13 times as fast, which is no rounding error of a symmetric matrix', () => {
+    const values = [...pair(1e-3, 0.1), ...Array.from({ length: 200 }, (_, k) => real(-(1.15 ** k)))];
+    expectRightmost({ jacobian: withSpectrum(values) }, values, 1e-8);
   });
 
   test('both copies on a square, and on a ring with drift', () => {
@@ -119,6 +124,17 @@ describe('the spectrum of a large problem', () => {
     expectLeading(eigenvalues, [...Array(20).fill(pair(0.5, 2)).flat(), ...pair(-21, 2), ...pair(-22, 2)], 1e-13);
   });
 
+  test('lists every unstable copy, but not thousands of the last stable eigenvalue', () => {
+    const values = [...Array(20).fill(real(0.5)), ...Array(2000).fill(real(-1))];
+    const jacobian = withSpectrum([...values, ...slow.map(({ re }) => real(re - 2))]);
+    const mass = sparseOf(jacobian.size, (i) => [[i, 1]]);
+    const { eigenvalues, doubt } = matrixLinearisation(jacobian, mass).spectrum(ones(jacobian.size));
+    expect(doubt).toBeUndefined();
+    expect(eigenvalues.length).toBeGreaterThan(23);
+    expect(eigenvalues.length).toBeLessThan(100);
+    expectLeading(eigenvalues, values, 1e-9);
+  });
+
   test('is not limited by the one nearby, and has an honest noise', () => {
     const nearby = matrixLinearisation(withSpectrum(slow)).spectrum(ones(300));
     const { eigenvalues, noise } = matrixLinearisation(withSpectrum([...pair(0, 300), ...slow])).spectrum(ones(302), {
@@ -130,9 +146,9 @@ describe('the spectrum of a large problem', () => {
   });
 
   test('tells where a search was cut short, and falls back on the dense solver if it can', () => {
-    const jacobian = withSpectrum(slow.slice(0, 100).flatMap((_, k) => pair(-0.1, k + 1)));
+    const jacobian = withSpectrum(slow.slice(0, 100).flatMap((_, k) => pair(-0.1 + 1e-3 * Math.sin(k), k + 1)));
     const pencil = new ScaledPencil(jacobian, undefined, ones(200), matrixLinearisation);
-    expect(new Search(pencil, 0, { steps: 100, work: Infinity }).from(0).gap).toBeDefined();
+    expect(new Search(pencil, 0, 1e7).from(0).gap).toBeDefined();
     const { eigenvalues, doubt } = matrixLinearisation(jacobian).spectrum(ones(200));
     expect([eigenvalues.length, doubt]).toEqual([200, undefined]);
   });
