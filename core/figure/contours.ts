@@ -1,6 +1,6 @@
 // Level sets of a function of two coordinates, in the coordinates' own units.
 import { contours } from 'd3-contour';
-import type { Picture } from '../solve/view';
+import type { Picture } from '../analyses/records';
 import type { Position } from './describe';
 
 export interface Contour {

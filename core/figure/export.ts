@@ -1,8 +1,7 @@
 // A run, or the pictures of a solution, as the contents of a file. Each format's code and libraries load only when it is asked for.
-import type { Diagram } from '../analyses/records';
+import type { Diagram, SolutionView } from '../analyses/records';
 import { withoutBranches } from '../analyses/report';
 import { InputError } from '../errors';
-import type { SolutionView } from '../solve/view';
 import type { Drawing } from './drawing';
 import type { BranchStyles, FigureSettings } from './settings';
 

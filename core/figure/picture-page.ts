@@ -1,5 +1,5 @@
 // A solution's pictures as a figure for a paper: lettered panels, with the contours' levels and the features beneath.
-import type { Feature, FieldsView, Picture } from '../solve/view';
+import type { Feature, FieldsView, Picture } from '../analyses/records';
 import { inks } from './appearance';
 import { type Drawing, fontSizes, fontStack, margin, pageWidth, shortened, svgRoot, translation } from './drawing';
 import { formatNumber, plainText, richName, type RichText, textWidth } from './format';

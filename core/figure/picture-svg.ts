@@ -1,5 +1,5 @@
 // Draws a picture of a field as SVG.
-import type { Feature, Picture } from '../solve/view';
+import type { Feature, Picture } from '../analyses/records';
 import { inks, type Theme } from './appearance';
 import type { Position } from './describe';
 import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin } from './drawing';

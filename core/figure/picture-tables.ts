@@ -1,5 +1,5 @@
 // The numbers behind a solution's pictures as CSV and JSON, in full precision.
-import type { FieldsView } from '../solve/view';
+import type { FieldsView } from '../analyses/records';
 import { type Cell, freeHeading, toCsv } from './tables';
 
 const named = (names: readonly string[], values: ArrayLike<number>): Record<string, number> =>

@@ -1,7 +1,7 @@
 // The one description of a picture of a field, in the data's own coordinates. The window and the exporters draw it.
 import { extent } from 'd3-array';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { Feature, Picture } from '../solve/view';
+import type { Feature, Picture } from '../analyses/records';
 import { inks, palettes, type Theme } from './appearance';
 import { type Contour, traceContours } from './contours';
 import type { Axis, Position } from './describe';

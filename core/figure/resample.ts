@@ -1,6 +1,6 @@
 // A sampled function on nodes that suit the size at which it is drawn.
 import { bisectRight, range } from 'd3-array';
-import type { Picture } from '../solve/view';
+import type { Picture } from '../analyses/records';
 
 /** A gap is divided until it is no wider than this many of the finest. */
 const coarseness = 3;
