@@ -68,7 +68,9 @@ export class Arc {
     if (typeof found === 'string') return found;
     if (pinned) found.x[curve.size] = guess[curve.size];
     if (found instanceof Point) return pinned ? pointAt(curve, metric, found.x, row, found.jacobian) : found;
-    return roughPoint(curve, metric, found, row, pinned) ?? pointAt(curve, metric, found.x, row);
+    const point = roughPoint(curve, metric, found, row, pinned) ?? pointAt(curve, metric, found.x, row);
+    point.contraction = found.contraction;
+    return point;
   }
 
   /** The point of the curve at σ, between two known ones. */

@@ -36,8 +36,8 @@ function relativeChanges(
   };
   if (size > LARGEST_DENSE) {
     const outside = dominantEigenvalues((v, out) => apply(v, out, DISC.centre), size, {
-      above: DISC.radius,
-      tolerance: patience ? 0.1 : 1e-6,
+      above: patience ? 1 - DISC.centre : DISC.radius,
+      tolerance: patience ? 0.02 : 1e-6,
       patience,
     });
     return outside.map(({ re, im }) => ({ re: re + DISC.centre, im }));

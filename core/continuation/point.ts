@@ -71,6 +71,8 @@ export class Point implements Bordered {
   readonly tangent: Float64Array;
   /** The sign of the determinant bordered by the tangent. It changes at a branch point of odd multiplicity. */
   orientation: number;
+  /** How slowly the corrector began to converge, where that costs enough to matter. */
+  contraction = 0;
   private knownModes?: readonly Mode[];
   private knownProbe?: Float64Array;
 
@@ -161,6 +163,7 @@ export class Point implements Bordered {
   exactly(row: Float64Array): Point {
     const point = pointAt(this.curve, this.metric, this.x, row, this.jacobian);
     point.knownModes = this.knownModes;
+    point.contraction = this.contraction;
     point.error.forEach((entry, i) => (point.error[i] = Math.max(entry, this.error[i])));
     return point;
   }

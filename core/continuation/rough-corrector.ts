@@ -1,7 +1,7 @@
 // The corrector of a large problem's ordinary points. It stops with the factors of a nearby Jacobian, which serve
 // for the tangent by iteration, and for the determinant's sign since the chord steps converged with them.
 import { addScaled, dot, scale } from '../linear/vector';
-import { newtonChord, type ChordFailure } from '../solve/newton-chord';
+import { newtonChord, type ChordFailure, type ChordResult } from '../solve/newton-chord';
 import { applyJacobian, type Curve, type Jacobian } from './curve';
 import type { Metric } from './metric';
 import { border, Point, type Bordered } from './point';
@@ -9,9 +9,8 @@ import { border, Point, type Bordered } from './point';
 const TOLERANCE = 1e-9;
 const TANGENT_TOLERANCE = 1e-3;
 
-export interface RoughSolution {
+export interface RoughSolution extends ChordResult {
   readonly x: Float64Array;
-  readonly error: number;
   readonly nearby: Bordered;
 }
 
@@ -25,7 +24,7 @@ export function solveRoughly(
 ): RoughSolution | ChordFailure {
   const x = guess.slice();
   let nearby: Bordered | undefined;
-  const error = newtonChord(
+  const result = newtonChord(
     {
       residual: (at, out) => curve.residual(at, out),
       factorise: (at) => (nearby = border(curve.jacobian(at), row, metric)).factorisation,
@@ -34,7 +33,7 @@ export function solveRoughly(
     x,
     { tolerance: Math.min(TOLERANCE, 1e-5 * radius), radius, floor: Math.min(1e-6, 1e-5 * radius) },
   );
-  return typeof error === 'string' ? error : { x, error, nearby: nearby as Bordered };
+  return typeof result === 'string' ? result : { ...result, x, nearby: nearby as Bordered };
 }
 
 /** `isNewRow` unless the solution was found with `row`. Null if its factors are too far off to give the tangent. */

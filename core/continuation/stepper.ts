@@ -34,6 +34,8 @@ const SHORTEST_STEP = 1e-11;
 const LONGEST_LEAP = 0.01;
 /** Around a branch point of high symmetry, rounding blurs a wide neighbourhood. */
 const LONGEST_BLURRED_LEAP = 0.5;
+/** With a slower contraction, a step needs a second factorisation. */
+const BEST_CONTRACTION = 0.35;
 /** Within this distance a forecast branch point is stepped over at once, and not crept up on. */
 const NEAR_BRANCH_POINT = 3e-3;
 
@@ -116,7 +118,7 @@ export class Stepper {
     const slope = departure.arc.direction[size];
     const bound = slope > 0 ? interval.high : interval.low;
     const toBound = (bound - this.from.lambda) / slope;
-    if (toBound > 0 && toBound < (this.curve.effort.thrifty ? 1.4 : 1.1) * length) {
+    if (toBound > 0 && toBound < (this.curve.effort.thrifty ? 1.25 : 1.1) * length) {
       const landing = tryLanding(departure, toBound, bound);
       if (typeof landing !== 'string' && !landing.forecast.ambiguous) return landing;
       // A special point on the very end is found by passing it, where the equations allow.
@@ -173,9 +175,15 @@ export class Stepper {
     const found = survey({ arc, from, to, trend: this.trend, stability, crossesSingularity, leap });
     if (!found) return null;
     this.trend = found.trend;
-    const passed = { x: from.x, tangent: from.tangent, modes: stability ? from.modes : [] };
-    const growth = Math.min(past.length === 0 && !leap && this.curve.effort.lavish ? 1000 : 2.3, 0.8 * slack);
-    this.moveTo(to, [passed, ...past.slice(0, 1)], forecast, growth);
+    const isFirst = past.length === 0 && !leap;
+    const { lavish } = this.curve.effort;
+    // A long first step, from wherever the model was written, says little of where the eigenvalues are heading.
+    const isCoarseStart = isFirst && !lavish && forecast.branchPoints.length === 0;
+    const passed = { x: from.x, tangent: from.tangent, modes: stability && !isCoarseStart ? from.modes : [] };
+    const ahead = isCoarseStart ? { ...forecast, nearest: Math.max(forecast.nearest, 1) } : forecast;
+    const byCorrector = Math.max(0.5, Math.sqrt(BEST_CONTRACTION / to.contraction));
+    const growth = Math.min(isFirst && lavish ? 1000 : 2.3, 0.8 * slack, byCorrector);
+    this.moveTo(to, [passed, ...past.slice(0, 1)], ahead, growth);
     return { arc, from, stops: found.stops };
   }
 

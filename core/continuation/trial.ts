@@ -1,5 +1,6 @@
 // One attempt at a step: predict, correct, and judge whether the two ends tell all that lies between them.
 import type { Complex } from '../linear/linearisation';
+import { norm } from '../linear/vector';
 import type { Arc } from './arc';
 import type { CorrectorFailure } from './corrector';
 import { countUnstable } from './modes';
@@ -28,7 +29,14 @@ export interface Departure {
 
 function predict({ arc, from, past }: Departure, length: number): Float64Array {
   const useCubic = past.length > 0 && length < -3 * arc.sigma(past[0]);
-  return useCubic ? arc.interpolate(from, past[0], length) : arc.alongTangent(length);
+  if (!useCubic) return arc.alongTangent(length);
+  const cubic = arc.interpolate(from, past[0], length);
+  if (!arc.curve.effort.thrifty) return cubic;
+  // Over long steps the cubic may overshoot, and a residual costs nothing beside a factorisation.
+  const line = arc.alongTangent(length);
+  const residual = new Float64Array(arc.curve.size);
+  const misfit = (x: Float64Array): number => (arc.curve.residual(x, residual), norm(residual));
+  return misfit(cubic) <= misfit(line) ? cubic : line;
 }
 
 function slack(arc: Arc, from: Point, to: Point): number {

@@ -113,8 +113,8 @@ function byChords({ problem, p }: Equations, start: Float64Array, scales: Float6
     factorise: (at) => problem.linearise(at, p).factorise(scales),
     dot: (a, b) => a.reduce((sum, entry, j) => sum + (entry * b[j]) / scales[j] ** 2, 0) / a.length,
   };
-  const error = newtonChord(system, u, { tolerance: 1e-13, radius: 3, floor: 1e-7 });
-  return { u, converged: typeof error === 'number' };
+  const result = newtonChord(system, u, { tolerance: 1e-13, radius: 3, floor: 1e-7 });
+  return { u, converged: typeof result !== 'string' };
 }
 
 /** The guess, or the first of ever larger nudges of it at which F and its Jacobian are defined. */

@@ -38,12 +38,19 @@ export function prefersNewton(error: number, tolerance: number, chordRate: numbe
   return Math.min(-3 * Math.log(newtonRate), needed) / (NEWTON_COST + 2) >= perChordStep;
 }
 
-/** Solves in place of x, and gives an estimate of the error that is left. */
+export interface ChordResult {
+  /** An estimate of the error that is left. */
+  readonly error: number;
+  /** The ratio of the second correction to the first: how good the guess was. */
+  readonly contraction: number;
+}
+
+/** Solves in place of x. */
 export function newtonChord(
   system: ChordSystem,
   x: Float64Array,
   { tolerance, radius, floor }: ChordGoal,
-): number | ChordFailure {
+): ChordResult | ChordFailure {
   const length = (v: Float64Array): number => Math.sqrt(system.dot(v, v));
   const moved = new Float64Array(x.length);
   let factorisation: Factorisation | undefined;
@@ -52,6 +59,7 @@ export function newtonChord(
   let steps: Float64Array[] = [];
   let newtonStep = Infinity;
   let curvature = 0;
+  let contraction = 0;
 
   for (let count = 0; count < MOST_STEPS; count++) {
     const step = new Float64Array(x.length);
@@ -68,12 +76,13 @@ export function newtonChord(
     const size = length(step);
     const sizes = steps.slice(-2).map(length);
     const last = sizes.at(-1);
+    if (last && count === 1) contraction = size / last;
 
     if (last === undefined) {
       if (!(size < newtonStep)) return 'diverged';
       newtonStep = size;
     } else if (size < floor && size > last / 2) {
-      return size;
+      return { error: size, contraction };
     } else if (!(size < last)) {
       factorisation = undefined;
       continue;
@@ -82,7 +91,7 @@ export function newtonChord(
     if (!(length(addScaled(moved, 1, step)) <= radius)) return 'diverged';
     steps.push(step);
     if (last === undefined) {
-      if (size <= tolerance) return size;
+      if (size <= tolerance) return { error: size, contraction };
       continue;
     }
 
@@ -90,7 +99,7 @@ export function newtonChord(
     const chordRate = (size / sizes[0]) ** (1 / sizes.length);
     if (steps.length === 2) curvature = chordRate / newtonStep;
     const error = size * Math.max(chordRate, size / last);
-    if (error <= tolerance) return error;
+    if (error <= tolerance) return { error, contraction };
     if (prefersNewton(error, tolerance, chordRate, curvature * error)) factorisation = undefined;
   }
   return 'diverged';
