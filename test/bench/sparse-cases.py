@@ -2,6 +2,7 @@
 import json
 import sys
 import timeit
+from time import process_time
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -16,7 +17,7 @@ repeats = int(sys.argv[2])
 
 
 def milliseconds(work, count):
-    return [1000 * time for time in timeit.repeat(work, number=1, repeat=count)]
+    return [1000 * time for time in timeit.repeat(work, timer=process_time, number=1, repeat=count)]
 
 
 # Its default, and its best setting for a symmetric pattern with a full diagonal.

@@ -26,10 +26,12 @@ if (file) {
   writeFileSync(file, Buffer.concat(arrays.map(({ buffer }) => Buffer.from(buffer))));
 }
 
+/** Processor time, which a busy machine disturbs less than the clock. */
 function timed(work) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   work();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 const repeatedly = (count, work) => Array.from({ length: count }, () => timed(work));
 
