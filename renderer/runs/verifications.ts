@@ -11,7 +11,7 @@ import { useRuns } from './runs';
 export const verdicts: Readonly<Record<Verification['verdict'], { readonly words: string; readonly level: Level }>> = {
   confirmed: { words: 'Confirmed on other grids', level: 'done' },
   unresolved: { words: 'Not resolved by these grids', level: 'warning' },
-  artefact: { words: 'Artefact of the grid', level: 'error' },
+  artefact: { words: 'Probably an artefact', level: 'error' },
 };
 
 export const useVerifications = defineStore('verifications', () => {

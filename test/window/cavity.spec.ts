@@ -47,3 +47,14 @@ test('a point of the cavity is pictured, exported and verified, and the verdict 
   await ramify.diagram.canvas.press('ArrowRight');
   await expect(ramify.region('Verification')).toHaveText(verdict!);
 });
+
+test('a fold that only a coarse grid has is flagged as an artefact', async ({ ramify }) => {
+  await ramify.newModel(cavity(30, 1500));
+  await ramify.switchOff('Compute stability');
+  await ramify.compute();
+  const fold = ramify.rows('Special points').first();
+  await fold.click();
+  await ramify.button('Verify on finer grids').click();
+  await expect(ramify.region('Verification')).toContainText('Probably an artefact');
+  await expect(fold).toContainText('artefact');
+});
