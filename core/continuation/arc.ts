@@ -64,7 +64,9 @@ export class Arc {
   advance(guess: Float64Array, radius: number, pinned = false): Point | CorrectorFailure {
     const { curve, metric, row } = this;
     const plane = pinned ? curve.parameterRow() : row;
-    const found = (curve.effort.thrifty ? solveRoughly : correct)(curve, metric, guess, plane, radius);
+    const found = curve.effort.thrifty
+      ? solveRoughly(curve, metric, guess, plane, radius, pinned)
+      : correct(curve, metric, guess, plane, radius);
     if (typeof found === 'string') return found;
     if (pinned) found.x[curve.size] = guess[curve.size];
     if (found instanceof Point) return pinned ? pointAt(curve, metric, found.x, row, found.jacobian) : found;

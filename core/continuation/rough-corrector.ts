@@ -7,6 +7,8 @@ import type { Metric } from './metric';
 import { border, Point, type Bordered } from './point';
 
 const TOLERANCE = 1e-9;
+/** For points that were asked for. A measure such as a second difference magnifies the error of the state. */
+const REPORTED_TOLERANCE = 1e-11;
 const TANGENT_TOLERANCE = 1e-3;
 
 export interface RoughSolution extends ChordResult {
@@ -21,6 +23,7 @@ export function solveRoughly(
   guess: Float64Array,
   row: Float64Array,
   radius: number,
+  isReported = false,
 ): RoughSolution | ChordFailure {
   const x = guess.slice();
   let nearby: Bordered | undefined;
@@ -31,7 +34,11 @@ export function solveRoughly(
       dot: (a, b) => metric.dot(a, b),
     },
     x,
-    { tolerance: Math.min(TOLERANCE, 1e-5 * radius), radius, floor: Math.min(1e-6, 1e-5 * radius) },
+    {
+      tolerance: Math.min(isReported ? REPORTED_TOLERANCE : TOLERANCE, 1e-5 * radius),
+      radius,
+      floor: Math.min(1e-6, 1e-5 * radius),
+    },
   );
   return typeof result === 'string' ? result : { ...result, x, nearby: nearby as Bordered };
 }

@@ -81,7 +81,8 @@ export function newtonChord(
     if (last === undefined) {
       if (!(size < newtonStep)) return 'diverged';
       newtonStep = size;
-    } else if (size < floor && size > last / 2) {
+    } else if (size > last / 2 && size < (steps.length === 1 ? floor : 1e-4 * floor)) {
+      // With old factors a stall may be mere slow convergence, so it must be far smaller to pass for rounding.
       return { error: size, contraction };
     } else if (!(size < last)) {
       factorisation = undefined;
