@@ -1,4 +1,4 @@
-import { dot } from '../linear/vector';
+import { addScaled, dot, scale } from '../linear/vector';
 import { correct, type CorrectorFailure } from './corrector';
 import type { Curve } from './curve';
 import type { Metric } from './metric';
@@ -34,13 +34,12 @@ export class Arc {
 
   /** dx/dσ. */
   velocity({ tangent }: Knot): Float64Array {
-    const speed = dot(this.row, tangent);
-    return tangent.map((entry) => entry / speed);
+    return scale(tangent.slice(), 1 / dot(this.row, tangent));
   }
 
   /** Euler's predictor. */
   alongTangent(sigma: number): Float64Array {
-    return this.origin.x.map((entry, i) => entry + sigma * this.direction[i]);
+    return addScaled(this.origin.x.slice(), sigma, this.direction);
   }
 
   /** Hermite's cubic through two knots, between them or beyond. */
@@ -51,9 +50,10 @@ export class Arc {
     const chord = t * t * (3 - 2 * t);
     const leaving = (width * t * (1 - t) ** 2) / dot(this.row, left.tangent);
     const arriving = (width * t * t * (t - 1)) / dot(this.row, right.tangent);
-    return left.x.map(
-      (entry, i) => entry + (chord * (right.x[i] - entry) + leaving * left.tangent[i] + arriving * right.tangent[i]),
-    );
+    const x = left.x.slice();
+    for (let i = 0; i < x.length; i++)
+      x[i] += chord * (right.x[i] - x[i]) + leaving * left.tangent[i] + arriving * right.tangent[i];
+    return x;
   }
 
   correct(guess: Float64Array, radius: number): Point | CorrectorFailure {

@@ -4,7 +4,7 @@ import { LARGE_SIZE } from '../solve/newton-chord';
 export interface Effort {
   /** Steps begin tiny, and stay in proportion to λ near 0. */
   readonly lavish: boolean;
-  /** Ordinary points keep the factors of a nearby Jacobian, and are solved to nine digits. */
+  /** Ordinary points keep the factors of a nearby Jacobian, and are solved to seven digits. */
   readonly thrifty: boolean;
   /** The most that the tangent may turn in a step, in radians. */
   readonly turn: number;
@@ -25,7 +25,7 @@ export function effortFor(size: number): Effort {
     lavish,
     thrifty: size >= LARGE_SIZE,
     turn,
-    defect: (turn ** 2 / 7.5) * Math.sqrt(coarseness),
+    defect: (turn ** 2 / 7.5) * coarseness ** 0.85,
     stride: lavish ? 1 : 2.5 * coarseness,
   };
 }

@@ -31,7 +31,7 @@ export function locateZero(piece: Piece, test: (point: Point) => number, noise: 
   const second = { at: arc.sigma(right), value: test(right), point: right };
   const width = second.at - first.at;
   const change = Math.abs(second.value - first.value);
-  const tolerance = 1e-12 * width + arc.metric.norm(left.error) / 4;
+  const tolerance = 1e-12 * width + Math.min(arc.metric.norm(left.error), 1e-12) / 4;
   const { point, value } = findZero((at) => evaluate(pointWithin(piece, at), at), first, second, tolerance);
 
   const along = Math.min(width, ((Math.abs(value) + noise) / change) * width);

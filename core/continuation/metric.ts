@@ -1,3 +1,5 @@
+import { scale } from '../linear/vector';
+
 /** The inner product on points x = (u, λ) in which each entry is measured against its own scale. */
 export class Metric {
   /** weight / scale², entry by entry. */
@@ -7,7 +9,8 @@ export class Metric {
     readonly scales: Float64Array,
     weights: Float64Array,
   ) {
-    this.factors = scales.map((scale, i) => weights[i] / (scale * scale));
+    this.factors = new Float64Array(scales.length);
+    for (let i = 0; i < scales.length; i++) this.factors[i] = weights[i] / (scales[i] * scales[i]);
   }
 
   dot(a: Float64Array, b: Float64Array): number {
@@ -29,12 +32,13 @@ export class Metric {
   }
 
   unit(a: Float64Array): Float64Array {
-    const length = this.norm(a);
-    return a.map((entry) => entry / length);
+    return scale(a.slice(), 1 / this.norm(a));
   }
 
   /** The row r for which r · b = ⟨a, b⟩. */
   dual(a: Float64Array): Float64Array {
-    return a.map((entry, i) => entry * this.factors[i]);
+    const row = a.slice();
+    for (let i = 0; i < row.length; i++) row[i] *= this.factors[i];
+    return row;
   }
 }

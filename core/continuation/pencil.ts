@@ -16,6 +16,8 @@ const LARGEST_DENSE = 24;
  * grown. It leaves out singularities within the step (beyond 1) and those under 2.5 steps ahead (below −0.4).
  */
 const DISC = { centre: 0.25, radius: 0.65 };
+/** A glance asks only for those within the step or less than one step ahead. */
+const GLANCE = { centre: 0, radius: 0.95 };
 
 /** The eigenvalues of A⁻¹(A − B) that matter, where B is A with the Jacobian `other`. */
 function relativeChanges(
@@ -35,12 +37,12 @@ function relativeChanges(
     for (let i = 0; i < size; i++) out[i] = out[i] / scales[i] - shift * v[i];
   };
   if (size > LARGEST_DENSE) {
-    const outside = dominantEigenvalues((v, out) => apply(v, out, DISC.centre), size, {
-      above: patience ? 1 - DISC.centre : DISC.radius,
-      tolerance: patience ? 0.02 : 1e-6,
-      patience,
-    });
-    return outside.map(({ re, im }) => ({ re: re + DISC.centre, im }));
+    const { centre, radius } = patience ? GLANCE : DISC;
+    const options = { above: radius, tolerance: patience ? 0.02 : 1e-6, patience };
+    return dominantEigenvalues((v, out) => apply(v, out, centre), size, options).map(({ re, im }) => ({
+      re: re + centre,
+      im,
+    }));
   }
 
   // Its transpose, which has the same eigenvalues, is built row by row.

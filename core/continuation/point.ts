@@ -84,7 +84,7 @@ export class Point implements Bordered {
     /** Entry by entry. */
     readonly error: Float64Array,
     tangent?: Float64Array,
-    /** The factors are those of a nearby Jacobian, and the tangent has three digits. */
+    /** The factors are those of a nearby Jacobian, and the tangent has two digits. */
     readonly rough = false,
   ) {
     this.jacobian = bordered.jacobian;

@@ -6,10 +6,10 @@ import { applyJacobian, type Curve, type Jacobian } from './curve';
 import type { Metric } from './metric';
 import { border, Point, type Bordered } from './point';
 
-const TOLERANCE = 1e-9;
+const TOLERANCE = 1e-7;
 /** For points that were asked for. A measure such as a second difference magnifies the error of the state. */
 const REPORTED_TOLERANCE = 1e-11;
-const TANGENT_TOLERANCE = 1e-3;
+const TANGENT_TOLERANCE = 5e-3;
 
 export interface RoughSolution extends ChordResult {
   readonly x: Float64Array;

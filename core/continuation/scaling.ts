@@ -32,19 +32,23 @@ export class BranchScaling {
 
   moveTo(x: Float64Array): void {
     const { curve, least, greatest, expected } = this;
-    const sizes = curve.scales.map((scale, i) => {
+    const [sizes, extents] = [new Float64Array(curve.size), new Float64Array(curve.size)];
+    for (let i = 0; i < curve.size; i++) {
       least[i] = Math.min(least[i], x[i]);
       greatest[i] = Math.max(greatest[i], x[i]);
-      return Math.max(scale, Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
-    });
-    const extents = sizes.map((size, i) => Math.min(Math.max(greatest[i] - least[i], expected[i]) / size, 2));
+      sizes[i] = Math.max(curve.scales[i], Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
+      extents[i] = Math.min(Math.max(greatest[i] - least[i], expected[i]) / sizes[i], 2);
+    }
     // Magnifying a nearly constant unknown beside others that move would only magnify its rounding.
     // A field is seen whole, with one scale for all its nodes.
     const floor = Math.max(LEAST_EXTENT, maxNorm(extents) / (curve.problem.grid ? 1 : 10));
-    const shape = sizes.map((size, i) => size * Math.max(extents[i], floor));
-    // Far beyond its typical size an unknown is most likely running away, and may do so faster.
-    const reach = sizes.map((size, i) => size * (size > 100 * curve.scales[i] ? 10 : 2));
-    this.shape = new Metric(curve.join(shape, curve.span), curve.weights);
-    this.reach = new Metric(curve.join(reach, curve.span), curve.weights);
+    const [shape, reach] = [curve.join(sizes, curve.span), curve.join(sizes, curve.span)];
+    for (let i = 0; i < curve.size; i++) {
+      shape[i] *= Math.max(extents[i], floor);
+      // Far beyond its typical size an unknown is most likely running away, and may do so faster.
+      reach[i] *= sizes[i] > 100 * curve.scales[i] ? 10 : 2;
+    }
+    this.shape = new Metric(shape, curve.weights);
+    this.reach = new Metric(reach, curve.weights);
   }
 }

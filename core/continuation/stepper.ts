@@ -63,7 +63,11 @@ export class Stepper {
     const departure = { arc, from, past, stability: this.control.stability };
     const blur = 2e4 * arc.metric.norm(from.error);
     const longest = this.longestStep(arc);
-    const first = this.curve.effort.lavish ? FIRST_STEP : Math.min(longest / 4, this.control.firstStep ?? Infinity);
+    // A branch that starts steeply must soon bend.
+    const firstShare = Math.max(0.1, arc.direction[this.curve.size] ** 2 / this.curve.span ** 2) / 4;
+    const first = this.curve.effort.lavish
+      ? FIRST_STEP
+      : Math.min(longest * firstShare, this.control.firstStep ?? Infinity);
     const last = past.length > 0 ? -arc.sigma(past[0]) : Math.max(first, blur);
     const distance = this.ahead.nearest * last;
     const wanted = Math.min(Math.max(last * this.growth, blur), longest);

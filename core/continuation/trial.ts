@@ -1,6 +1,6 @@
 // One attempt at a step: predict, correct, and judge whether the two ends tell all that lies between them.
 import type { Complex } from '../linear/linearisation';
-import { norm } from '../linear/vector';
+import { addScaled, norm } from '../linear/vector';
 import type { Arc } from './arc';
 import type { CorrectorFailure } from './corrector';
 import { countUnstable } from './modes';
@@ -44,7 +44,7 @@ function slack(arc: Arc, from: Point, to: Point): number {
   const length = arc.sigma(to);
   const velocity = arc.velocity(to);
   const turn = Math.atan(metric.distance(velocity, direction));
-  const trapezoid = from.x.map((entry, i) => entry + (length * (direction[i] + velocity[i])) / 2);
+  const trapezoid = addScaled(arc.alongTangent(length / 2), length / 2, velocity);
   const defect = Math.max(0, metric.distance(trapezoid, to.x) - 4 * metric.norm(from.error)) / length;
   return Math.min(arc.curve.effort.turn / turn, Math.sqrt(arc.curve.effort.defect / defect));
 }
@@ -53,7 +53,7 @@ function slack(arc: Arc, from: Point, to: Point): number {
 function needsExactFactors({ arc, from, stability }: Departure, to: Point): boolean {
   if (from.orientation !== to.orientation || Math.abs(to.slope(arc.metric)) < 0.01) return true;
   if (stability && countUnstable(from.modes) !== countUnstable(to.modes)) return true;
-  return suspectsSingularity(from, to, arc.metric);
+  return !arc.curve.problem.asymmetric && suspectsSingularity(from, to, arc.metric);
 }
 
 function judge(departure: Departure, to: Point): Trial | TrialFailure {

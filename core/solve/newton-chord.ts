@@ -57,6 +57,7 @@ export function newtonChord(
   let factorisations = 0;
   /** The steps since the last factorisation, which are all that Broyden's update needs. */
   let steps: Float64Array[] = [];
+  let lengths: number[] = [];
   let newtonStep = Infinity;
   let curvature = 0;
   let contraction = 0;
@@ -69,12 +70,12 @@ export function newtonChord(
       if (++factorisations > MOST_FACTORISATIONS) return 'diverged';
       factorisation = system.factorise(x);
       if (factorisation.singular) return 'singular';
-      steps = [];
+      [steps, lengths] = [[], []];
     }
     factorisation.solve(scale(step, -1));
-    accelerate(system, step, steps);
+    accelerate(system, step, steps, lengths);
     const size = length(step);
-    const sizes = steps.slice(-2).map(length);
+    const sizes = lengths.slice(-2);
     const last = sizes.at(-1);
     if (last && count === 1) contraction = size / last;
 
@@ -91,6 +92,7 @@ export function newtonChord(
     addScaled(x, 1, step);
     if (!(length(addScaled(moved, 1, step)) <= radius)) return 'diverged';
     steps.push(step);
+    lengths.push(size);
     if (last === undefined) {
       if (size <= tolerance) return { error: size, contraction };
       continue;
@@ -107,9 +109,14 @@ export function newtonChord(
 }
 
 /** Turns a chord step into Broyden's: Kelley, "Iterative Methods for Linear and Nonlinear Equations" (1995), 7.3. */
-function accelerate(system: ChordSystem, step: Float64Array, steps: readonly Float64Array[]): void {
+function accelerate(
+  system: ChordSystem,
+  step: Float64Array,
+  steps: readonly Float64Array[],
+  lengths: readonly number[],
+): void {
   steps.forEach((earlier, k) => {
-    const share = system.dot(earlier, step) / system.dot(earlier, earlier);
+    const share = system.dot(earlier, step) / lengths[k] ** 2;
     if (k + 1 < steps.length) addScaled(step, share, steps[k + 1]);
     else scale(step, 1 / (1 - share));
   });

@@ -34,6 +34,8 @@ export interface Problem {
    */
   readonly dynamics: 'flow' | 'map' | 'none';
   readonly grid?: Grid;
+  /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
+  readonly asymmetric?: boolean;
   /** A parameter's value at which the guess leads straight to a solution. Others are best reached from there. */
   readonly easy?: { readonly parameter: number; readonly value: number };
   /** The numbers recorded at each point: scalar unknowns, then measures. */

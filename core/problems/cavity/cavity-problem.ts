@@ -27,6 +27,7 @@ export function cavityBytes(side: number): number {
 export class CavityProblem implements Problem {
   readonly size: number;
   readonly dynamics = 'flow';
+  readonly asymmetric = true;
   readonly valueNames = builtInFlows.cavity.measures;
   /** Stokes flow is linear. */
   readonly easy = { parameter: reynolds, value: 0 };
