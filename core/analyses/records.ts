@@ -26,6 +26,17 @@ export interface DiagramHeader {
   /** How many of `valueNames` are unknowns. */
   readonly unknownCount: number;
   readonly hasStability: boolean;
+  /** The search for disconnected branches, if there was one. The header is sent again as it goes on. */
+  readonly search?: SearchRecord;
+}
+
+export interface SearchRecord {
+  /** The values of the first varied parameter that have been searched. */
+  readonly values: readonly number[];
+  /** How many there will be when the search is done. */
+  readonly planned: number;
+  /** At each value, the search gives up after this many starts in a row have found nothing new. */
+  readonly tries: number;
 }
 
 /** Points of one branch in columns, without their states. */
@@ -53,6 +64,8 @@ export interface BranchHeader {
   readonly kind: BranchKind;
   /** The special point it was switched onto from. */
   readonly origin: number | null;
+  /** It was found by the search, and not from the model's guess or by switching. */
+  readonly searched?: boolean;
 }
 
 /** Why side 0 and side 1 end; null while still being followed. A closed branch repeats its first point at its end. */

@@ -26,6 +26,10 @@ export interface DiagramSettings {
   readonly at?: readonly number[];
   readonly switchBranches?: boolean;
   readonly search?: boolean;
+  /** The search's budget: at how many values it looks, besides those of `at`. By default, fewer for larger problems. */
+  readonly searchValues?: number;
+  /** And after how many fruitless starts in a row it leaves a value. */
+  readonly searchTries?: number;
   readonly cycles?: boolean;
   readonly stability?: boolean;
   readonly seed?: number;
@@ -61,6 +65,13 @@ export interface ExtensionRequest extends DiagramRequest {
   readonly high: number;
 }
 
+/** Searches a diagram further: at new values, or at those of `settings.at` alone if `settings.searchValues` is 0. */
+export interface SearchRequest extends DiagramRequest {
+  readonly diagram: Diagram<PointBatch>;
+  /** Instead of searching, follow the branch through this solution if it is not drawn. */
+  readonly through?: SavedPoint;
+}
+
 export interface ModelDescription {
   readonly title: string | null;
   readonly unknowns: readonly string[];
@@ -81,6 +92,12 @@ export type CheckResult = { readonly model: ModelDescription } | { readonly fail
 export interface SolveRequest extends ModelRequest {
   /** By default each is tried in turn. */
   readonly method?: string;
+  /** Search for many solutions. */
+  readonly all?: boolean;
+  /** With `all`: after how many fruitless starts in a row the search ends. */
+  readonly tries?: number;
+  /** With `all`: search at this point's parameters, and begin with it as the first solution. */
+  readonly start?: SavedPoint;
 }
 
 export interface SolveResult {
@@ -88,6 +105,21 @@ export interface SolveResult {
   readonly solutions: readonly { readonly values: Float64Array; readonly residual: number }[];
   readonly warnings: readonly string[];
 }
+
+/** One result of a search for many solutions at fixed parameters. */
+export interface FoundSolution extends SavedPoint {
+  readonly values: Float64Array;
+  readonly residual: number;
+  readonly view: SolutionView;
+  /** Copies under a symmetry of the domain or a change of sign share a family; these count from 1. */
+  readonly family: number;
+}
+
+export type SearchEvent =
+  | { readonly type: 'header'; readonly valueNames: readonly string[] }
+  | { readonly type: 'found'; readonly solution: FoundSolution }
+  | { readonly type: 'warning'; readonly text: string }
+  | { readonly type: 'progress'; readonly text: string; readonly fraction: number };
 
 export interface SpectrumRequest extends ModelRequest {
   /** How many distinct eigenvalues. */
@@ -103,6 +135,8 @@ export interface InspectRequest extends DiagramRequest {
 }
 
 export interface PointDetails {
+  /** At a special point of a problem on a domain: the critical eigenfunction, or the null vector. */
+  readonly mode?: SolutionView;
   readonly view: SolutionView;
   readonly residual: number;
   /** Eigenvalues of a flow or multipliers of a map, least stable first; null without dynamics. */

@@ -9,6 +9,7 @@ export type EndReason =
   | 'joined'
   | 'unbounded'
   | 'undefined'
+  | 'unresolved'
   | 'step-too-small'
   | 'point-limit'
   | 'cancelled'
@@ -29,6 +30,7 @@ export const endReasonInWords: Readonly<Record<EndReason, string>> = {
   joined: 'joins another branch',
   unbounded: 'grows without bound',
   undefined: 'reaches values where the equations are not defined',
+  unresolved: 'becomes too sharp for the grid',
   'step-too-small': 'could not be followed further: the step became too small',
   'point-limit': 'reached the limit on the number of points',
   cancelled: 'was stopped',

@@ -18,6 +18,19 @@ export interface Grid {
   readonly spacing: number | null;
   /** The same equations at another resolution, and the way to carry a state there. Refuses one that is too large. */
   at(resolution: number): { readonly problem: Problem; transfer(u: Float64Array): Float64Array };
+  /** The resolution of the grid whose states have this length. Needed where the engine chooses the grid. */
+  resolutionOf?(stateLength: number): number;
+  /** How well the grid resolves the solution u. It must be cheap beside a factorisation. */
+  assess?(u: Float64Array, p: Float64Array): GridAssessment;
+}
+
+export interface GridAssessment {
+  /** An estimate of the discretisation error, relative to the solution's size. */
+  readonly error: number;
+  /** False if the solution varies from node to node so much that it may exist only on this grid. */
+  readonly resolved: boolean;
+  /** The resolution to move to, if the engine chooses the grid, the error is above its target, and there is a finer one. */
+  readonly finer?: number;
 }
 
 /**
