@@ -1,4 +1,5 @@
 import type { Place } from '../errors';
+import type { FieldModel } from './field/field-model';
 import type { FlowName } from './flows';
 
 export interface Parameter {
@@ -41,7 +42,7 @@ export interface ModelOutline {
   parameterValues(overrides: ReadonlyMap<number, number>): Float64Array;
 }
 
-export type AnyModel = Model | FlowModel;
+export type AnyModel = Model | FlowModel | FieldModel;
 
 /** A built-in flow. Its own parameters come first, in the order of `builtInFlows`. */
 export interface FlowModel extends ModelOutline {
