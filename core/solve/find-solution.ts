@@ -2,8 +2,8 @@
 import { ComputationError, InputError } from '../errors';
 import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vector';
-import { type Attempt, correction, factoriseAt, newton, undampedNewton } from './newton';
-import { type ChordSystem, LARGE_SIZE, newtonChord } from './newton-chord';
+import { type Attempt, byChords, correction, factoriseAt, newton, undampedNewton } from './newton';
+import { LARGE_SIZE } from './newton-chord';
 import type { Interval, Problem } from './problem';
 import { Equations, grownScales, hasFiniteJacobian, roundingLevel, scaledMaxNorm } from './rounding';
 import { timeStepping } from './time-stepping';
@@ -103,18 +103,6 @@ function* attempts(
     yield ['newton', newton(equations, addScaled(start.slice(), 1, shift), scales, restartIterations)];
     yield ['trust-region', trustRegion(equations, difference(start, shift), scales, restartIterations)];
   }
-}
-
-/** Whole Newton and chord steps, which need the fewest factorisations when the guess is good enough for them. */
-function byChords({ problem, p }: Equations, start: Float64Array, scales: Float64Array): Attempt {
-  const u = start.slice();
-  const system: ChordSystem = {
-    residual: (at, out) => problem.residual(at, p, out),
-    factorise: (at) => problem.linearise(at, p).factorise(scales),
-    dot: (a, b) => a.reduce((sum, entry, j) => sum + (entry * b[j]) / scales[j] ** 2, 0) / a.length,
-  };
-  const result = newtonChord(system, u, { tolerance: 1e-13, radius: 3, floor: 1e-7 });
-  return { u, converged: typeof result !== 'string' };
 }
 
 /** The guess, or the first of ever larger nudges of it at which F and its Jacobian are defined. */

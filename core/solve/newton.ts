@@ -1,6 +1,7 @@
 // Newton's method, damped by the natural monotonicity test of Deuflhard, "Newton Methods for Nonlinear Problems" (2004).
 import type { Factorisation } from '../linear/linearisation';
 import { addScaled, allFinite, scale } from '../linear/vector';
+import { type ChordSystem, newtonChord } from './newton-chord';
 import { hasPoleBetween } from './poles';
 import { type Equations, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
 
@@ -76,6 +77,18 @@ export function undampedNewton(
     u = next;
   }
   return newton(equations, u, scales, iterations);
+}
+
+/** Whole Newton and chord steps, which need the fewest factorisations when the guess is good enough for them. */
+export function byChords({ problem, p }: Equations, start: Float64Array, scales: Float64Array): Attempt {
+  const u = start.slice();
+  const system: ChordSystem = {
+    residual: (at, out) => problem.residual(at, p, out),
+    factorise: (at) => problem.linearise(at, p).factorise(scales),
+    dot: (a, b) => a.reduce((sum, entry, j) => sum + (entry * b[j]) / scales[j] ** 2, 0) / a.length,
+  };
+  const result = newtonChord(system, u, { tolerance: 1e-13, radius: 3, floor: 1e-7 });
+  return { u, converged: typeof result !== 'string' };
 }
 
 /** Whether an unknown is on its way to exactly 0: at once near a regular root, by a fraction near a singular one. */

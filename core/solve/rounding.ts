@@ -8,7 +8,7 @@ import type { Problem } from './problem';
 export const roundingLevel = 4 * Number.EPSILON;
 
 /** A residual within this fraction of its terms says nothing about where the root lies. */
-const flatLevel = 1e3 * Number.EPSILON;
+export const flatLevel = 1e3 * Number.EPSILON;
 const underflowLevel = 1e-290;
 const unknownsTestedForEscape = 8;
 
@@ -90,6 +90,17 @@ export class Equations {
     return farthest.some((j) => distance(j) > 0 && isFlat(j, 0.99) && isFlat(j, 2) && !isFlat(j, 0));
   }
 
+  /** Whether an equation seems to hold all around u, because it has underflowed or saturated. */
+  isVacuous(u: Float64Array, scales: Float64Array): boolean {
+    const random = seededRandom(1);
+    const isFlat = new Array<boolean>(u.length).fill(true);
+    for (const side of [0.01, -0.01]) {
+      this.evaluate(u.map((value, j) => value + side * (value || scales[j]) * (1 + random() / 2)));
+      this.values.forEach((value, i) => (isFlat[i] &&= Math.abs(value) <= flatLevel * this.sizes[i] + underflowLevel));
+    }
+    return isFlat.includes(true);
+  }
+
   private evaluate(u: Float64Array): void {
     this.problem.residual(u, this.p, this.values);
     this.problem.termSizes(u, this.p, this.sizes);
@@ -99,7 +110,9 @@ export class Equations {
 
 /** The size of each unknown: its scale, or its value once it has outgrown that. */
 export function grownScales(scales: Float64Array, u: Float64Array): Float64Array {
-  return scales.map((size, j) => Math.max(size, Math.abs(u[j])));
+  const grown = scales.slice();
+  for (let j = 0; j < grown.length; j++) grown[j] = Math.max(grown[j], Math.abs(u[j]));
+  return grown;
 }
 
 /** The largest |x_j| / scales_j. */

@@ -13,49 +13,86 @@ interface Operator {
   applyTransposed(y: Float64Array): Float64Array;
 }
 
+/** A factor m(u) > 0 of the equations. */
+export interface Multiplier {
+  logarithm(u: Float64Array): number;
+  /** The gradient of ln m. */
+  gradient(u: Float64Array): Float64Array;
+}
+
+export interface DescentOptions {
+  readonly iterations: number;
+  /** Descends on m F instead of F. */
+  readonly multiplier?: Multiplier;
+  /** Gives up after this many steps in a row that gain little. */
+  readonly patience?: number;
+}
+
 export function trustRegion(
   equations: Equations,
   start: Float64Array,
   scales: Float64Array,
   iterations = 200,
 ): Attempt {
+  return newton(equations, descend(equations, start, scales, { iterations }).u, scales, iterations / 2);
+}
+
+/** It has converged when Newton's step is short, which leaves the last digits to be gained. */
+export function descend(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  { iterations, multiplier, patience = Infinity }: DescentOptions,
+): Attempt {
   const weights = equations.typicalSizes(start, scales).map((size) => 1 / size);
-  const weighted = (u: Float64Array): Float64Array => times(equations.residual(u), weights);
   let u = start;
-  let residual = weighted(u);
+  let values = equations.residual(u);
   let radius = 1;
-  for (let iteration = 0; iteration < iterations && radius > smallestRadius; iteration++) {
+  let idle = 0;
+  for (let iteration = 0; iteration < iterations && radius > smallestRadius && idle < patience; iteration++) {
     const sizes = grownScales(scales, u);
+    const residual = times(values, weights);
     const linearisation = equations.problem.linearise(u, equations.p);
-    const jacobian = scaledOperator(linearisation, weights, sizes);
+    // The Jacobian of m F is m (J + F wᵀ), with w = ∇ ln m. All is divided by m(u), which may be huge.
+    const w = multiplier?.gradient(u);
+    const logarithm = multiplier?.logarithm(u) ?? 0;
+    const plain = scaledOperator(linearisation, weights, sizes);
+    const jacobian = w ? plusRankOne(plain, residual, times(w, sizes)) : plain;
     const factorisation = linearisation.factorise(sizes);
-    const step = scale(equations.residual(u), -1);
+    const step = scale(values.slice(), -1);
     factorisation.solve(step);
+    if (w) scale(step, 1 / (1 - dot(w, step)));
     const regular = !factorisation.singular && allFinite(step);
     const full = regular ? step.map((change, j) => change / sizes[j]) : leastSquares(jacobian, residual, 50);
-    if (!(norm(full) > 1e-6)) break;
+    if (!(norm(full) > 1e-6)) return { u, converged: true };
     const cauchy = leastSquares(jacobian, residual, 1);
+    const before = dot(residual, residual);
 
     while (radius > smallestRadius) {
       const move = dogleg(cauchy, full, radius);
       const trial = addScaled(u.slice(), 1, times(move, sizes));
-      const trialResidual = weighted(trial);
+      const trialValues = equations.residual(trial);
+      const growth = multiplier ? Math.exp(multiplier.logarithm(trial) - logarithm) : 1;
+      const after = (growth * norm(times(trialValues, weights))) ** 2;
       const change = jacobian.apply(move);
       const predicted = -2 * dot(residual, change) - dot(change, change);
-      const ratio = (dot(residual, residual) - dot(trialResidual, trialResidual)) / Math.abs(predicted);
+      const ratio = (before - after) / Math.abs(predicted);
       if (ratio > 0.75) radius = Math.max(radius, 2 * norm(move));
       else if (!(ratio >= 0.25)) radius = Math.min(radius, norm(move)) / 2;
       if (ratio > 1e-4) {
-        [u, residual] = [trial, trialResidual];
+        [u, values] = [trial, trialValues];
+        idle = after > 0.9 * before && ratio < 0.75 ? idle + 1 : 0;
         break;
       }
     }
   }
-  return newton(equations, u, scales, iterations / 2);
+  return { u, converged: false };
 }
 
 function times(a: Float64Array, b: Float64Array): Float64Array {
-  return a.map((value, i) => value * b[i]);
+  const product = a.slice();
+  for (let i = 0; i < a.length; i++) product[i] *= b[i];
+  return product;
 }
 
 function scaledOperator(linearisation: Linearisation, weights: Float64Array, sizes: Float64Array): Operator {
@@ -69,6 +106,14 @@ function scaledOperator(linearisation: Linearisation, weights: Float64Array, siz
       linearisation.applyTransposed(times(y, weights), out);
       return times(out, sizes);
     },
+  };
+}
+
+/** A + column · rowᵀ. */
+function plusRankOne(operator: Operator, column: Float64Array, row: Float64Array): Operator {
+  return {
+    apply: (x) => addScaled(operator.apply(x), dot(row, x), column),
+    applyTransposed: (y) => addScaled(operator.applyTransposed(y), dot(column, y), row),
   };
 }
 

@@ -1,0 +1,82 @@
+// Deflation as in Li, Wang and Li, "A spectral trust-region deflation method for finding multiple solutions":
+// m F with m = Π (1 + 1 / ‖u − r‖²) has every root of F but the known r.
+// Departure: each distance is measured in the scales of its root, so that units play no part.
+import { addScaled, allFinite, dot, scale } from '../linear/vector';
+import { lengthOf, offset } from './distance';
+import { type Attempt, correction, factoriseAt } from './newton';
+import type { Problem } from './problem';
+import { type Equations, grownScales, scaledMaxNorm } from './rounding';
+import type { Multiplier } from './trust-region';
+
+/** A solution, and the sizes of the unknowns around it. */
+export interface Root {
+  readonly u: Float64Array;
+  readonly sizes: Float64Array;
+}
+
+export class Deflation implements Multiplier {
+  readonly roots: Root[] = [];
+  private readonly way: Float64Array;
+
+  constructor(private readonly problem: Problem) {
+    this.way = new Float64Array(problem.size);
+  }
+
+  logarithm(u: Float64Array): number {
+    let sum = 0;
+    for (const root of this.roots) sum += Math.log1p(1 / this.distance(root, u) ** 2);
+    return sum;
+  }
+
+  gradient(u: Float64Array): Float64Array {
+    const { weights } = this.problem;
+    const gradient = new Float64Array(u.length);
+    for (const root of this.roots) {
+      const squared = this.distance(root, u) ** 2;
+      const factor = -2 / (squared * (1 + squared));
+      for (let j = 0; j < u.length; j++) gradient[j] += (factor * weights[j] * this.way[j]) / root.sizes[j] ** 2;
+    }
+    return gradient;
+  }
+
+  /** Leaves u − root in `way`. */
+  private distance(root: Root, u: Float64Array): number {
+    return lengthOf(this.problem, root.sizes, offset(this.problem, root.u, u, this.way));
+  }
+}
+
+/** No unknown changes by more than this many times its size in one step. */
+const longestStep = 2;
+/** An iterate this many times its scale is on its way to infinity. */
+const farthest = 1e9;
+
+/**
+ * Newton's steps on m F, which are those on F rescaled. Their length is bounded, but they need not descend, so they
+ * pass over the local minima of ‖m F‖, of which deflation makes many.
+ */
+export function deflatedNewton(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  multiplier: Multiplier,
+  iterations: number,
+): Attempt {
+  const u = start.slice();
+  const last = new Float64Array(u.length);
+  for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, scales) < farthest; iteration++) {
+    const sizes = grownScales(scales, u);
+    const step = correction(equations, factoriseAt(equations, u, sizes), u);
+    if (!allFinite(step)) {
+      if (iteration === 0) break;
+      // F is undefined here, so most of the last step is taken back.
+      addScaled(u, -3, scale(last, 1 / 4));
+      continue;
+    }
+    const factor = 1 / (1 - dot(multiplier.gradient(u), step));
+    const length = scaledMaxNorm(step, sizes);
+    if (length < 1e-5 && Math.abs(factor - 1) < 0.5) return { u, converged: true };
+    last.set(scale(step, Math.sign(factor) * Math.min(Math.abs(factor), longestStep / length)));
+    addScaled(u, 1, last);
+  }
+  return { u, converged: false };
+}

@@ -1,0 +1,84 @@
+// A root of the equations on a grid is a solution only if finer grids have it too.
+import { InputError } from '../errors';
+import { separation } from './distance';
+import type { Problem } from './problem';
+import { exactRoot, rootAt } from './roots';
+import { Equations } from './rounding';
+
+/** A state, with the problem on whose grid it lies. */
+export interface Placed {
+  readonly problem: Problem;
+  readonly u: Float64Array;
+}
+
+/** A root that moves further than this between two grids, relative to its size, is not the same solution. */
+const largestShift = 0.1;
+
+/** The grids of one problem at fixed parameters, each built once. */
+export class Grids {
+  private readonly built = new Map<number, Problem>();
+  private readonly transfers = new Map<string, (u: Float64Array) => Float64Array>();
+
+  constructor(
+    readonly home: Problem,
+    readonly p: Float64Array,
+  ) {
+    if (home.grid) this.built.set(home.grid.resolution, home);
+  }
+
+  /** Undefined if the problem refuses that resolution. */
+  at(resolution: number): Problem | undefined {
+    try {
+      const problem = this.built.get(resolution) ?? this.home.grid?.at(resolution).problem;
+      if (problem) this.built.set(resolution, problem);
+      return problem;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  place(u: Float64Array): Placed {
+    const resolution = u.length === this.home.size ? undefined : this.home.grid?.resolutionOf?.(u.length);
+    return { u, problem: (resolution !== undefined && this.at(resolution)) || this.home };
+  }
+
+  carry({ problem: from, u }: Placed, to: Problem): Float64Array {
+    if (!from.grid || !to.grid || from.grid.resolution === to.grid.resolution) return u;
+    const key = `${from.grid.resolution} ${to.grid.resolution}`;
+    const transfer = this.transfers.get(key) ?? from.grid.at(to.grid.resolution).transfer;
+    this.transfers.set(key, transfer);
+    return transfer(u);
+  }
+
+  /** The root on another grid to which this one leads, and whether it is plainly the same solution. */
+  solveOn(placed: Placed, problem: Problem): (Placed & { readonly isNear: boolean }) | undefined {
+    if (problem === placed.problem) return { ...placed, isNear: true };
+    const equations = new Equations(problem, this.p);
+    const { u: start, sizes } = rootAt(equations, this.carry(placed, problem));
+    const u = exactRoot(equations, start, sizes);
+    return u && { problem, u, isNear: separation(problem, sizes, start, u) < largestShift };
+  }
+
+  /** The root on a grid that resolves it, or on the user's own; undefined if it belongs to its grid alone. */
+  refine(root: Placed): Placed | undefined {
+    const { home, p } = this;
+    if (!home.grid) return root;
+    const isChosen = home.grid.resolutionOf !== undefined;
+    let current = isChosen ? root : this.solveOn(root, home);
+    let isConfirmed = false;
+    for (let doubts = 0; current?.problem.grid && doubts < 3;) {
+      const { grid } = current.problem;
+      const { finer, resolved = true, error = 1 } = grid.assess?.(current.u, p) ?? {};
+      if (finer === undefined && resolved && (isConfirmed || error < 1e-7)) return current;
+      const other = this.at(finer ?? Math.ceil(1.5 * grid.resolution));
+      if (!other) return resolved ? current : undefined;
+      const next = this.solveOn(current, other);
+      if (finer === undefined) return next?.isNear && !isChosen ? current : undefined;
+      if (!resolved) doubts++;
+      isConfirmed = next?.isNear ?? false;
+      current = next;
+    }
+    return undefined;
+  }
+}
