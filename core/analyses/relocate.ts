@@ -28,6 +28,8 @@ const farthest = 1;
 const mostPoints = 100;
 /** How far beside the point a short continuation starts, since the point itself may be singular. */
 const offsets = [0.01, -0.01, 0.07, -0.07, 0.2, -0.2];
+/** Nearer than the next fold, and far enough for the slope to outgrow rounding. */
+const besideFold = 1e-5;
 
 function solveNear(problem: Problem, guess: Float64Array, p: Float64Array): Float64Array | null {
   const scales = grownScales(problem.scales(guess, p), guess);
@@ -49,17 +51,37 @@ function solveNear(problem: Problem, guess: Float64Array, p: Float64Array): Floa
   return typeof error === 'string' ? null : u;
 }
 
+/** At a fold, 1 if the parameter is least there and −1 if it is greatest. Neighbouring folds differ in this. */
+function opening(curve: Curve, x: Float64Array): number {
+  const metric = curve.metricAt(x);
+  const direction = directionAt(curve, x);
+  const slopeAt = (offset: number): number =>
+    pointAt(curve, metric, addScaled(x.slice(), offset, direction), metric.dual(direction)).slope(metric);
+  return Math.sign(slopeAt(besideFold) - slopeAt(-besideFold));
+}
+
+/** The unit tangent, either way. At a fold the solve is all but singular, and gives it still unless it is exactly so. */
+function directionAt(curve: Curve, x: Float64Array): Float64Array {
+  const metric = curve.metricAt(x);
+  const point = pointAt(curve, metric, x, curve.parameterRow());
+  if (point.regular) return metric.unit(point.tangent);
+  const anyRow = metric.scales.map((size, i) => (curve.roundingPattern[i] ?? 0) / size);
+  return metric.unit(pointAt(curve, metric, x, anyRow).tangent);
+}
+
 /** The stretch of the new grid's branch that lies near the point. */
 class Neighbourhood {
   readonly curve: Curve;
   readonly centre: Float64Array;
   private readonly metric: Metric;
+  /** The point on its own grid. */
+  readonly old: { curve: Curve; x: Float64Array };
 
   constructor(
     private readonly move: Move,
     { parameter, low, high }: Interval,
   ) {
-    const { problem, point } = move;
+    const { from, problem, point } = move;
     const lambda = point.parameters[parameter];
     // However narrow the diagram, the point is allowed to move by half its value.
     const reach = Math.max(high - low, Math.abs(lambda)) / 2;
@@ -68,6 +90,8 @@ class Neighbourhood {
     this.curve = new Curve(problem, point.parameters, interval, problem.scales(u, point.parameters, interval));
     this.centre = this.curve.join(u, lambda);
     this.metric = this.curve.metricAt(this.centre);
+    const old = new Curve(from, point.parameters, interval, from.scales(point.state, point.parameters, interval));
+    this.old = { curve: old, x: old.join(point.state, lambda) };
   }
 
   /** The station nearest to the point among those wanted. Both ways are followed until nothing nearer can come. */
@@ -106,15 +130,12 @@ class Neighbourhood {
     return null;
   }
 
-  /** The branch's direction on the old grid, carried over. At a fold the solve is all but singular, and gives it still. */
+  /** The branch's direction on the old grid, carried over. */
   private tangent(): Float64Array {
-    const { from, point, transfer } = this.move;
-    const { interval, size } = this.curve;
-    const old = new Curve(from, point.parameters, interval, from.scales(point.state, point.parameters, interval));
-    const x = old.join(point.state, this.centre[size]);
-    const metric = old.metricAt(x);
+    const { transfer } = this.move;
+    const { curve: old, x } = this.old;
     // A transfer may add boundary values, so it is given states and not their difference.
-    const ahead = addScaled(x.slice(), 1e-3, metric.unit(pointAt(old, metric, x, old.parameterRow()).tangent));
+    const ahead = addScaled(x.slice(), 1e-3, directionAt(old, x));
     return this.metric.unit(addScaled(this.curve.join(transfer(old.state(ahead)), ahead[old.size]), -1, this.centre));
   }
 }
@@ -136,7 +157,10 @@ export function solveAgain(move: Move, varied: Interval | undefined): SavedPoint
   }
 }
 
-/** The nearest special point of the same type, by a short continuation. */
+/** The nearest special point of the same type, by a short continuation. A fold must also open the same way. */
 export function locateAgain(move: Move, varied: Interval, type: SpecialType, stability: boolean): SavedPoint | null {
-  return new Neighbourhood(move, varied).nearest(({ special }) => special?.type === type, stability);
+  const near = new Neighbourhood(move, varied);
+  const way = type === 'LP' ? opening(near.old.curve, near.old.x) : 0;
+  const opensOtherWay = (x: Float64Array): boolean => way !== 0 && opening(near.curve, x) === -way;
+  return near.nearest(({ special, x }) => special?.type === type && !opensOtherWay(x), stability);
 }
