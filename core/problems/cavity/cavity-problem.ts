@@ -4,6 +4,7 @@ import { builtInFlows, checkResolution } from '../../language/flows';
 import type { Pattern } from '../../language/model';
 import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
+import { estimateFactorBytes } from '../../linear/sparse/estimate';
 import type { Grid, Problem, SolutionView } from '../../solve/problem';
 import { lazily } from '../../lazily';
 import { requireMemory } from '../memory';
@@ -17,10 +18,10 @@ const reynolds = 0;
 /** The primary vortex has about this strength at every Reynolds number. */
 const typicalPsi = 0.1;
 
-/** The peak memory of a run. Nested dissection leaves about 62 log₂ n − 260 entries of L and U for each unknown. */
-export function cavityBytes(side: number): number {
-  const entries = Math.max(62 * Math.log2(side) - 260, 60);
-  return 1e8 + side * side * (3 * 8 * entries + 2000);
+/** The peak memory of a run. It holds about three factorisations of the 13-point stencil, beside matrices and vectors. */
+function cavityBytes(side: number): number {
+  const nodes = side * side;
+  return 1e8 + 3 * estimateFactorBytes(nodes, 2, 2) + 2000 * nodes;
 }
 
 /** The unknowns are ψ on the interior nodes, with x running fastest. Nothing is allocated before it is used. */
