@@ -4,10 +4,13 @@ import { ComputationError } from '../errors';
 import type { Interval, Problem } from '../solve/problem';
 import { diagramDefaults } from './requests';
 
+/** Easy parameters have no units. So near to the easy value there is no branch to follow. */
+const negligible = Number.EPSILON;
+
 /** The best guess at a solution: the problem's own, or what continuation from its easy parameter value leads to. */
 export function bestGuess(problem: Problem, p: Float64Array): Float64Array {
   const { easy } = problem;
-  if (!easy || p[easy.parameter] === easy.value) return problem.guess(p);
+  if (!easy || Math.abs(p[easy.parameter] - easy.value) < negligible) return problem.guess(p);
   const { parameter, value } = easy;
   const target = p[parameter];
   const interval = { parameter, low: Math.min(value, target), high: Math.max(value, target) };

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { judge, valueAtZero } from '../../core/analyses/convergence';
 import { prepare } from '../../core/analyses/prepare';
 import type { SpecialType } from '../../core/analyses/records';
+import { solveModel } from '../../core/analyses/solve';
 import { chooseGrids, verifyOn, verifyPoint } from '../../core/analyses/verify';
 import type { Problem } from '../../core/solve/problem';
 import { cavity, expectDigits, flowsAt } from '../problems/cavity/table';
@@ -43,6 +44,14 @@ test.each<[SpecialType, string, number[]]>([
   expect(grids[2].values![0]).toBeCloseTo(1 + 1 / 400 + 100 / 400 ** 2, 9);
   expect(limit!.values[0]).toBeCloseTo(1, 8);
   expect(verdict).toBe('confirmed');
+});
+
+test.each([1, -1])('each of two close folds is told from the other, which the grid moves to its place: %d', (side) => {
+  // The folds lie at x = 2 + 30 h² ± 0.05, where a = 1 ± (0.05³ − 0.0075·0.05).
+  const equations = "let y = x - 2 - 30 h^2;x' = a - 1 - y^3 + 0.0075 y";
+  const { limit } = verified(equations, 1 - side * 0.00025, [2.3 + side * 0.05], 'LP');
+  expect(limit!.values[0]).toBeCloseTo(1 - side * 0.00025, 9);
+  expect(limit!.values[1]).toBeCloseTo(2 + side * 0.05, 6);
 });
 
 test('a fold that only the coarse grid has is an artefact', () => {
@@ -90,6 +99,11 @@ test('the cavity is solved again on another grid', () => {
   const { grids, limit } = verifyPoint({ ...flow, grids: [33, 25, 21] });
   expectDigits(grids[2].values![0], '-0.1003815');
   expect(limit!.values[0]).toBeCloseTo(-0.1035, 2);
+});
+
+test('a Reynolds number next to 0 gives Stokes flow', () => {
+  const [stokes, creeping] = [0, 1e-300].map((Re) => solveModel({ model: cavity(9), set: [['Re', Re]] }));
+  expect(creeping).toEqual(stokes);
 });
 
 test('the default grids fit in memory, and unfit ones are refused', () => {
