@@ -1,8 +1,8 @@
 // Translates between what an exploration finds and the records that are stored.
-import type { Trace } from '../continuation/atlas';
-import type { Curve } from '../continuation/curve';
-import type { Exploration, Finding } from '../continuation/explore';
-import type { Diagram, DiagramEvent, PointBatch } from './records';
+import { isSame, type Atlas, type Trace } from '../continuation/atlas';
+import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
+import type { Finding } from '../continuation/findings';
+import type { Diagram, DiagramEvent, DiagramHeader, PointBatch } from './records';
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
@@ -12,11 +12,12 @@ export class Recorder {
 
   constructor(
     private readonly curve: Curve,
-    private readonly exploration: Exploration,
+    private readonly atlas: Atlas,
     private readonly marks: readonly number[],
+    private header: DiagramHeader,
   ) {
-    const drawn = exploration.atlas.traces.flatMap(({ sides }) => sides.flat());
-    this.reported = drawn.filter((x) => marks.includes(x[curve.size]));
+    const drawn = atlas.traces.flatMap(({ sides }) => sides.flat());
+    this.reported = drawn.filter((x) => marks.includes(lambdaOf(x)));
   }
 
   *events(findings: Iterable<Finding>): Generator<DiagramEvent> {
@@ -24,18 +25,33 @@ export class Recorder {
       if (finding.type === 'station') yield* this.stationEvents(finding);
       else if (finding.type === 'end') yield finding;
       else if (finding.type === 'activity') yield { type: 'progress', text: finding.text, fraction: this.fraction };
+      else if (finding.type === 'searched') yield this.searched(finding.lambda);
       else if (finding.type !== 'branch') yield { type: 'warning', text: finding.text };
       else {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
-        yield { type: 'branch', branch: { id: finding.id, kind: 'steady', origin: finding.origin } };
+        const { id, origin, searched } = finding;
+        yield { type: 'branch', branch: { id, kind: 'steady', origin, ...(searched && { searched }) } };
       }
     }
   }
 
+  /** Announces a search at this many more values. */
+  plan(count: number, tries: number): DiagramEvent {
+    const values = this.header.search?.values ?? [];
+    this.header = { ...this.header, search: { values, planned: values.length + count, tries } };
+    return { type: 'header', header: this.header };
+  }
+
+  private searched(lambda: number): DiagramEvent {
+    const { search } = this.header;
+    this.header = { ...this.header, search: search && { ...search, values: [...search.values, lambda] } };
+    return { type: 'header', header: this.header };
+  }
+
   private *stationEvents(finding: Finding & { type: 'station' }): Generator<DiagramEvent> {
-    const { curve } = this;
     const { branch, index, station } = finding;
-    const { x, unstable, special } = station;
+    const { x, unstable, special, doubt } = station;
+    const curve = this.curve.of(x);
     const state = x.slice(0, curve.size);
     const varied = x.slice(curve.size);
     const values = curve.problem.values(state, curve.parametersAt(x));
@@ -50,7 +66,7 @@ export class Recorder {
 
     const marked = { branch, index, varied, values };
     if (special && finding.special !== null) {
-      const count = this.exploration.atlas.specials.filter(({ type }) => type === special.type).length;
+      const count = this.atlas.specials.filter(({ type }) => type === special.type).length;
       const label = `${special.type}${count}`;
       yield {
         type: 'special',
@@ -59,17 +75,18 @@ export class Recorder {
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))
       yield { type: 'solution', solution: { ...marked, unstable } };
-    if (curve.doubt && !this.doubted) yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${curve.doubt}` };
-    this.doubted = curve.doubt !== undefined;
+    if (doubt && !this.doubted) yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${doubt}` };
+    this.doubted ||= doubt !== undefined;
     yield* this.progress(branch, x);
   }
 
   /** A solution where branches meet, or where one closes, is reported once. */
   private isFirstAt(x: Float64Array): boolean {
-    const { curve } = this;
+    const curve = this.curve.of(x);
     const metric = curve.metricAt(x);
     const isTwin = (other: Float64Array): boolean =>
-      other[curve.size] === x[curve.size] && metric.distance(curve.imageNear(other, x), x) < 1e-12;
+      lambdaOf(other) === lambdaOf(x) &&
+      metric.distance(curve.imageNear(other, x), x) < 1e-12 + curve.mismatch(other, x);
     if (this.reported.some(isTwin)) return false;
     this.reported.push(x);
     return true;
@@ -77,12 +94,12 @@ export class Recorder {
 
   /** How much is left cannot be known, so this counts the range a branch has covered and the junctions that wait. */
   private *progress(branch: number, x: Float64Array): Generator<DiagramEvent> {
-    const { covered, curve, exploration } = this;
-    const lambda = x[curve.size];
+    const { covered, curve, atlas } = this;
+    const lambda = lambdaOf(x);
     covered.low = Math.min(covered.low, lambda);
     covered.high = Math.max(covered.high, lambda);
-    const count = exploration.atlas.traces.length;
-    const fraction = (count - 1 + (covered.high - covered.low) / curve.span) / (count + exploration.junctions.length);
+    const count = atlas.traces.length;
+    const fraction = (count - 1 + (covered.high - covered.low) / curve.span) / (count + atlas.unopened.length);
     if (curve.effort.lavish && Math.abs(fraction - this.fraction) < 0.05) return;
     this.fraction = fraction;
     yield {
@@ -93,36 +110,30 @@ export class Recorder {
   }
 }
 
-/** Tells an exploration what a stored diagram holds, and gives the trace of one branch, whose junctions are reopened. */
-export function restore(
-  { atlas, junctions }: Exploration,
-  curve: Curve,
-  diagram: Diagram<PointBatch>,
-  id: number,
-): Trace {
+/** Enters a stored diagram in an atlas, and reopens the branch points on the branch `id`, whose trace it gives. */
+export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch>, id?: number): Trace | undefined {
   for (const { id, ends, points } of diagram.branches) {
-    const all = points.states.map((state, row) => curve.join(state, points.varied[row]));
+    const all = points.states.map((state, row) => withLambda(state, points.varied[row]));
     const origin = points.indices.indexOf(0);
     atlas.traces.push({ id, ends: [...ends], sides: [all.slice(0, origin + 1).reverse(), all.slice(origin)] });
   }
-  const traceOf = (branch: number): Trace => atlas.traces[diagram.branches.findIndex(({ id }) => id === branch)];
+  const traceOf = (branch?: number): Trace | undefined => atlas.traces.find(({ id }) => id === branch);
   for (const { id: special, type, multiplicity, error, branch, index } of diagram.special) {
-    const x = traceOf(branch).sides[index < 0 ? 0 : 1][Math.abs(index)];
+    const x = traceOf(branch)?.sides[index < 0 ? 0 : 1][Math.abs(index)];
+    if (!x) continue;
     // Only the parameter's error is stored; the state's is taken to be a generous multiple.
-    const relative = Math.max(error / curve.span, 1e-10);
-    const known = {
-      id: special,
-      type,
-      multiplicity,
-      x,
-      error: curve.metricAt(x).scales.map((size) => size * relative),
-    };
+    const relative = Math.max(error / family.span, 1e-10);
+    const errors = family
+      .of(x)
+      .metricAt(x)
+      .scales.map((size) => size * relative);
+    const known = { id: special, type, multiplicity, x, error: errors };
     atlas.specials.push(known);
     if (type !== 'BP') continue;
     for (const trace of atlas.traces) {
-      const passes = trace.sides.flat().filter((other) => other.every((entry, i) => entry === x[i]));
+      const passes = trace.sides.flat().filter((other) => isSame(other, x));
       for (const pass of passes) atlas.markSingular(pass);
-      if (passes.length > 0 && trace.id === id) junctions.push(known);
+      if (passes.length > 0 && trace.id === id) atlas.unopened.push(known);
     }
   }
   return traceOf(id);

@@ -1,16 +1,27 @@
-import { Curve } from '../continuation/curve';
-import { Exploration, type ExplorationControl } from '../continuation/explore';
+import type { Trace } from '../continuation/atlas';
+import { Curve, withLambda } from '../continuation/curve';
+import { Exploration } from '../continuation/explore';
+import type { ExplorationControl, Finding } from '../continuation/findings';
 import { findStart } from '../continuation/start';
 import { InputError } from '../errors';
 import type { Interval } from '../solve/problem';
+import type { Hiring } from './crew';
 import { Recorder, restore } from './diagram-records';
 import { easyStart } from './easy-start';
 import { prepare } from './prepare';
-import type { DiagramEvent, DiagramHeader } from './records';
-import { diagramDefaults, type DiagramRequest, type DiagramSettings, type ExtensionRequest } from './requests';
+import type { Diagram, DiagramEvent, DiagramHeader, PointBatch, Variation } from './records';
+import {
+  diagramDefaults,
+  type DiagramRequest,
+  type DiagramSettings,
+  type ExtensionRequest,
+  type SearchRequest,
+} from './requests';
+import { defaultSearchBudget, planSearch } from './search-plan';
 
 /** The bifurcation diagram of a model, as it is found. */
-export function* computeDiagram({ model: source, settings, start }: DiagramRequest): Generator<DiagramEvent> {
+export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
+  const { model: source, settings, start } = request;
   const { model, problem, parameters, varied, warnings } = prepare(source, settings.set, settings.vary ?? [], start);
   const interval = varied as Interval;
   const name = problem.parameterNames[interval.parameter];
@@ -22,6 +33,7 @@ export function* computeDiagram({ model: source, settings, start }: DiagramReque
     );
   }
 
+  const plan = planSearch(problem.size, interval, settings);
   const origin = start ? { parameters, guess: start.state } : easyStart(problem, parameters, interval);
   const first = findStart({ ...control, ...origin, problem, interval });
   const header: DiagramHeader = {
@@ -36,35 +48,99 @@ export function* computeDiagram({ model: source, settings, start }: DiagramReque
   yield { type: 'header', header };
   for (const text of [...warnings, ...first.warnings]) yield { type: 'warning', text };
 
-  const exploration = new Exploration(first.curve, control);
-  const recorder = new Recorder(first.curve, exploration, control.marks);
-  yield* recorder.events(exploration.branchThrough(first.point, null));
-  yield* recorder.events(exploration.switchAtJunctions());
+  const drawing = new Drawing(request, first.curve, control, header, hire);
+  yield* drawing.connected(drawing.exploration.branchThrough(first.point, null));
+  if (settings.search !== false && plan.values.length > 0) yield* drawing.search(plan.values, plan.tries);
 }
 
 /** Follows one branch of a diagram further, and whatever leaves it there. */
-export function* extendBranch(request: ExtensionRequest): Generator<DiagramEvent> {
-  const { diagram, settings } = request;
-  const [range] = diagram.header.vary;
-  const vary = [{ name: range.name, low: Math.min(request.low, range.low), high: Math.max(request.high, range.high) }];
-  const branch = diagram.branches.find(({ id }) => id === request.branch);
+export function* extendBranch(request: ExtensionRequest, hire?: Hiring): Generator<DiagramEvent> {
+  const [range] = request.diagram.header.vary;
+  const branch = request.diagram.branches.find(({ id }) => id === request.branch);
   if (!branch?.points.states.length) throw new InputError(`This diagram has no branch ${request.branch} to extend.`);
+  const wider = { name: range.name, low: Math.min(request.low, range.low), high: Math.max(request.high, range.high) };
+  const drawing = reopen(request, wider, hire);
+  const trace = restore(drawing.exploration.atlas, drawing.curve, request.diagram, branch.id) as Trace;
+  yield { type: 'header', header: drawing.header };
+  yield* drawing.connected(drawing.exploration.extend(trace));
+}
 
-  const { problem, varied } = prepare(request.model, settings.set, vary, request.start);
+/** Searches a stored diagram further, or adds the branch through one solution. */
+export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator<DiagramEvent> {
+  const { diagram, through } = request;
+  const drawing = reopen(request, diagram.header.vary[0], hire);
+  const { curve, exploration } = drawing;
+  // Whoever asks for a search gets one, whatever the size.
+  const searchValues = request.settings.searchValues ?? (defaultSearchBudget(curve.size).values || 2);
+  const plan = planSearch(
+    curve.size,
+    curve.interval,
+    { ...request.settings, searchValues },
+    diagram.header.search?.values,
+  );
+  restore(exploration.atlas, curve, diagram);
+  yield { type: 'header', header: drawing.header };
+  if (!through) return yield* drawing.search(plan.values, plan.tries);
+  yield* drawing.connected(
+    exploration.branchThroughSolution(withLambda(through.state, through.parameters[curve.interval.parameter])),
+  );
+}
+
+/** An exploration, and the turning of its findings into events. */
+class Drawing {
+  readonly exploration: Exploration;
+  private recorder?: Recorder;
+
+  constructor(
+    request: DiagramRequest,
+    readonly curve: Curve,
+    private readonly control: ExplorationControl,
+    readonly header: DiagramHeader,
+    hire?: Hiring,
+  ) {
+    const { model, start } = request;
+    const assignment = {
+      request: { model, start, settings: { ...request.settings, vary: header.vary } },
+      parameters: header.parameterValues,
+      scales: curve.scales,
+    };
+    // Each thread holds its own factors, which for the largest grids are gigabytes.
+    this.exploration = new Exploration(curve, control, curve.size < 100_000 ? hire?.(assignment) : undefined);
+  }
+
+  *connected(findings: Iterable<Finding>): Generator<DiagramEvent> {
+    yield* this.record().events(findings);
+    yield* this.record().events(this.exploration.switchAtJunctions());
+  }
+
+  *search(values: readonly number[], tries: number): Generator<DiagramEvent> {
+    yield this.record().plan(values.length, tries);
+    yield* this.record().events(this.exploration.search(values, tries));
+  }
+
+  /** Made late, so that it sees what a stored diagram has put in the atlas. */
+  private record(): Recorder {
+    return (this.recorder ??= new Recorder(this.curve, this.exploration.atlas, this.control.marks, this.header));
+  }
+}
+
+function reopen(request: DiagramRequest & { diagram: Diagram<PointBatch> }, range: Variation, hire?: Hiring): Drawing {
+  const { header, branches } = request.diagram;
+  const { problem, varied } = prepare(request.model, request.settings.set, [range], request.start);
   const interval = varied as Interval;
-  const { parameterValues } = diagram.header;
-  const origin = diagram.branches[0].points;
-  const row = origin.indices.indexOf(0);
-  const atOrigin = parameterValues.map((value, i) => (i === interval.parameter ? origin.varied[row] : value));
-  const curve = new Curve(problem, atOrigin, interval, problem.scales(origin.states[row], atOrigin, interval));
-  const control = toControl(settings, diagram.header.hasStability);
-  const exploration = new Exploration(curve, control);
-  const trace = restore(exploration, curve, diagram, branch.id);
-  yield { type: 'header', header: { ...diagram.header, vary } };
-
-  const recorder = new Recorder(curve, exploration, control.marks);
-  yield* recorder.events(exploration.extend(trace));
-  yield* recorder.events(exploration.switchAtJunctions());
+  const { indices, states, varied: lambdas } = branches[0].points;
+  const row = indices.indexOf(0);
+  const parameters = header.parameterValues.map((value, i) => (i === interval.parameter ? lambdas[row] : value));
+  const provisional = new Curve(problem, parameters, interval, problem.scales(problem.guess(parameters), parameters));
+  const u = provisional.state(provisional.adopt(withLambda(states[row], lambdas[row])));
+  const curve = new Curve(problem, parameters, interval, problem.scales(u, parameters, interval));
+  return new Drawing(
+    request,
+    curve,
+    toControl(request.settings, header.hasStability),
+    { ...header, vary: [range] },
+    hire,
+  );
 }
 
 function toControl(settings: DiagramSettings, hasDynamics: boolean): ExplorationControl {

@@ -1,8 +1,8 @@
 import { difference } from '../linear/vector';
 import { Arc, type Knot } from './arc';
-import type { Curve } from './curve';
+import { lambdaOf, type Curve } from './curve';
 import type { EndReason } from './kinds';
-import { passesThrough } from './marks';
+import { interpolateAtValue, passesThrough } from './marks';
 import type { Metric } from './metric';
 import { pointAt } from './point';
 import type { Bifurcation } from './station';
@@ -25,14 +25,26 @@ export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' 
   core?: number;
 }
 
+type Segment = readonly [Float64Array, Float64Array];
+
+export function endOf({ sides }: Trace, side: Side): Float64Array {
+  return sides[side][sides[side].length - 1];
+}
+
+export function isSame(a: Float64Array, b: Float64Array): boolean {
+  return a.length === b.length && a.every((entry, i) => entry === b[i]);
+}
+
 /** Remembers what has been drawn, so that nothing is drawn twice. */
 export class Atlas {
   readonly traces: Trace[] = [];
   readonly specials: KnownSpecial[] = [];
+  /** Branch points whose other branches are yet to be followed. */
+  readonly unopened: KnownSpecial[] = [];
   /** Points at which the Jacobian gives no tangent. */
   private readonly singular = new WeakSet<Float64Array>();
 
-  constructor(private readonly curve: Curve) {}
+  constructor(private readonly family: Curve) {}
 
   markSingular(x: Float64Array): void {
     this.singular.add(x);
@@ -44,14 +56,15 @@ export class Atlas {
 
   /** The special point of this type that is already known at x. */
   findSpecial(x: Float64Array, { type, error }: Pick<Bifurcation, 'type' | 'error'>): KnownSpecial | undefined {
-    const { curve } = this;
+    const curve = this.family.of(x);
     const metric = curve.metricAt(x);
     let nearest: KnownSpecial | undefined;
     let least = Infinity;
     for (const known of this.specials) {
-      if (known.type !== type) continue;
+      if (known.type !== type || Math.abs(lambdaOf(known.x) - lambdaOf(x)) > 0.5 * curve.span) continue;
       const distance = metric.distance(curve.imageNear(known.x, x), x);
-      const tolerance = 1e-10 + 100 * (metric.norm(error) + metric.norm(known.error)) + (known.core ?? 0);
+      const errors = metric.norm(error) + curve.of(known.x).metricAt(known.x).norm(known.error);
+      const tolerance = 1e-10 + 100 * errors + (known.core ?? 0) + curve.mismatch(known.x, x);
       if (distance < Math.min(least, tolerance)) [nearest, least] = [known, distance];
     }
     return nearest;
@@ -59,32 +72,69 @@ export class Atlas {
 
   /** The branch point within whose arms x lies. */
   junctionBeside(x: Float64Array): KnownSpecial | undefined {
-    const metric = this.curve.metricAt(x);
-    return this.specials.find(({ radius = 0, x: centre }) => metric.distance(centre, x) < 1.5 * radius);
+    const curve = this.family.of(x);
+    const metric = curve.metricAt(x);
+    return this.specials.find(
+      ({ radius, x: centre }) => radius && metric.distance(curve.adopt(centre), x) < 1.5 * radius,
+    );
   }
 
   /** Whether the solution x lies on a branch that is drawn. */
   contains(x: Float64Array): boolean {
-    const metric = this.curve.metricAt(x);
-    return this.traces.some(({ sides }) =>
-      sides.some((points) => points.some((end, k) => k > 0 && this.segmentContains(points[k - 1], end, x, metric))),
-    );
+    const curve = this.family.of(x);
+    const metric = curve.metricAt(x);
+    return this.segmentsAt(lambdaOf(x), 1e-3 * curve.span).some((segment) => {
+      const [start, end] = segment.map((point) => curve.adopt(point));
+      const image = curve.imageNear(x, start);
+      const [fromStart, fromEnd] = [metric.distance(start, image), metric.distance(end, image)];
+      if (fromStart < 1e-11 + curve.mismatch(segment[0], x) || fromEnd < 1e-11 + curve.mismatch(segment[1], x))
+        return true;
+      if (fromStart + fromEnd > 1.2 * metric.distance(start, end)) return false;
+      const { arc, left, right } = this.span(curve, metric, segment);
+      return passesThrough(arc, left, right, image);
+    });
   }
 
-  private segmentContains(start: Float64Array, end: Float64Array, solution: Float64Array, metric: Metric): boolean {
-    const { curve } = this;
-    const x = curve.imageNear(solution, start);
-    const length = metric.distance(start, end);
-    const [fromStart, fromEnd] = [metric.distance(start, x), metric.distance(end, x)];
-    if (Math.min(fromStart, fromEnd) < 1e-12) return true;
-    if (fromStart + fromEnd > 1.2 * length) return false;
+  /** The state of every drawn solution at this value of λ, each on its own grid. */
+  statesAt(lambda: number): Float64Array[] {
+    const found = new Set<Float64Array>();
+    for (const segment of this.segmentsAt(lambda, 0)) {
+      const exact = segment.find((x) => lambdaOf(x) === lambda);
+      if (exact) {
+        found.add(exact);
+        continue;
+      }
+      const curve = this.family.of(segment[1]);
+      const { arc, left, right } = this.span(curve, curve.metricAt(segment[1]), segment);
+      const { x, room } = interpolateAtValue(arc, left, right, lambda);
+      const point = arc.advance(x, room, true);
+      found.add(typeof point === 'string' ? x : point.x);
+    }
+    return [...found].map((x) => x.slice(0, -1));
+  }
 
+  /** λ is monotone along a segment, since folds are among the points. */
+  private segmentsAt(lambda: number, margin: number): Segment[] {
+    const segments: Segment[] = [];
+    for (const points of this.traces.flatMap(({ sides }) => sides)) {
+      for (let k = 1; k < points.length; k++) {
+        const [from, to] = [lambdaOf(points[k - 1]), lambdaOf(points[k])];
+        if (lambda >= Math.min(from, to) - margin && lambda <= Math.max(from, to) + margin)
+          segments.push([points[k - 1], points[k]]);
+      }
+    }
+    return segments;
+  }
+
+  /** A segment on the grid of `curve`, with its tangents. */
+  private span(curve: Curve, metric: Metric, segment: Segment): { arc: Arc; left: Knot; right: Knot } {
+    const [start, end] = segment.map((point) => curve.adopt(point));
     const chord = difference(end, start);
     const arc = new Arc(curve, metric, { x: start, tangent: chord });
-    const knot = (at: Float64Array): Knot => {
-      const point = this.singular.has(at) ? null : pointAt(curve, metric, at, arc.row);
-      return point?.regular ? point : { x: at, tangent: chord };
-    };
-    return passesThrough(arc, knot(start), knot(end), x);
+    const [left, right] = [start, end].map((x, k): Knot => {
+      const point = this.singular.has(segment[k]) ? null : pointAt(curve, metric, x, arc.row);
+      return point?.regular ? point : { x, tangent: chord };
+    });
+    return { arc, left, right };
   }
 }

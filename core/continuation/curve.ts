@@ -1,7 +1,7 @@
 import type { Linearisation, Spectrum } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
 import { hasPoleBetween } from '../solve/poles';
-import type { Interval, Problem } from '../solve/problem';
+import type { GridAssessment, Interval, Problem } from '../solve/problem';
 import { effortFor, type Effort } from './effort';
 import { Metric } from './metric';
 
@@ -17,6 +17,17 @@ export function applyJacobian({ state, parameter }: Jacobian, v: Float64Array, o
   for (let i = 0; i < state.size; i++) out[i] += parameter[i] * v[state.size];
 }
 
+export function withLambda(u: Float64Array, lambda: number): Float64Array {
+  const x = new Float64Array(u.length + 1);
+  x.set(u);
+  x[u.length] = lambda;
+  return x;
+}
+
+export function lambdaOf(x: Float64Array): number {
+  return x[x.length - 1];
+}
+
 /** The solution set of a problem as one parameter λ varies: F(x) = 0, where x = (u, λ). */
 export class Curve {
   /** The number of equations, and so the index of λ in x. */
@@ -26,10 +37,9 @@ export class Curve {
   /** Stand-ins for the equations' rounding errors: of order 1, with random signs. */
   readonly roundingPattern: Float64Array;
   readonly effort: Effort;
-  /** Why a spectrum so far may be incomplete. */
-  doubt?: string;
   private readonly parameters: Float64Array;
   private lastSpectrum?: Spectrum;
+  private readonly adopted = new WeakMap<Float64Array, Float64Array>();
 
   constructor(
     readonly problem: Problem,
@@ -37,9 +47,12 @@ export class Curve {
     readonly interval: Interval,
     /** The typical size of each unknown. */
     readonly scales: Float64Array,
+    /** The same curve on each grid that is in use, by resolution; the first is the one that the others are made from. */
+    private readonly family = new Map<number, Curve>(),
   ) {
+    if (problem.grid) family.set(problem.grid.resolution, this);
     this.size = problem.size;
-    this.effort = effortFor(problem.size);
+    this.effort = effortFor(problem.size, problem.grid !== undefined);
     this.span = interval.high - interval.low;
     this.parameters = parameters.slice();
     // However many unknowns there are, together they weigh no more than a few.
@@ -52,11 +65,50 @@ export class Curve {
     this.roundingPattern = new Float64Array(this.size).map(random).map((r) => (r + Math.sign(r)) / 2);
   }
 
+  /** This curve on the grid of another resolution. */
+  on(resolution: number): Curve {
+    const [first = this] = this.family.values();
+    const known = this.family.get(resolution);
+    if (known || !first.problem.grid) return known ?? this;
+    const { problem, transfer } = first.problem.grid.at(resolution);
+    const parameters = first.parametersAt(first.join(first.scales, first.interval.low));
+    return new Curve(
+      problem,
+      parameters,
+      this.interval,
+      problem.scales(transfer(first.scales), parameters, this.interval),
+      this.family,
+    );
+  }
+
+  /** This curve on the grid that x lies on. */
+  of(x: Float64Array): Curve {
+    const resolution = x.length === this.size + 1 ? undefined : this.problem.grid?.resolutionOf?.(x.length - 1);
+    return resolution === undefined ? this : this.on(resolution);
+  }
+
+  /** x, from whatever grid, on this one. */
+  adopt(x: Float64Array): Float64Array {
+    const home = this.of(x);
+    if (home === this || !home.problem.grid || !this.problem.grid) return x;
+    const image =
+      this.adopted.get(x) ??
+      this.join(home.problem.grid.at(this.problem.grid.resolution).transfer(home.state(x)), x[home.size]);
+    this.adopted.set(x, image);
+    return image;
+  }
+
+  assess(x: Float64Array): GridAssessment {
+    return this.problem.grid?.assess?.(this.state(x), this.parametersAt(x)) ?? { error: 0, resolved: true };
+  }
+
+  /** How far apart two copies of one point may lie because they are on different grids. */
+  mismatch(a: Float64Array, b: Float64Array): number {
+    return a.length === b.length ? 0 : 1e-7 + 100 * (this.of(a).assess(a).error + this.of(b).assess(b).error);
+  }
+
   join(u: Float64Array, lambda: number): Float64Array {
-    const x = new Float64Array(this.size + 1);
-    x.set(u);
-    x[this.size] = lambda;
-    return x;
+    return withLambda(u, lambda);
   }
 
   state(x: Float64Array): Float64Array {
@@ -87,8 +139,12 @@ export class Curve {
   spectrum({ state }: Jacobian, metric: Metric): Spectrum {
     const whole = this.problem.dynamics === 'map';
     this.lastSpectrum = state.spectrum(metric.scales, { nearby: this.lastSpectrum, whole });
-    this.doubt ??= this.lastSpectrum.doubt;
     return this.lastSpectrum;
+  }
+
+  /** So that what follows does not depend on what this thread did before. */
+  forgetSpectra(): void {
+    for (const curve of [this, ...this.family.values()]) curve.lastSpectrum = undefined;
   }
 
   hasPoleBetween(a: Float64Array, b: Float64Array): boolean {
@@ -107,12 +163,12 @@ export class Curve {
   }
 
   inRange(x: Float64Array): boolean {
-    return x[this.size] >= this.interval.low && x[this.size] <= this.interval.high;
+    return lambdaOf(x) >= this.interval.low && lambdaOf(x) <= this.interval.high;
   }
 
-  /** x, with its angles turned by whole periods to lie nearest to `reference`. */
+  /** x on this grid, with its angles turned by whole periods to lie nearest to `reference`. */
   imageNear(x: Float64Array, reference: Float64Array): Float64Array {
-    if (!this.problem.periods?.size) return x;
+    if (!this.problem.periods?.size) return this.adopt(x);
     const image = x.slice();
     for (const [i, period] of this.problem.periods) image[i] += period * Math.round((reference[i] - x[i]) / period);
     return image;
@@ -120,6 +176,6 @@ export class Curve {
 
   /** "k = 1.25", for messages. */
   describePlace(x: Float64Array): string {
-    return `${this.problem.parameterNames[this.interval.parameter]} = ${Number(x[this.size].toPrecision(8))}`;
+    return `${this.problem.parameterNames[this.interval.parameter]} = ${Number(lambdaOf(x).toPrecision(8))}`;
   }
 }

@@ -16,10 +16,11 @@ export interface Effort {
 
 const LAVISH_SIZE = 100;
 
-export function effortFor(size: number): Effort {
+/** A problem on a grid is never lavish, since its size may grow along the branch. */
+export function effortFor(size: number, hasGrid: boolean): Effort {
   const coarseness = Math.min(Math.max(size / LAVISH_SIZE, 1) ** 0.25, 4);
   const turn = 0.15 * coarseness;
-  const lavish = size < LAVISH_SIZE;
+  const lavish = size < LAVISH_SIZE && !hasGrid;
   // On a circle the defect is turn²/12.
   return {
     lavish,

@@ -1,57 +1,51 @@
-// Draws all that is connected to a first point: its branch, the branches that cross that one, and so on.
-import { difference } from '../linear/vector';
-import { Atlas, type KnownSpecial, type Side, type Trace } from './atlas';
+// Draws a whole diagram: a first branch, those that cross it, and then those that a search by deflation turns up, as
+// in Farrell, Beentjes and Birkisson, "The computation of disconnected bifurcation diagrams" (2016).
+import { Atlas, type KnownSpecial, type Trace } from './atlas';
 import type { Curve } from './curve';
-import { followBranch, type BranchControl, type Landmark } from './follow';
+import { warning, type ExplorationControl, type Finding } from './findings';
+import { isLeavingRange } from './follow';
 import { Junction } from './junction';
-import { endReasonInWords, type EndReason } from './kinds';
-import { pointAt, type Point } from './point';
-import { toStation, type Station } from './station';
-
-export interface ExplorationControl extends Omit<BranchControl, 'landmarks'> {
-  readonly switchBranches: boolean;
-  readonly maxBranches: number;
-  readonly seed: number;
-}
-
-export type Finding =
-  | { readonly type: 'branch'; readonly id: number; readonly origin: number | null }
-  /** `special` is the id given to the station's special point; null if it has none, or one listed before. */
-  | {
-      readonly type: 'station';
-      readonly branch: number;
-      readonly index: number;
-      readonly station: Station;
-      readonly special: number | null;
-    }
-  | { readonly type: 'end'; readonly branch: number; readonly side: Side; readonly reason: EndReason | null }
-  | { readonly type: 'warning' | 'activity'; readonly text: string };
-
-const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit'];
+import type { Point } from './point';
+import { ordinaryPoint } from './start';
+import { toStation } from './station';
+import { perform, type Crew, type Errand, type Task } from './tasks';
+import { Tracer } from './tracer';
 
 export class Exploration {
   readonly atlas: Atlas;
-  /** Branch points whose other branches are yet to be followed. */
-  readonly junctions: KnownSpecial[] = [];
-  private readonly opened = new Map<KnownSpecial, Junction>();
+  private readonly tracer: Tracer;
+  private full = false;
 
   constructor(
-    private readonly curve: Curve,
+    private readonly family: Curve,
     private readonly control: ExplorationControl,
+    private readonly crew: Crew = () => null,
   ) {
-    this.atlas = new Atlas(curve);
+    this.atlas = new Atlas(family);
+    this.tracer = new Tracer(family, control, this.atlas);
   }
 
   /** A new branch, followed both ways from an ordinary point. */
-  *branchThrough(start: Point, origin: KnownSpecial | null): Generator<Finding> {
-    const id = this.atlas.traces.length + 1;
+  *branchThrough(start: Point, origin: KnownSpecial | null, searched = false): Generator<Finding> {
+    const { atlas, tracer } = this;
+    const id = atlas.traces.length + 1;
     const trace: Trace = { id, sides: [[start.x], [start.x]], ends: [null, null] };
-    this.atlas.traces.push(trace);
-    yield { type: 'branch', id, origin: origin?.id ?? null };
+    atlas.traces.push(trace);
+    yield { type: 'branch', id, origin: origin?.id ?? null, searched };
     const station = toStation({ point: start }, this.control.stability);
     yield { type: 'station', branch: id, index: 0, station, special: null };
-    yield* this.follow(trace, 1, start);
-    if (trace.ends[0] === null) yield* this.follow(trace, 0, start.reversed());
+
+    const back = start.reversed();
+    const task: Task = {
+      kind: 'side',
+      x: back.x,
+      direction: back.tangent,
+      control: tracer.controlFor(trace, 0, back.x),
+    };
+    const errand = isLeavingRange(this.family, back) ? undefined : this.begin(task);
+    yield* tracer.follow(trace, 1, start);
+    if (trace.ends[0] === null) yield* tracer.follow(trace, 0, back, errand);
+    errand?.return('cancelled');
   }
 
   /** Takes up again each side of a branch that has more to it. */
@@ -59,137 +53,63 @@ export class Exploration {
     for (const side of [1, 0] as const) {
       const reason = trace.ends[side];
       if (reason === 'closed' || reason === 'joined') continue;
-      const start = this.resumption(trace, side);
+      const start = this.tracer.resumption(trace, side);
       if (!start) continue;
       yield { type: 'end', branch: trace.id, side, reason: null };
-      yield* this.follow(trace, side, start);
+      yield* this.tracer.follow(trace, side, start);
     }
   }
 
   *switchAtJunctions(): Generator<Finding> {
-    const { curve, control, atlas } = this;
-    for (let point; control.switchBranches && (point = this.junctions.shift());) {
-      yield { type: 'activity', text: `Looking for branches that leave ${curve.describePlace(point.x)}` };
-      const junction = new Junction(curve, atlas, point, control.seed);
-      this.opened.set(point, junction);
+    const { family, control, atlas } = this;
+    for (let point; control.switchBranches && !this.full && (point = atlas.unopened.shift());) {
+      yield { type: 'activity', text: `Looking for branches that leave ${family.describePlace(point.x)}` };
+      const junction = new Junction(family.of(point.x), atlas, point, control.seed);
+      this.tracer.opened.set(point, junction);
       if (junction.warning) yield warning(junction.warning);
       for (const arm of junction.freeArms(control.maxStep)) {
-        if (atlas.traces.length >= control.maxBranches) {
-          return yield warning(
-            `Stopped at the limit of ${control.maxBranches} branches; more leave ${junction.place}.`,
-          );
-        }
+        if (!(yield* this.hasRoom(`more leave ${junction.place}`))) return;
         yield* this.branchThrough(arm, point);
       }
     }
   }
 
-  private *follow(trace: Trace, side: Side, start: Point): Generator<Finding> {
-    const reason = yield* this.record(trace, side, start);
-    for (const ended of reason === 'closed' ? ([0, 1] as const) : [side]) {
-      trace.ends[ended] = reason;
-      yield { type: 'end', branch: trace.id, side: ended, reason };
-    }
-    if (WORRYING.includes(reason)) {
-      const place = this.curve.describePlace(endOf(trace, side));
-      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.`);
-    }
-  }
-
-  /** Where branches are tangent, or rounding blurs them, steps stall beside a branch point. A known one is hopped over. */
-  private *stations(trace: Trace, side: Side, start: Point): Generator<Station, EndReason> {
-    const { curve, control, atlas } = this;
-    for (let from = start; ;) {
-      const firstStep = atlas.junctionBeside(from.x)?.radius;
-      const reason = yield* followBranch(curve, from, {
-        ...control,
-        firstStep: firstStep && 0.6 * firstStep,
-        landmarks: this.landmarks(trace, side),
+  /** Looks at each value for solutions on no branch so far. Values go in pairs, however many threads there are. */
+  *search(values: readonly number[], tries: number): Generator<Finding> {
+    const { family, atlas, control } = this;
+    for (let k = 0; k < values.length && !this.full; k += 2) {
+      const pair = values.slice(k, k + 2);
+      const tasks = pair.map((lambda, j): Task => {
+        return { kind: 'search', lambda, known: atlas.statesAt(lambda), tries, seed: control.seed + 7919 * (k + j) };
       });
-      const known = reason === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side)) : undefined;
-      if (!known) return reason;
-      const passed = trace.sides[side].some((x) => x.every((entry, i) => entry === known.x[i]));
-      if (passed) return 'joined';
-      const onward = this.opened.get(known)?.armOpposite(trace.sides[side], control.marks);
-      const critical = pointAt(curve, curve.metricAt(known.x), known.x, curve.parameterRow());
-      yield toStation({ point: critical, special: known }, control.stability);
-      if (!onward) return 'joined';
-      yield toStation({ point: onward }, control.stability);
-      from = onward;
+      const errands = tasks.map((task, j) => (j === 0 ? perform(family, task) : this.begin(task)));
+      for (const [j, lambda] of pair.entries()) {
+        const place = family.describePlace(Float64Array.of(lambda));
+        yield { type: 'activity', text: `Searching at ${place} (${k + j + 1} of ${values.length})` };
+        // Gathered first, because following a branch in between would disturb the search's rounding.
+        for (const { x } of [...errands[j]]) yield* this.branchThroughSolution(x);
+        yield { type: 'searched', lambda };
+      }
     }
   }
 
-  private *record(trace: Trace, side: Side, start: Point): Generator<Finding, EndReason> {
-    const { curve, atlas } = this;
-    const stations = this.stations(trace, side, start);
-    let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
-    let atKnownJunction = false;
-    for (;;) {
-      const { done, value } = stations.next();
-      if (done) return value;
-      const { x, special } = value;
-      const known = special && atlas.findSpecial(x, special);
-      if (drawnUpTo && (known || !isBeyond(curve, x, drawnUpTo, start))) continue;
-      drawnUpTo = null;
-      if (atKnownJunction && !special && atlas.contains(x)) return 'joined';
-
-      const station = known ? { x: curve.imageNear(known.x, x).slice(), unstable: value.unstable } : value;
-      yield this.append(trace, side, station, special?.type === 'BP');
-      // Beside a known branch point, what looks odd is that branch point.
-      if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
-      atKnownJunction = known?.type === 'BP';
-    }
+  /** The branch through a solution, and all that is connected to it, unless it is drawn. */
+  *branchThroughSolution(x: Float64Array): Generator<Finding> {
+    const { family, atlas, control } = this;
+    if (this.full || atlas.contains(x)) return;
+    const start = ordinaryPoint(family.of(x), x, control.stability);
+    if (!start || !(yield* this.hasRoom('the search found more'))) return;
+    yield* this.branchThrough(start, null, true);
+    yield* this.switchAtJunctions();
   }
 
-  private append(trace: Trace, side: Side, station: Station, singular: boolean): Finding {
-    const { atlas } = this;
-    const { x, special } = station;
-    const count = trace.sides[side].push(x);
-    if (singular) atlas.markSingular(x);
-    const listed = special && { ...special, id: atlas.specials.length + 1, x };
-    if (listed) atlas.specials.push(listed);
-    if (listed?.type === 'BP') this.junctions.push(listed);
-    const index = side === 1 ? count - 1 : 1 - count;
-    return { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };
+  private begin(task: Task): Errand {
+    return this.crew(task) ?? perform(this.family, task);
   }
 
-  private landmarks(own: Trace, side: Side): Landmark[] {
-    const ends = this.atlas.traces.flatMap((trace) => (trace === own ? [] : [endOf(trace, 0), endOf(trace, 1)]));
-    return [
-      { x: endOf(own, side === 1 ? 0 : 1), reason: 'closed' },
-      ...ends.filter((x) => !this.atlas.isSingular(x)).map((x): Landmark => ({ x, reason: 'joined' })),
-    ];
+  private *hasRoom(whatIsLeft: string): Generator<Finding, boolean> {
+    this.full = this.atlas.traces.length >= this.control.maxBranches;
+    if (this.full) yield warning(`Stopped at the limit of ${this.control.maxBranches} branches; ${whatIsLeft}.`);
+    return !this.full;
   }
-
-  /** The last ordinary point of one side, facing outwards. */
-  private resumption(trace: Trace, side: Side): Point | null {
-    const { curve, atlas } = this;
-    const outwards = [...trace.sides[1 - side].slice(1).reverse(), ...trace.sides[side]];
-    const isSpecial = (x: Float64Array): boolean =>
-      atlas.specials.some((known) => known.x.every((entry, i) => entry === x[i]));
-    for (let k = outwards.length - 1; k >= 0; k--) {
-      const x = outwards[k];
-      if (isSpecial(x)) continue;
-      const metric = curve.metricAt(x);
-      const [behind, ahead] = k > 0 ? [outwards[k - 1], x] : [x, outwards[1]];
-      const row = ahead
-        ? metric.dual(difference(ahead, behind))
-        : curve.parameterRow().map((entry) => entry * (2 * side - 1));
-      const point = pointAt(curve, metric, x, row);
-      if (point.regular) return point;
-    }
-    return null;
-  }
-}
-
-function endOf({ sides }: Trace, side: Side): Float64Array {
-  return sides[side][sides[side].length - 1];
-}
-
-function isBeyond(curve: Curve, x: Float64Array, end: Float64Array, start: Point): boolean {
-  return curve.metricAt(end).dot(difference(x, end), start.tangent) > 0;
-}
-
-function warning(text: string): Finding {
-  return { type: 'warning', text };
 }

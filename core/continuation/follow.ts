@@ -1,9 +1,10 @@
 // Keller, "Numerical solution of bifurcation and nonlinear eigenvalue problems" (1977).
 import { snapToZero } from './corrector';
-import { Curve } from './curve';
+import { Curve, lambdaOf } from './curve';
 import type { EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { Point, pointAt } from './point';
+import { regrid } from './regrid';
 import { RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
 import { Stepper, type Step, type StepControl } from './stepper';
@@ -21,17 +22,21 @@ export interface BranchControl extends StepControl {
   readonly landmarks: readonly Landmark[];
 }
 
+export function isLeavingRange({ interval }: Curve, { lambda, tangent }: Point): boolean {
+  return lambdaOf(tangent) !== 0 && lambda === (lambdaOf(tangent) > 0 ? interval.high : interval.low);
+}
+
 /** Follows F(u, λ) = 0 by pseudo-arclength from `start`, which is not itself yielded, along its tangent. */
-export function* followBranch(curve: Curve, start: Point, control: BranchControl): Generator<Station, EndReason> {
-  const { low, high } = curve.interval;
+export function* followBranch(first: Curve, start: Point, control: BranchControl): Generator<Station, EndReason> {
+  const { low, high } = first.interval;
   const marks = [...new Set([low, high, ...control.marks])];
-  const stepper = new Stepper(curve, start, control);
-  const runaway = new RunawayWatch(curve, start.x);
+  let curve = first;
+  let stepper = new Stepper(curve, start, control);
+  let runaway = new RunawayWatch(curve, start.x);
   let last = start;
 
   for (let count = 0; count < control.maxPoints;) {
-    const leaving = last.lambda === (last.tangent[curve.size] > 0 ? high : low) && last.tangent[curve.size] !== 0;
-    if (leaving) return 'range';
+    if (isLeavingRange(curve, last)) return 'range';
     const step = stepper.next();
     if (typeof step === 'string') {
       if (runaway.suspected) return 'unbounded';
@@ -41,6 +46,19 @@ export function* followBranch(curve: Curve, start: Point, control: BranchControl
       if (x) yield toStation({ point: last }, control.stability, x);
       return 'range';
     }
+    const to = step.stops[step.stops.length - 1].point;
+    const { finer, resolved } = curve.assess(to.x);
+    if ((finer || !resolved) && isBlowingUp(step, marks)) return 'unbounded';
+    if (finer) {
+      // The step is taken again, so that what lies within it is found on the finer grid.
+      const moved = regrid(curve, last, finer);
+      if (!moved) return 'unresolved';
+      [curve, last] = [curve.on(finer), moved];
+      stepper = new Stepper(curve, last, { ...control, firstStep: step.arc.sigma(to), resumed: true });
+      runaway = new RunawayWatch(curve, last.x);
+      continue;
+    }
+    if (!resolved) return 'unresolved';
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
@@ -54,13 +72,23 @@ export function* followBranch(curve: Curve, start: Point, control: BranchControl
   return 'point-limit';
 }
 
+/** A field that sharpens while λ creeps up to the range's end is blowing up there, and no grid would do. */
+function isBlowingUp({ arc, from }: Step, marks: readonly number[]): boolean {
+  const { curve, metric } = arc;
+  const slope = from.slope(metric);
+  const bound = slope > 0 ? curve.interval.high : curve.interval.low;
+  const left = Math.abs(bound - from.lambda);
+  const isClear = marks.every((mark) => (mark - from.lambda) * (bound - mark) <= 0);
+  return isClear && left < 0.005 * curve.span && Math.abs(slope) < 20 * left && Math.abs(slope) > 0.1 * left;
+}
+
 /** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */
 export function followToEdge(curve: Curve, start: Point, edge: number, maxStep: number): Float64Array | null {
   const far = start.lambda + Math.sign(start.lambda - edge) * Math.max(Math.abs(start.lambda - edge), curve.span);
   const outside = { ...curve.interval, low: Math.min(edge, far), high: Math.max(edge, far) };
   const detour = new Curve(curve.problem, curve.parametersAt(start.x), outside, curve.scales);
   const control = { maxStep, stability: false, maxPoints: 2000, marks: [], landmarks: [] };
-  for (const { x } of followBranch(detour, start, control)) if (x[curve.size] === edge) return x;
+  for (const { x } of followBranch(detour, start, control)) if (lambdaOf(x) === edge) return x;
   return null;
 }
 
@@ -72,7 +100,7 @@ function cutAtLandmark(
   const to = stops[stops.length - 1].point;
   for (const { x, reason } of landmarks) {
     const image = curve.imageNear(x, from.x);
-    if (!passesThrough(arc, from, to, image)) continue;
+    if (!passesThrough(arc, from, to, image, curve.mismatch(x, from.x))) continue;
     const sigma = arc.sigma({ x: image });
     const before = stops.filter(({ point }) => arc.sigma(point) < sigma * (1 - 1e-9));
     return { stops: [...before, { point: pointAt(curve, metric, image, arc.row) }], reason };

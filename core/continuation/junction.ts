@@ -11,7 +11,9 @@ const WIDE_RADIUS = 0.2;
 /** How far a branch point lies from other branch points, and from the ends of the range unless it is on one. */
 function clearance(curve: Curve, atlas: Atlas, { x }: KnownSpecial): number {
   const metric = curve.metricAt(x);
-  const others = atlas.specials.filter(({ type }) => type === 'BP').map((other) => metric.distance(other.x, x));
+  const others = atlas.specials
+    .filter(({ type }) => type === 'BP')
+    .map((other) => metric.distance(curve.adopt(other.x), x));
   const ends = [curve.interval.low, curve.interval.high].map((end) => Math.abs(end - x[curve.size]) / curve.span);
   return [...others, ...ends].reduce((least, distance) => (distance > 1e-10 ? Math.min(least, distance) : least), 1);
 }
@@ -56,7 +58,8 @@ export class Junction {
     const { curve, arms } = this;
     const { x } = this.point;
     const metric = curve.metricAt(x);
-    const outside = points.filter((other) => metric.distance(other, x) > 0.9 * arms.radius).at(-1) ?? points[0];
+    const passed = points.map((other) => curve.adopt(other));
+    const outside = passed.filter((other) => metric.distance(other, x) > 0.9 * arms.radius).at(-1) ?? passed[0];
     const heading = metric.unit(difference(x, outside));
     const straightness = (arm: Point): number => metric.dot(heading, metric.unit(difference(arm.x, x)));
     const [arm] = [...arms.points].sort((a, b) => straightness(b) - straightness(a));
@@ -71,7 +74,8 @@ export class Junction {
     const edge = arm.lambda < curve.interval.low ? curve.interval.low : curve.interval.high;
     const x = point.x[curve.size] === edge ? null : followToEdge(curve, arm.reversed(), edge, maxStep);
     if (!x) return null;
-    const metric = curve.metricAt(x);
-    return pointAt(curve, metric, x, metric.dual(difference(x, point.x)));
+    const home = curve.of(x);
+    const metric = home.metricAt(x);
+    return pointAt(home, metric, x, metric.dual(difference(x, home.adopt(point.x))));
   }
 }

@@ -7,28 +7,37 @@ import { solves } from './corrector';
 import type { Curve } from './curve';
 import { locateZero } from './locate';
 import { pointAt, type Point } from './point';
-import type { Arc } from './arc';
+import type { Arc, Knot } from './arc';
 import type { Stop } from './station';
+
+/** Where the cubic between two knots has λ = `value`, and how far a corrector may move from there. */
+export function interpolateAtValue(
+  arc: Arc,
+  left: Knot,
+  right: Knot,
+  value: number,
+): { x: Float64Array; room: number } {
+  const { size } = arc.curve;
+  const [start, end] = [arc.sigma(left), arc.sigma(right)];
+  const { at } = findZero(
+    (sigma) => ({ at: sigma, value: arc.interpolate(left, right, sigma)[size] - value }),
+    { at: start, value: left.x[size] - value },
+    { at: end, value: right.x[size] - value },
+    1e-14 * (end - start),
+  );
+  const x = arc.interpolate(left, right, at);
+  x[size] = value;
+  return { x, room: Math.min(at - start, end - at) / 2 };
+}
 
 /** The point at exactly λ = `value` between two stops on either side of it; null if the equations fail there. */
 export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number): Point | null {
   const { curve, metric } = arc;
   const [left, right] = [first.point, second.point];
-  const [start, end] = [arc.sigma(left), arc.sigma(right)];
-  const onCubic = (at: number): { at: number; value: number } => ({
-    at,
-    value: arc.interpolate(left, right, at)[curve.size] - value,
-  });
-  const ends = [
-    { at: start, value: left.lambda - value },
-    { at: end, value: right.lambda - value },
-  ];
-  const { at } = findZero(onCubic, ends[0], ends[1], 1e-14 * (end - start));
-  let x = arc.interpolate(left, right, at);
-  x[curve.size] = value;
-
+  const guess = interpolateAtValue(arc, left, right, value);
+  let { x } = guess;
   if (!first.estimated && !second.estimated) {
-    const pinned = arc.advance(x, Math.min(at - start, end - at) / 2, true);
+    const pinned = arc.advance(x, guess.room, true);
     if (typeof pinned !== 'string') return pinned;
     // Beside a fold, λ does not fix the point well.
     const located = locateZero({ arc, left, right, singular: false }, ({ lambda }) => lambda - value, 0).point;
@@ -40,19 +49,17 @@ export function pointAtValue(arc: Arc, first: Stop, second: Stop, value: number)
 }
 
 /** Whether the curve between two points passes through x. */
-export function passesThrough(
-  arc: Arc,
-  left: Pick<Point, 'x' | 'tangent'>,
-  right: typeof left,
-  x: Float64Array,
-): boolean {
+export function passesThrough(arc: Arc, left: Knot, right: Knot, x: Float64Array, margin = 0): boolean {
   const { metric } = arc;
   const sigma = arc.sigma({ x });
   const [start, end] = [arc.sigma(left), arc.sigma(right)];
   if (!(sigma > start && sigma <= end + 1e-9 * (end - start))) return false;
   if (metric.distance(arc.interpolate(left, right, sigma), x) > 0.05 * (end - start)) return false;
   const point = arc.sample(left, right, sigma);
-  return point !== null && metric.distance(point.x, x) <= 1e-11 + 100 * metric.norm(point.error);
+  return (
+    point !== null &&
+    metric.distance(point.x, x) <= margin + (arc.curve.effort.thrifty ? 1e-7 : 1e-11) + 100 * metric.norm(point.error)
+  );
 }
 
 /** The solution at λ = `value` beside x, where there is no tangent to step along, as at √λ = 0. */

@@ -73,6 +73,8 @@ export class Point implements Bordered {
   orientation: number;
   /** How slowly the corrector began to converge, where that costs enough to matter. */
   contraction = 0;
+  /** Why `modes` may be incomplete. */
+  doubt?: string;
   private knownModes?: readonly Mode[];
   private knownProbe?: Float64Array;
 
@@ -150,13 +152,12 @@ export class Point implements Bordered {
   }
 
   get modes(): readonly Mode[] {
-    const { metric } = this;
-    return (this.knownModes ??= toModes(
-      this.curve.spectrum(this.jacobian, metric),
-      this.curve.problem.dynamics === 'map',
-      this.curve.metricAt(this.x).norm(this.curve.join(this.curve.state(this.error), 0)),
-      this.turning,
-    ));
+    if (this.knownModes) return this.knownModes;
+    const { curve } = this;
+    const spectrum = curve.spectrum(this.jacobian, this.metric);
+    const error = curve.metricAt(this.x).norm(curve.join(curve.state(this.error), 0));
+    this.doubt = spectrum.doubt;
+    return (this.knownModes = toModes(spectrum, curve.problem.dynamics === 'map', error, this.turning));
   }
 
   /** The same point with factors of its own Jacobian. */
@@ -164,6 +165,7 @@ export class Point implements Bordered {
     const point = pointAt(this.curve, this.metric, this.x, row, this.jacobian);
     point.knownModes = this.knownModes;
     point.contraction = this.contraction;
+    point.doubt = this.doubt;
     point.error.forEach((entry, i) => (point.error[i] = Math.max(entry, this.error[i])));
     return point;
   }

@@ -3,10 +3,11 @@ import { findSolution } from '../solve/find-solution';
 import { LARGE_SIZE } from '../solve/newton-chord';
 import type { Interval, Problem } from '../solve/problem';
 import { Arc } from './arc';
-import { Curve } from './curve';
+import { Curve, lambdaOf, withLambda } from './curve';
 import { followToEdge } from './follow';
 import { signOf } from './modes';
 import { Point, pointAt } from './point';
+import { onFineEnoughGrid } from './regrid';
 import { BranchScaling } from './scaling';
 import { FIRST_STEP, type StepControl } from './stepper';
 import { tryStep } from './trial';
@@ -24,7 +25,7 @@ export interface StartRequest extends StepControl {
 
 export interface Start {
   readonly curve: Curve;
-  /** An ordinary point within the range, with its tangent towards larger λ. */
+  /** An ordinary point within the range, maybe on a finer grid than the curve's, with its tangent towards larger λ. */
   readonly point: Point;
   readonly warnings: readonly string[];
 }
@@ -47,11 +48,11 @@ export function findStart(request: StartRequest): Start {
       const u = solveAt(request, value, request.guess);
       const x = walkIntoRange(request, u, value);
       if (!x) continue;
-      const curve = curveThrough(request, interval, x.subarray(0, problem.size), x[problem.size]);
-      const point = ordinaryPointNear(request, curve, x);
+      const curve = curveThrough(request, interval, x.length > problem.size + 1 ? u : x.subarray(0, -1), lambdaOf(x));
+      const point = ordinaryPointNear({ ...request, problem: curve.of(x).problem }, curve.of(x), x);
       const name = problem.parameterNames[interval.parameter];
       const moved = `No branch could be started at ${name} = ${given}, so the diagram starts at ${curve.describePlace(x)}.`;
-      return { curve, point, warnings: failure ? [moved] : [] };
+      return { curve, point: onFineEnoughGrid(curve, point), warnings: failure ? [moved] : [] };
     } catch (error) {
       if (!(error instanceof ComputationError)) throw error;
       failure ??= error;
@@ -68,7 +69,9 @@ function quickStart(request: StartRequest): Start | null {
   const x = curve.join(guess, parameters[interval.parameter]);
   const point =
     curve.inRange(x) && new Arc(curve, curve.metricAt(x), { x, tangent: curve.parameterRow() }).advance(x, 3, true);
-  return point instanceof Point && isPlain(point, stability) ? { curve, point, warnings: [] } : null;
+  return point instanceof Point && isPlain(point, stability)
+    ? { curve, point: onFineEnoughGrid(curve, point), warnings: [] }
+    : null;
 }
 
 /** Whether a point is clear of singularity and of the imaginary axis, by what is known there without a step. */
@@ -95,7 +98,7 @@ function curveThrough(request: StartRequest, interval: Interval, u: Float64Array
 /** Follows a solution that lies outside the range until it enters, so that the guess keeps its meaning. */
 function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): Float64Array | null {
   const { low, high } = request.interval;
-  if (lambda >= low && lambda <= high) return Float64Array.from([...u, lambda]);
+  if (lambda >= low && lambda <= high) return withLambda(u, lambda);
   const edge = lambda < low ? low : high;
   const widened = { ...request.interval, low: Math.min(low, lambda), high: Math.max(high, lambda) };
   const curve = curveThrough(request, widened, u, lambda);

@@ -28,10 +28,12 @@ export interface Station {
   readonly unstable: number | null;
   readonly special?: Bifurcation;
   readonly warning?: string;
+  /** Why `unstable` may be too low. */
+  readonly doubt?: string;
 }
 
 export function toStation({ point, special, warning }: Stop, stability: boolean, x = point.x): Station {
   const inPairs = special?.type === 'HB' || special?.type === 'NS';
   const critical = (special?.multiplicity ?? 0) * (inPairs ? 2 : 1);
-  return { x, unstable: stability ? countUnstable(point.modes, critical) : null, special, warning };
+  return { x, unstable: stability ? countUnstable(point.modes, critical) : null, special, warning, doubt: point.doubt };
 }

@@ -16,6 +16,8 @@ export interface StepControl {
   readonly stability: boolean;
   /** The most for a large problem's first step, where the start is known to lie beside a special point. */
   readonly firstStep?: number;
+  /** The first step has been tried already, on a coarser grid. */
+  readonly resumed?: boolean;
 }
 
 export interface Step {
@@ -64,7 +66,9 @@ export class Stepper {
     const blur = 2e4 * arc.metric.norm(from.error);
     const longest = this.longestStep(arc);
     // A branch that starts steeply must soon bend.
-    const firstShare = Math.max(0.1, arc.direction[this.curve.size] ** 2 / this.curve.span ** 2) / 4;
+    const firstShare = this.control.resumed
+      ? 1
+      : Math.max(0.1, arc.direction[this.curve.size] ** 2 / this.curve.span ** 2) / 4;
     const first = this.curve.effort.lavish
       ? FIRST_STEP
       : Math.min(longest * firstShare, this.control.firstStep ?? Infinity);

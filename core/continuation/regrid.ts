@@ -1,0 +1,37 @@
+// Moves points to finer grids as a solution sharpens.
+import { ComputationError } from '../errors';
+import { correct } from './corrector';
+import type { Curve } from './curve';
+import type { Point } from './point';
+
+/** The same point of the branch, facing the same way, on another grid; null if it is not found there. */
+export function regrid(curve: Curve, point: Point, resolution: number, pinned = false): Point | null {
+  const finer = curve.on(resolution);
+  const x = finer.adopt(point.x);
+  const metric = finer.metricAt(x);
+  // A transfer is affine, so a direction is carried as the difference of two points.
+  const reach = 1e-3 / curve.metricAt(point.x).norm(point.tangent);
+  const ahead = finer.adopt(point.x.map((entry, i) => entry + reach * point.tangent[i]));
+  const row = metric.dual(metric.unit(ahead.map((entry, i) => entry - x[i])));
+  const { low, high } = curve.interval;
+  const isPinned = pinned || point.lambda === low || point.lambda === high;
+  const sign = Math.sign(point.tangent[curve.size]);
+  const found = correct(finer, metric, x, isPinned ? finer.parameterRow().map((entry) => entry * sign) : row, 1);
+  if (typeof found === 'string') return null;
+  if (isPinned) found.x[finer.size] = point.lambda;
+  return found;
+}
+
+/** A first point, at the same λ, on as fine a grid as it needs. */
+export function onFineEnoughGrid(family: Curve, start: Point): Point {
+  for (let point: Point | null = start; point;) {
+    const curve: Curve = family.of(point.x);
+    const { finer, resolved } = curve.assess(point.x);
+    if (!finer && resolved) return point;
+    point = finer ? regrid(curve, point, finer, true) : null;
+  }
+  throw new ComputationError(
+    `The solution at ${family.describePlace(start.x)} is too sharp for the grid, and may exist only on it. ` +
+      'Choose a finer grid with "grid", or another guess with "init".',
+  );
+}

@@ -1,0 +1,46 @@
+// The pieces of an exploration that depend on nothing found meanwhile, so that another thread can do them.
+// Each is plain data, and gives the same result wherever and whenever it is done.
+import { searchSolutions } from '../solve/search';
+import { withLambda, type Curve } from './curve';
+import { followBranch, type BranchControl } from './follow';
+import type { EndReason } from './kinds';
+import { pointAt } from './point';
+import type { Station } from './station';
+
+export type Task =
+  /** Follow a branch from the ordinary point x. */
+  | {
+      readonly kind: 'side';
+      readonly x: Float64Array;
+      readonly direction: Float64Array;
+      readonly control: BranchControl;
+    }
+  /** Look for solutions at one value of λ other than the `known` states. */
+  | {
+      readonly kind: 'search';
+      readonly lambda: number;
+      readonly known: readonly Float64Array[];
+      readonly tries: number;
+      readonly seed: number;
+    };
+
+/** A task's results as they come. Leaving them unread, by `return`, calls the task off. */
+export type Errand = Generator<Station, EndReason>;
+
+/** Begins a task on another thread if one is free and worth starting; otherwise gives null. */
+export type Crew = (task: Task) => Errand | null;
+
+export function* perform(family: Curve, task: Task): Errand {
+  if (task.kind === 'side') {
+    const curve = family.of(task.x);
+    const metric = curve.metricAt(task.x);
+    curve.forgetSpectra();
+    return yield* followBranch(curve, pointAt(curve, metric, task.x, metric.dual(task.direction)), task.control);
+  }
+  const { lambda, known, tries, seed } = task;
+  const parameters = family.parametersAt(family.join(family.scales, lambda)).slice();
+  for (const u of searchSolutions(family.problem, parameters, { known, tries, seed, varied: family.interval })) {
+    yield { x: withLambda(u, lambda), unstable: null };
+  }
+  return 'range';
+}

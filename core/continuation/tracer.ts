@@ -1,0 +1,125 @@
+// Follows one side of a branch and enters it in the atlas, as far as it is new.
+import { difference } from '../linear/vector';
+import { endOf, isSame, type Atlas, type KnownSpecial, type Side, type Trace } from './atlas';
+import type { Curve } from './curve';
+import { warning, type ExplorationControl, type Finding } from './findings';
+import { followBranch, type BranchControl, type Landmark } from './follow';
+import type { Junction } from './junction';
+import { endReasonInWords, type EndReason } from './kinds';
+import { pointAt, type Point } from './point';
+import { toStation, type Station } from './station';
+import type { Errand } from './tasks';
+
+const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit', 'unresolved'];
+
+export class Tracer {
+  /** The branch points whose arms are known. */
+  readonly opened = new Map<KnownSpecial, Junction>();
+
+  constructor(
+    private readonly family: Curve,
+    private readonly control: ExplorationControl,
+    private readonly atlas: Atlas,
+  ) {}
+
+  /** How to follow a side of `own` from x. */
+  controlFor(own: Trace, side: Side, x: Float64Array): BranchControl {
+    const { atlas } = this;
+    const ends = atlas.traces.flatMap((trace) => (trace === own ? [] : [endOf(trace, 0), endOf(trace, 1)]));
+    const landmarks: Landmark[] = [
+      { x: endOf(own, side === 1 ? 0 : 1), reason: 'closed' },
+      ...ends.filter((end) => !atlas.isSingular(end)).map((end): Landmark => ({ x: end, reason: 'joined' })),
+    ];
+    const radius = atlas.junctionBeside(x)?.radius;
+    return { ...this.control, firstStep: radius && 0.6 * radius, landmarks };
+  }
+
+  /** `begun` is the side from `start`, if that is under way already. */
+  *follow(trace: Trace, side: Side, start: Point, begun?: Errand): Generator<Finding> {
+    const reason = yield* this.record(trace, side, start, this.stations(trace, side, start, begun));
+    for (const ended of reason === 'closed' ? ([0, 1] as const) : [side]) {
+      trace.ends[ended] = reason;
+      yield { type: 'end', branch: trace.id, side: ended, reason };
+    }
+    if (WORRYING.includes(reason)) {
+      const place = this.family.describePlace(endOf(trace, side));
+      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.`);
+    }
+  }
+
+  /** The last ordinary point of one side, facing outwards. */
+  resumption(trace: Trace, side: Side): Point | null {
+    const outwards = [...trace.sides[1 - side].slice(1).reverse(), ...trace.sides[side]];
+    for (let k = outwards.length - 1; k >= 0; k--) {
+      const x = outwards[k];
+      if (this.atlas.specials.some((known) => isSame(known.x, x))) continue;
+      const curve = this.family.of(x);
+      const metric = curve.metricAt(x);
+      const [behind, ahead] = k > 0 ? [outwards[k - 1], x] : [x, outwards[1]];
+      const row = ahead
+        ? metric.dual(difference(curve.adopt(ahead), curve.adopt(behind)))
+        : curve.parameterRow().map((entry) => entry * (2 * side - 1));
+      const point = pointAt(curve, metric, x, row);
+      if (point.regular) return point;
+    }
+    return null;
+  }
+
+  /** Where branches are tangent, or rounding blurs them, steps stall beside a branch point. A known one is hopped over. */
+  private *stations(trace: Trace, side: Side, start: Point, begun?: Errand): Errand {
+    const { family, control, atlas } = this;
+    const from = (point: Point): Errand =>
+      followBranch(family.of(point.x), point, this.controlFor(trace, side, point.x));
+    for (let errand = begun ?? from(start); ;) {
+      const reason = yield* errand;
+      const known = reason === 'step-too-small' ? atlas.junctionBeside(endOf(trace, side)) : undefined;
+      if (!known) return reason;
+      if (trace.sides[side].some((x) => isSame(x, known.x))) return 'joined';
+      const onward = this.opened.get(known)?.armOpposite(trace.sides[side], control.marks);
+      const curve = family.of(known.x);
+      const critical = pointAt(curve, curve.metricAt(known.x), known.x, curve.parameterRow());
+      yield toStation({ point: critical, special: known }, control.stability);
+      if (!onward) return 'joined';
+      yield toStation({ point: onward }, control.stability);
+      errand = from(onward);
+    }
+  }
+
+  private *record(trace: Trace, side: Side, start: Point, stations: Errand): Generator<Finding, EndReason> {
+    const { family, atlas } = this;
+    let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
+    let atKnownJunction = false;
+    for (;;) {
+      const { done, value } = stations.next();
+      if (done) return value;
+      const { x, special } = value;
+      const known = special && atlas.findSpecial(x, special);
+      if (drawnUpTo && (known || !isBeyond(family.of(start.x), x, drawnUpTo, start))) continue;
+      drawnUpTo = null;
+      if (atKnownJunction && !special && atlas.contains(x)) return stations.return('joined').value as EndReason;
+
+      const image = known && (known.x.length === x.length ? family.of(x).imageNear(known.x, x) : known.x);
+      const station = image ? { x: image.slice(), unstable: value.unstable } : value;
+      yield this.append(trace, side, station, special?.type === 'BP');
+      // Beside a known branch point, what looks odd is that branch point.
+      if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
+      atKnownJunction = known?.type === 'BP';
+    }
+  }
+
+  private append(trace: Trace, side: Side, station: Station, singular: boolean): Finding {
+    const { atlas } = this;
+    const { x, special } = station;
+    const count = trace.sides[side].push(x);
+    if (singular) atlas.markSingular(x);
+    const listed = special && { ...special, id: atlas.specials.length + 1, x };
+    if (listed) atlas.specials.push(listed);
+    if (listed?.type === 'BP') atlas.unopened.push(listed);
+    const index = side === 1 ? count - 1 : 1 - count;
+    return { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };
+  }
+}
+
+function isBeyond(curve: Curve, x: Float64Array, end: Float64Array, start: Point): boolean {
+  return curve.metricAt(start.x).dot(difference(curve.adopt(x), curve.adopt(end)), start.tangent) > 0;
+}
