@@ -8,6 +8,7 @@ const entries = {
   desktop: 'main/desktop/main.ts',
   engine: 'main/desktop/engine-process.ts',
   worker: 'main/engine/worker.ts',
+  crew: 'main/engine/crew-thread.ts',
   cli: 'main/cli/main.ts',
 };
 

@@ -46,6 +46,7 @@ export class Exploration {
     yield* tracer.follow(trace, 1, start);
     if (trace.ends[0] === null) yield* tracer.follow(trace, 0, back, errand);
     errand?.return('cancelled');
+this.family.forgetSpectra();
   }
 
   /** Takes up again each side of a branch that has more to it. */
