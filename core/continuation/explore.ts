@@ -19,7 +19,7 @@ export class Exploration {
   constructor(
     private readonly family: Curve,
     private readonly control: ExplorationControl,
-    private readonly crew: Crew = () => null,
+    private readonly crew: Crew = (_, here) => here,
   ) {
     this.atlas = new Atlas(family);
     this.tracer = new Tracer(family, control, this.atlas);
@@ -46,7 +46,7 @@ export class Exploration {
     yield* tracer.follow(trace, 1, start);
     if (trace.ends[0] === null) yield* tracer.follow(trace, 0, back, errand);
     errand?.return('cancelled');
-this.family.forgetSpectra();
+    this.family.forgetSpectra();
   }
 
   /** Takes up again each side of a branch that has more to it. */
@@ -105,7 +105,7 @@ this.family.forgetSpectra();
   }
 
   private begin(task: Task): Errand {
-    return this.crew(task) ?? perform(this.family, task);
+    return this.crew(task, perform(this.family, task));
   }
 
   private *hasRoom(whatIsLeft: string): Generator<Finding, boolean> {

@@ -27,8 +27,8 @@ export type Task =
 /** A task's results as they come. Leaving them unread, by `return`, calls the task off. */
 export type Errand = Generator<Station, EndReason>;
 
-/** Begins a task on another thread if one is free and worth starting; otherwise gives null. */
-export type Crew = (task: Task) => Errand | null;
+/** Offers a task to other threads. If none has begun it by the time its results are wanted, they come from `here`. */
+export type Crew = (task: Task, here: Errand) => Errand;
 
 export function* perform(family: Curve, task: Task): Errand {
   if (task.kind === 'side') {

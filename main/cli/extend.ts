@@ -3,6 +3,7 @@ import { extendBranch } from '../../core/analyses/diagram';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import { counted } from '../../core/language/wording';
+import { onBothCores } from '../engine/crew';
 import { about } from './failure';
 import { begin, recordRun, showingProgress } from './follow';
 import { chooseRun, matchName, withProject } from './input';
@@ -33,7 +34,7 @@ export async function extend(file: string, options: Options): Promise<Answer> {
     if (!diagram) throw new InputError(`Run ${run.id} has no diagram to extend.`);
 
     await about({ file, text: run.model.text }, () => {
-      const rest = extendBranch({
+      const rest = onBothCores(extendBranch)({
         ...request,
         settings: { ...request.settings, ...limits },
         diagram,

@@ -9,6 +9,7 @@ import { chosenBranches } from '../../core/figure/export';
 import type { FigureSettings } from '../../core/figure/settings';
 import type { Project } from '../../core/project/project';
 import type { PointAddress } from '../../core/project/records';
+import { onBothCores } from '../engine/crew';
 import { about } from './failure';
 import { begin, recordRun, showingProgress } from './follow';
 import { chooseRun, findPoint, isProject, loadProjectClass, readModelFile, withProject } from './input';
@@ -87,7 +88,7 @@ export async function run(file: string, options: Options): Promise<Answer> {
   if (project && existsSync(project)) await about({ file: project }, () => withProject(project, 'read', () => null));
 
   return about({ file, text: request.model.text }, async () => {
-    const rest = computeDiagram(request);
+    const rest = onBothCores(computeDiagram)(request);
     const opening = begin(rest);
     const header = applyEvents(null, opening)?.header;
     const figure = header ? checkAxes(outputs.figure, header, request.model) : {};

@@ -1,18 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Assignment, Task } from '../../core/analyses/crew';
+import type { Task } from '../../core/analyses/crew';
 import type { EndReason } from '../../core/continuation/kinds';
 import type { Station } from '../../core/continuation/station';
 import type { Failure } from '../../core/errors';
 
-/** The place in `CrewData.state` that is 1 while the thread can take an order. */
-export const IDLE = 0;
-/** The places in `Order.signals`: how many reports were sent, and whether the rest are unwanted. */
-export const [SENT, CANCELLED] = [0, 1];
-
-export interface CrewData {
-  readonly assignment: Assignment;
-  readonly state: Int32Array;
-}
+/** The places in `Order.signals`: whether a thread has taken it, how many reports were sent, and whether to stop. */
+export const [CLAIMED, SENT, CANCELLED] = [0, 1, 2];
 
 export interface Order {
   readonly task: Task;
@@ -21,3 +14,8 @@ export interface Order {
 }
 
 export type Report = { readonly station: Station } | { readonly reason: EndReason } | { readonly failure: Failure };
+
+/** True for the first thread to ask. */
+export function claim(signals: Int32Array): boolean {
+  return Atomics.exchange(signals, CLAIMED, 1) === 0;
+}

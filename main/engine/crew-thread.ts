@@ -1,33 +1,25 @@
 // The second thread of a diagram: does one task at a time for the thread that draws it.
 import { parentPort, workerData } from 'node:worker_threads';
-import { takeAssignment } from '../../core/analyses/crew';
+import { takeAssignment, type Assignment } from '../../core/analyses/crew';
 import { toFailure } from '../../core/errors';
-import { CANCELLED, IDLE, SENT, type CrewData, type Order, type Report } from './crew-messages';
+import { CANCELLED, claim, SENT, type Order, type Report } from './crew-messages';
 
-const { assignment, state } = workerData as CrewData;
-const perform = takeAssignment(assignment);
+const perform = takeAssignment(workerData as Assignment);
 
 parentPort?.on('message', ({ task, port, signals }: Order) => {
+  if (!claim(signals)) return;
   const send = (report: Report): void => {
     port.postMessage(report);
     Atomics.add(signals, SENT, 1);
     Atomics.notify(signals, SENT);
   };
-  let last: Report = { reason: 'cancelled' };
   try {
-    for (const errand = perform(task); !Atomics.load(signals, CANCELLED); ) {
+    for (const errand = perform(task); !Atomics.load(signals, CANCELLED);) {
       const { done, value } = errand.next();
-      if (done) {
-        last = { reason: value };
-        break;
-      }
+      if (done) return send({ reason: value });
       send({ station: value });
     }
   } catch (error) {
-    last = { failure: toFailure(error) };
+    send({ failure: toFailure(error) });
   }
-  // Idle first, so that whoever reads the last report can give the next order at once.
-  Atomics.store(state, IDLE, 1);
-  send(last);
 });
-Atomics.store(state, IDLE, 1);

@@ -1,65 +1,89 @@
-// A second thread for a diagram's independent tasks. Analyses are synchronous, so results are awaited by blocking.
+// A second thread for a diagram's independent tasks. Each task is offered to it, and done by whichever thread comes to
+// it first. Analyses are synchronous, so results are awaited by blocking.
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Assignment, Errand, Hiring, Task } from '../../core/analyses/crew';
 import { fromFailure } from '../../core/errors';
-import { CANCELLED, IDLE, SENT, type CrewData, type Order, type Report } from './crew-messages';
+import { CANCELLED, claim, SENT, type Order, type Report } from './crew-messages';
 
 /** A run shorter than this, in milliseconds, would be over before another thread had started. */
 const WORTHWHILE = 150;
 
-const flags = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
+function* reports(port: MessagePort, signals: Int32Array): Errand {
+  for (let read = 0; ; read++) {
+    while (Atomics.load(signals, SENT) === read) Atomics.wait(signals, SENT, read);
+    const report = receiveMessageOnPort(port)?.message as Report;
+    if ('station' in report) yield report.station;
+    else if ('reason' in report) return report.reason;
+    else throw fromFailure(report.failure);
+  }
+}
+
+interface Offer {
+  readonly task: Task;
+  readonly signals: Int32Array;
+  /** Where reports arrive, once it is sent. */
+  port?: MessagePort;
+}
 
 class Hand {
-  private readonly hiredAt = performance.now();
-  private readonly state = flags(1);
   private worker?: Worker;
+  private readonly unsent = new Set<Offer>();
 
-  constructor(
-    private readonly assignment: Assignment,
-    private readonly script: string,
-    private readonly patience: number,
-  ) {}
+  constructor(private readonly assignment: Assignment) {}
 
-  /** Starts the thread once the run has shown itself to be long. */
-  private wake(): void {
-    if (this.worker || performance.now() - this.hiredAt < this.patience || availableParallelism() < 2) return;
-    const workerData: CrewData = { assignment: this.assignment, state: this.state };
-    this.worker = new Worker(this.script, { workerData });
-    // One that cannot start never becomes idle, and this thread does all the work.
-    this.worker.on('error', () => undefined).unref();
-  }
-
-  begin(task: Task): Errand | null {
-    this.wake();
-    if (!this.worker || Atomics.compareExchange(this.state, IDLE, 1, 0) !== 1) return null;
-
-    const { port1, port2 } = new MessageChannel();
-    const order: Order = { task, port: port2, signals: flags(2) };
-    this.worker.postMessage(order, [port2]);
-    const results = (function* (): Errand {
-      for (let read = 0; ; read++) {
-        while (Atomics.load(order.signals, SENT) === read) Atomics.wait(order.signals, SENT, read);
-        const report = receiveMessageOnPort(port1)?.message as Report;
-        if ('station' in report) yield report.station;
-        else if ('reason' in report) return report.reason;
-        else throw fromFailure(report.failure);
-      }
+  offer(task: Task, here: Errand): Errand {
+    const signals = new Int32Array(new SharedArrayBuffer(12));
+    const offer: Offer = { task, signals };
+    this.unsent.add(offer);
+    this.send();
+    const withdraw = (): boolean => (this.unsent.delete(offer), claim(signals));
+    const errand = (function* (): Errand {
+      const reason = yield* withdraw() ? here : reports(offer.port as MessagePort, signals);
+      offer.port?.close();
+      return reason;
     })();
     // A generator that was never started would not run a `finally`.
-    const finish = results.return.bind(results);
-    results.return = (reason) => {
-      Atomics.store(order.signals, CANCELLED, 1);
-      port1.close();
+    const finish = errand.return.bind(errand);
+    errand.return = (reason) => {
+      withdraw();
+      Atomics.store(signals, CANCELLED, 1);
+      offer.port?.close();
       return finish(reason);
     };
-    return results;
+    return errand;
+  }
+
+  wake(script: string): void {
+    if (this.worker || this.unsent.size === 0 || availableParallelism() < 2) return;
+    this.worker = new Worker(script, { workerData: this.assignment });
+    // One that cannot start claims nothing, and this thread does all the work.
+    this.worker.on('error', () => undefined).unref();
+    this.send();
   }
 
   dismiss(): void {
     void this.worker?.terminate();
   }
+
+  private send(): void {
+    if (!this.worker) return;
+    for (const offer of this.unsent) {
+      const { port1, port2 } = new MessageChannel();
+      const order: Order = { task: offer.task, signals: offer.signals, port: port2 };
+      offer.port = port1;
+      this.worker.postMessage(order, [port2]);
+    }
+    this.unsent.clear();
+  }
+}
+
+/** An analysis that takes a crew, as one that hires its own. */
+export function onBothCores<Request, Event>(
+  analysis: (request: Request, hire: Hiring) => Iterable<Event>,
+): (request: Request) => Generator<Event> {
+  return (request) => withCrew((hire) => analysis(request, hire));
 }
 
 /** Runs an analysis with a second thread at its disposal, where the machine has a second core. */
@@ -67,12 +91,14 @@ export function* withCrew<Event>(
   analysis: (hire: Hiring) => Iterable<Event>,
   { script = join(__dirname, 'crew.js'), patience = WORTHWHILE } = {},
 ): Generator<Event> {
+  const began = performance.now();
   let hand: Hand | undefined;
+  const hire: Hiring = (assignment) => (hand = new Hand(assignment)).offer.bind(hand);
   try {
-    yield* analysis((assignment) => {
-      hand = new Hand(assignment, script, patience);
-      return hand.begin.bind(hand);
-    });
+    for (const event of analysis(hire)) {
+      if (performance.now() - began >= patience) hand?.wake(script);
+      yield event;
+    }
   } finally {
     hand?.dismiss();
   }

@@ -9,6 +9,7 @@ import { verifyPoint } from '../../core/analyses/verify';
 import { InputError } from '../../core/errors';
 import { type ExportChoices, type ExportedRun, type ExportFormat } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
+import { onBothCores } from './crew';
 
 function exportPoint(request: InspectRequest & { format: ExportFormat; picture?: number }): Promise<Uint8Array> {
   const { view } = previewPoint(request);
@@ -30,4 +31,4 @@ export const questions = {
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };
 
-export const streams = { diagram: computeDiagram, extension: extendBranch };
+export const streams = { diagram: onBothCores(computeDiagram), extension: onBothCores(extendBranch) };

@@ -23,7 +23,7 @@ function stored(events) {
 }
 
 function extended(text: string, extensions: [number, number, number][], settings = {}, keep = Infinity) {
-  const request = { model: modelOf(text), settings };
+  const request = { model: modelOf(text), settings: { search: false, ...settings } };
   const events = [...computeDiagram(request)].slice(0, keep);
   for (const [branch, low, high] of extensions) {
     events.push(...extendBranch({ ...request, diagram: stored(events), branch, low, high }));
@@ -83,7 +83,7 @@ test.each([3, 8, 30])('a run that was stopped after %s events is resumed', (keep
 test('a stored point starts a diagram in another parameter', () => {
   const x = Math.sqrt((8 / 3) * 27);
   const start = { state: Float64Array.of(x, x, 27), parameters: Float64Array.of(28, 10) };
-  const settings = { vary: [{ name: 'sigma', low: 4, high: 30 }] };
+  const settings = { search: false, vary: [{ name: 'sigma', low: 4, high: 30 }] };
   const diagram = applyEvents(null, computeDiagram({ model: modelOf(lorenz), settings, start }))!;
   // σ(σ + β + 3) = ρ(σ − β − 1).
   const [half, product] = [(28 - 8 / 3 - 3) / 2, 28 * (8 / 3 + 1)];

@@ -66,7 +66,10 @@ test('a saved diagram can be extended, restarted from a point, inspected and sty
   expect(run('run a.ramify --from HB1 --vary sigma=8:12 -o a.ramify').stderr).toContain('Added run 2');
   // The Hopf condition is a quadratic in sigma whose roots have the product ρ(β + 1).
   const hopfPoints = places(json('show a.ramify')).sort((a, b) => b[1] - a[1]);
-  expect(hopfPoints).toEqual([10, ((470 / 19) * (11 / 3)) / 10].map((sigma) => ['HB', near(sigma)]));
+  // The search finds the mirror image of the branch, which has them too.
+  expect(hopfPoints).toEqual(
+    [10, ((470 / 19) * (11 / 3)) / 10].flatMap((s) => [s, s]).map((sigma) => ['HB', near(sigma)]),
+  );
   expect(json('show a.ramify --run 1')).toEqual(extended);
   run('style a.ramify --run 1 --branch 2 --deleted');
   expect(json('show a.ramify --run 1').branches).toMatchObject([{ id: 1 }]);
