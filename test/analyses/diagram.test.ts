@@ -1,26 +1,10 @@
 import { expect, test } from 'vitest';
 import { applyEvents } from '../../core/analyses/assemble';
 import { computeDiagram, extendBranch } from '../../core/analyses/diagram';
-import { endsOf, expectSpecial, expectValues, solutionsOf } from '../continuation/diagrams';
+import { endsOf, expectSpecial, expectValues, solutionsOf, stored } from '../continuation/diagrams';
 
 const lorenz = "par rho = 0.5 in [0, 20], sigma = 10; x' = sigma*(y - x); y' = rho*x - y - x*z; z' = x*y - 8/3*z";
 const modelOf = (text: string) => ({ text: text.replaceAll(';', '\n'), format: 'model' as const });
-
-/** The diagram with its states, as a project would give it back. */
-function stored(events) {
-  const diagram = applyEvents(null, events)!;
-  const branches = diagram.branches.map((branch) => {
-    const batches = events.filter((event) => event.type === 'points' && event.branch === branch.id);
-    const states = new Map(
-      batches.flatMap(({ points }) => points.states.map((state, k) => [points.indices[k], state])),
-    );
-    return {
-      ...branch,
-      points: { ...branch.points, states: [...branch.points.indices].map((index) => states.get(index)) },
-    };
-  });
-  return { ...diagram, branches };
-}
 
 function extended(text: string, extensions: [number, number, number][], settings = {}, keep = Infinity) {
   const request = { model: modelOf(text), settings: { search: false, ...settings } };

@@ -48,3 +48,19 @@ export function endsOf(diagram: Diagram) {
 export function pointCount(diagram: Diagram) {
   return diagram.branches.reduce((count, { points }) => count + points.indices.length, 0);
 }
+
+/** The diagram with its states, as a project would give it back. */
+export function stored(events) {
+  const diagram = applyEvents(null, events)!;
+  const branches = diagram.branches.map((branch) => {
+    const batches = events.filter((event) => event.type === 'points' && event.branch === branch.id);
+    const states = new Map(
+      batches.flatMap(({ points }) => points.states.map((state, k) => [points.indices[k], state])),
+    );
+    return {
+      ...branch,
+      points: { ...branch.points, states: [...branch.points.indices].map((index) => states.get(index)) },
+    };
+  });
+  return { ...diagram, branches };
+}
