@@ -48,7 +48,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     }
     const to = step.stops[step.stops.length - 1].point;
     const { finer, resolved } = curve.assess(to.x);
-    if ((finer || !resolved) && isBlowingUp(step, marks)) return 'unbounded';
+    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.005 : 1e-8)) return 'unbounded';
     if (finer) {
       // The step is taken again, so that what lies within it is found on the finer grid.
       const moved = regrid(curve, last, finer);
@@ -72,14 +72,17 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   return 'point-limit';
 }
 
-/** A field that sharpens while λ creeps up to the range's end is blowing up there, and no grid would do. */
-function isBlowingUp({ arc, from }: Step, marks: readonly number[]): boolean {
+/**
+ * Whether λ is creeping up to the range's end, with less than `share` of the range left and no mark, while the state
+ * moves on. Where points are costly or need an ever finer grid, that is not pursued as far as `RunawayWatch` would.
+ */
+function isBlowingUp({ arc, from }: Step, marks: readonly number[], share: number): boolean {
   const { curve, metric } = arc;
   const slope = from.slope(metric);
   const bound = slope > 0 ? curve.interval.high : curve.interval.low;
   const left = Math.abs(bound - from.lambda);
   const isClear = marks.every((mark) => (mark - from.lambda) * (bound - mark) <= 0);
-  return isClear && left < 0.005 * curve.span && Math.abs(slope) < 20 * left && Math.abs(slope) > 0.1 * left;
+  return isClear && left < share * curve.span && Math.abs(slope) < 20 * left && Math.abs(slope) > 0.1 * left;
 }
 
 /** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */

@@ -23,10 +23,12 @@ const GLANCE = { centre: 0, radius: 0.95 };
 function relativeChanges(
   { jacobian, factorisation }: Bordered,
   other: Jacobian,
-  { scales }: Metric,
+  metric: Metric,
   patience?: number,
 ): Complex[] {
-  const size = scales.length;
+  const size = metric.scales.length;
+  const scales = metric.scales.slice();
+  if (size > LARGEST_DENSE && !patience) scales.set(jacobian.state.balance?.(scales.subarray(0, -1)) ?? []);
   const [unscaled, otherImage] = [new Float64Array(size), new Float64Array(size)];
   const apply = (v: Float64Array, out: Float64Array, shift: number): void => {
     for (let i = 0; i < size; i++) unscaled[i] = v[i] * scales[i];

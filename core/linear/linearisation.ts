@@ -70,6 +70,8 @@ export interface Linearisation {
    * by it and equilibrating the rows, so that units play no part.
    */
   factorise(scales: Float64Array, border?: Border): Factorisation;
+  /** Sizes for the unknowns in which J is nearer to normal than in `scales`; often those themselves. */
+  balance?(scales: Float64Array): Float64Array;
   /** Factorises J − shift·M. */
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation;
   /**

@@ -20,6 +20,7 @@ import {
   multiplySparseTransposed,
   type SparseMatrix,
 } from './sparse-matrix';
+import { symmetrisingScales } from './krylov/sparse-balance';
 import { oncePerPattern } from './sparse/pattern';
 import { factoriseSparseShifted } from './sparse/shifted';
 import { SparseSolver } from './sparse/sparse-solver';
@@ -80,6 +81,10 @@ class MatrixLinearisation implements Linearisation {
       for (let j = 0; j < total; j++) matrix.data[k * total + j] = row[j];
     }
     return factoriseDense(matrix, scales);
+  }
+
+  balance(scales: Float64Array): Float64Array {
+    return this.sparse ? symmetrisingScales(this.jacobian, scales) : scales;
   }
 
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation {

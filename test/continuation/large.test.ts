@@ -15,6 +15,12 @@ test('the Brusselator on 100 nodes has its three Hopf points, with stability', (
   expect(pointCount(diagram)).toBeLessThan(25);
 });
 
+test('branch points under strong advection, whose eigenvectors span 13 orders of magnitude', () => {
+  const text = "par a=-0.5\nu0=0\nu151=0\nu[1..150]'=1.5*u[j-1]-2*u[j]+u[j+1]+a*u[j]-u[j]^3";
+  const diagram = diagramOf(text, { vary: [{ name: 'a', low: -0.5, high: -0.443 }], switchBranches: false }, 'xpp');
+  expectSpecial(diagram, { BP: [1, 2, 3].map((k) => 2 - 2 * Math.sqrt(1.5) * Math.cos((k * Math.PI) / 151)) }, 1e-12);
+});
+
 /** u_t = Δu + f(u, λ) by five-point differences on the unit square, with u = 0 around it. */
 function onSquare(side: number, f: (u: number, λ: number) => number[]) {
   const size = side * side;

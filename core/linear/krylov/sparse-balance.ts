@@ -31,6 +31,20 @@ export function balanceSparse(matrix: SparseMatrix): Bounds {
   return bounds(matrix, mirrors);
 }
 
+/**
+ * Sizes for the unknowns under which the matrix is nearly symmetric, if they differ by many orders from `scales`, as
+ * they do under strong advection; otherwise `scales`. In the latter a Krylov method would see false eigenvalues.
+ */
+export function symmetrisingScales(matrix: SparseMatrix, scales: Float64Array): Float64Array {
+  const logs = symmetrisingLogWeights(matrix, mirrorEntries(matrix)).map((log, i) => log - Math.log(scales[i]));
+  const [least, most] = [Math.min, Math.max].map((pick) => logs.reduce((a, b) => pick(a, b)));
+  if (!(most - least > Math.log(1e4) && most - least < 600)) return scales;
+  const balanced = logs.map((log, i) => scales[i] * Math.exp(log - most));
+  const sizeIn = (sizes: Float64Array): number =>
+    absoluteSum(mapEntries(matrix, (value, i, j) => (value * sizes[j]) / sizes[i]));
+  return sizeIn(balanced) < sizeIn(scales) ? balanced : scales;
+}
+
 export function mapEntries(
   { size, rowStart, columns, values }: SparseMatrix,
   change: (value: number, row: number, column: number) => number,

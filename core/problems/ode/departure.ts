@@ -14,8 +14,10 @@ export const logSpacing = 8;
 const logSmallest = -1000;
 const logLargest = 200;
 /** The scan strides while nothing changes, and creeps while something does. */
-const [logStride, logCreep] = [4, 0.25];
-const logPrecision = 1e-11;
+const fine = { logStride: 4, logCreep: 0.25, logPrecision: 1e-11 };
+/** For more unknowns than this, evaluations are costly, and a size within a few percent will do. */
+export const manyUnknowns = 150;
+const coarse = { logStride: 12, logCreep: 2, logPrecision: 0.1 };
 
 /** An equation's term size is size · 2^(power · (log₂ t − logTiny)) for small t. */
 interface PowerLaw {
@@ -33,6 +35,7 @@ export function departures(
   base: Float64Array,
   probes: readonly Probe[],
 ): (number | undefined)[] {
+  const { logStride, logCreep, logPrecision } = base.length > manyUnknowns ? coarse : fine;
   const u = base.slice();
   const sizesAt = (logSize: (probe: number) => number): Float64Array => {
     probes.forEach(({ unknowns }, k) => {

@@ -1,7 +1,7 @@
 // A typical size for every unknown, drawn from the equations themselves so that it follows any change of units.
 import type { Model } from '../../language/model';
 import type { Interval } from '../../solve/problem';
-import { departures, logSpacing, logTiny, type Probe } from './departure';
+import { departures, logSpacing, logTiny, manyUnknowns, type Probe } from './departure';
 import { type Incidence, linkedSets, separateGroups } from './structure';
 
 /** A value below this fraction of what it is compared with says nothing about the size of its unknown. */
@@ -54,7 +54,7 @@ class ScaleSearch {
       const isCrowded = this.structure.unknownsOf.some(
         (unknowns) => unknowns.filter((j) => state[j] === 0).length > mostGroups,
       );
-      if (isCrowded || round >= carefulRounds) {
+      if (isCrowded || round >= (state.length > manyUnknowns ? 1 : carefulRounds)) {
         const balanced = state.slice();
         if (isCrowded) this.balance(balanced);
         else this.sweep(balanced);
