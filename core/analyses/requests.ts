@@ -102,8 +102,10 @@ export interface SolveRequest extends ModelRequest {
 
 export interface SolveResult {
   readonly valueNames: readonly string[];
-  readonly solutions: readonly { readonly values: Float64Array; readonly residual: number }[];
+  readonly solutions: readonly { readonly values: Float64Array; readonly residual: number; readonly family?: number }[];
   readonly warnings: readonly string[];
+  /** From the basis method: a row for each solution, a column for each function of the orthonormal basis. */
+  readonly coefficients?: readonly (readonly number[])[];
 }
 
 /** One result of a search for many solutions at fixed parameters. */
@@ -117,6 +119,7 @@ export interface FoundSolution extends SavedPoint {
 
 export type SearchEvent =
   | { readonly type: 'header'; readonly valueNames: readonly string[] }
+  | { readonly type: 'basis'; readonly coefficients: readonly (readonly number[])[] }
   | { readonly type: 'found'; readonly solution: FoundSolution }
   | { readonly type: 'warning'; readonly text: string }
   | { readonly type: 'progress'; readonly text: string; readonly fraction: number };

@@ -1,13 +1,48 @@
-import { findSolution } from '../solve/find-solution';
-import { bestGuess } from './easy-start';
+import { ComputationError, InputError } from '../errors';
+import { maxNorm } from '../linear/vector';
+import { Equations } from '../solve/rounding';
 import { prepare } from './prepare';
-import type { SolveRequest, SolveResult } from './requests';
+import type { FoundSolution, SearchEvent, SolveRequest, SolveResult } from './requests';
+import { findAllSolutions } from './solve-all';
+import { startingSolution } from './starting-solution';
 
-/** One solution at fixed parameters, from the model's guess. */
-export function solveModel({ model, set, seed, method }: SolveRequest): SolveResult {
-  const { problem, parameters, warnings } = prepare(model, set);
-  // A method that is asked for by name starts from the guess itself.
-  const guess = method === undefined ? bestGuess(problem, parameters) : problem.guess(parameters);
-  const { u, residual } = findSolution(problem, guess, parameters, { method, seed });
-  return { valueNames: problem.valueNames, solutions: [{ values: problem.values(u, parameters), residual }], warnings };
+/** One solution at fixed parameters, from the model's guess; or with `all`, as many as a search finds. */
+export function solveModel(request: SolveRequest): SolveResult {
+  const { model, set, all, tries } = request;
+  if (all) {
+    const { solutions, ...rest } = gatherSolutions(findAllSolutions(request));
+    return { ...rest, solutions: solutions.map(({ values, residual, family }) => ({ values, residual, family })) };
+  }
+  if (tries !== undefined) throw new InputError('Tries are the budget of a search for many solutions. Add --all.');
+  const { problem: home, parameters, warnings } = prepare(model, set);
+  const { problem, u, doubt } = startingSolution(home, parameters, request);
+  const residual = maxNorm(new Equations(problem, parameters).residual(u));
+  return {
+    valueNames: problem.valueNames,
+    solutions: [{ values: problem.values(u, parameters), residual }],
+    warnings: doubt ? [...warnings, doubt] : warnings,
+  };
+}
+
+export interface SearchResult extends SolveResult {
+  readonly solutions: readonly FoundSolution[];
+}
+
+/** The outcome of a whole search. Fails if it found nothing. */
+export function gatherSolutions(
+  events: Iterable<SearchEvent>,
+  onProgress?: (text: string, fraction: number) => void,
+): SearchResult {
+  const [solutions, warnings]: [FoundSolution[], string[]] = [[], []];
+  let result: SearchResult = { valueNames: [], solutions, warnings };
+  for (const event of events) {
+    if (event.type === 'header') result = { ...result, valueNames: event.valueNames };
+    else if (event.type === 'basis') result = { ...result, coefficients: event.coefficients };
+    else if (event.type === 'found') solutions.push(event.solution);
+    else if (event.type === 'warning') warnings.push(event.text);
+    else onProgress?.(event.text, event.fraction);
+  }
+  if (solutions.length > 0) return result;
+  const advice = 'There may be none at these parameter values. Try other values, more tries or a guess with "init".';
+  throw new ComputationError(['No solution was found.', ...warnings, advice].join(' '));
 }

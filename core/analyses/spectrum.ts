@@ -1,19 +1,19 @@
 import { ComputationError, InputError } from '../errors';
 import type { Complex } from '../linear/linearisation';
-import { findSolution } from '../solve/find-solution';
 import { distinctEigenvalues } from '../solve/multiplicity';
 import type { Problem } from '../solve/problem';
 import { hasFiniteJacobian } from '../solve/rounding';
-import { bestGuess } from './easy-start';
 import { prepare } from './prepare';
 import type { SpectrumRequest, SpectrumResult } from './requests';
+import { startingSolution } from './starting-solution';
 
 /** The leading eigenvalues, or for a map the multipliers, at the solution found from the model's guess. */
 export function computeSpectrum({ model, set, seed, count }: SpectrumRequest): SpectrumResult {
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`The number of eigenvalues must be a whole number, 1 or more, not ${count}.`);
-  const { problem, parameters } = prepare(model, set);
-  const { u } = findSolution(problem, bestGuess(problem, parameters), parameters, { seed });
+  const { problem: home, parameters } = prepare(model, set);
+  const { problem, u, doubt: unresolved } = startingSolution(home, parameters, { seed });
+  if (unresolved) throw new ComputationError(unresolved);
   const linearisation = problem.linearise(u, parameters);
   const scales = problem.scales(u, parameters);
   if (!hasFiniteJacobian(linearisation, scales))

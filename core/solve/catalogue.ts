@@ -1,19 +1,40 @@
 // The solutions that a search has found, and the judge of each new candidate.
 import { Deflation, type Root } from './deflation';
+import { lengthOf, separation, withinOneTurn } from './distance';
 import type { Interval, Problem } from './problem';
 import { Grids, type Placed } from './refine';
-import { exactRoot, isSameRoot, neighbourOnFamily, rootAt } from './roots';
-import { Equations } from './rounding';
+import { exactRoot, isSameRoot, neighbourOnContinuum, rootAt } from './roots';
+import { Equations, roundingLevel, scaledMaxNorm } from './rounding';
+import { images } from './symmetry';
 
-const mostSolutions = 40;
+export interface Solution extends Placed {
+  /** Copies under a symmetry share a family; these count from 1. */
+  readonly family: number;
+}
+
+/** A family further from the guess than this many scales is taken for an asymptote that rounding has flattened. */
+const farthestContinuum = 12;
 
 export class Catalogue {
+  /** The equations on the grid that is searched, which need not be that of any solution. */
   readonly equations: Equations;
+  /** The guess. */
   readonly centre: Root;
+  /** Every root met on that grid, the false ones too. */
   readonly deflation: Deflation;
+  /** Those among them that are solutions, one of each family. */
+  readonly originals: Root[] = [];
+  /** Images of solutions that are not solutions themselves, but may be near some. */
+  readonly leads: Float64Array[] = [];
+  readonly solutions: Solution[] = [];
+  /** How many roots belonged to the grid alone. */
+  dropped = 0;
+  /** The solutions that stand for continuous families, each with its norm if that is the same all along the family. */
+  readonly continua: { readonly family: number; readonly norm?: number }[] = [];
+
   private readonly grids: Grids;
-  private count = 0;
-  private hasContinuum = false;
+  /** How many of the originals are known to be isolated or not. */
+  private examined = 0;
 
   constructor(
     problem: Problem,
@@ -21,35 +42,106 @@ export class Catalogue {
     known: readonly Float64Array[],
     private readonly varied?: Interval,
   ) {
-    this.grids = new Grids(problem, p);
-    this.equations = new Equations(problem, p);
-    this.centre = rootAt(this.equations, problem.guess(p), varied);
-    this.deflation = new Deflation(problem);
-    for (const u of known) {
-      const placed = this.grids.place(u);
-      const here = this.grids.solveOn(placed, problem);
-      this.deflation.roots.push(
-        rootAt(this.equations, here?.isNear ? here.u : this.grids.carry(placed, problem), varied),
-      );
+    const grids = (this.grids = new Grids(problem, p));
+    const placed = known.map((u) => grids.place(u));
+    const searched = grids.forSearch(placed);
+    this.equations = new Equations(searched, p);
+    this.centre = this.rootAt(searched.guess(p).map((value) => (Number.isFinite(value) ? value : 0)));
+    this.deflation = new Deflation(searched);
+    for (const solution of placed) {
+      const here = grids.solveOn(solution, searched);
+      const root = this.rootAt(here?.isNear ? here.u : grids.carry(solution, searched));
+      this.deflation.roots.push(root);
+      this.solutions.push({ ...solution, family: this.originals.push(root) });
     }
   }
 
-  get isFull(): boolean {
-    return this.count >= mostSolutions;
+  /** The new symmetric copies of the solutions that were known from the start. */
+  copiesOfKnown(): Solution[] {
+    return this.solutions.slice().flatMap((solution, k) => this.copies(this.originals[k], solution));
   }
 
-  admit(near: Float64Array): Placed[] {
+  /** The new solution beside a point of the searched grid, and its copies; or nothing. */
+  admit(near: Float64Array): Solution[] {
     const { equations, deflation } = this;
     const u = exactRoot(equations, near, this.centre.sizes);
-    if (!u || deflation.roots.some((root) => isSameRoot(equations, root, u))) return [];
-    const root = rootAt(equations, u, this.varied);
+    if (!u || this.isDeflated(u)) return [];
+    const root = this.rootAt(u);
     deflation.roots.push(root);
-    if (neighbourOnFamily(equations, root)) {
-      if (this.hasContinuum) return [];
-      this.hasContinuum = true;
+    const continuum = this.continuumThrough(root);
+    if (continuum && !this.isNewContinuum(root, continuum.norm)) return [];
+    const refined = this.grids.refine({ problem: equations.problem, u });
+    if (!refined) this.dropped++;
+    if (!refined || this.isListed(refined)) return [];
+    const solution = { problem: refined.problem, u: refined.u, family: this.originals.push(root) };
+    this.solutions.push(solution);
+    if (!continuum) return [solution, ...this.copies(root, solution)];
+    this.continua.push({ ...continuum, family: solution.family });
+    return [solution];
+  }
+
+  private rootAt(u: Float64Array): Root {
+    return rootAt(this.equations, u, this.varied);
+  }
+
+  private isDeflated(u: Float64Array): boolean {
+    return this.deflation.roots.some((root) => isSameRoot(this.equations, root, u));
+  }
+
+  /** Two roots of the searched grid may lead to one solution. */
+  private isListed(candidate: Placed): boolean {
+    const { grids } = this;
+    if (!candidate.problem.grid) return false;
+    const equations = new Equations(candidate.problem, grids.p);
+    const root = rootAt(equations, candidate.u);
+    return this.solutions.some((other) => {
+      if (separation(candidate.problem, root.sizes, root.u, grids.carry(other, candidate.problem)) > 0.02) return false;
+      return isSameRoot(equations, root, grids.solveOn(other, candidate.problem)?.u ?? root.u);
+    });
+  }
+
+  private copies(root: Root, { problem, u, family }: Solution): Solution[] {
+    const { equations } = this;
+    const own = new Equations(problem, equations.p);
+    const ownImages = images(problem, u);
+    const typical = own.typicalSizes(u, rootAt(own, u).sizes);
+    const misfit = (state: Float64Array): number =>
+      problem.grid ? scaledMaxNorm(own.residual(state), typical) : own.backwardError(state);
+    const allowed = 10 * Math.max(misfit(u), roundingLevel);
+    const copies: Solution[] = [];
+    images(equations.problem, root.u).forEach((image, k) => {
+      if (this.isDeflated(image)) return;
+      if (!(misfit(ownImages[k]) <= allowed) || (!problem.grid && !exactRoot(own, image, root.sizes)))
+        return void (k === 0 && this.leads.push(image));
+      this.deflation.roots.push(this.rootAt(image));
+      const copy = { problem, u: withinOneTurn(problem, ownImages[k]), family };
+      if (this.isListed(copy)) return;
+      this.solutions.push(copy);
+      copies.push(copy);
+    });
+    return copies;
+  }
+
+  private continuumThrough(root: Root): { norm?: number } | undefined {
+    const { problem } = this.equations;
+    const neighbour = neighbourOnContinuum(this.equations, root);
+    if (!neighbour) return undefined;
+    const [norm, next] = [root.u, neighbour].map((u) => lengthOf(problem, this.centre.sizes, u));
+    return problem.grid && Math.abs(next - norm) < 1e-5 * norm ? { norm } : {};
+  }
+
+  /** Shifted copies of a pattern are known by their norm. Of other families, only the first is reported. */
+  private isNewContinuum({ u }: Root, norm: number | undefined): boolean {
+    const { centre, continua, originals } = this;
+    const { problem } = this.equations;
+    if (!problem.grid && scaledMaxNorm(u, centre.sizes) > farthestContinuum) return false;
+    for (; this.examined < originals.length; this.examined++) {
+      const family = this.examined + 1;
+      const earlier = continua.some((other) => other.family === family) || this.continuumThrough(originals[family - 1]);
+      if (earlier && earlier !== true) continua.push({ ...earlier, family });
     }
-    const solution = this.grids.refine({ problem: equations.problem, u });
-    if (solution) this.count++;
-    return solution ? [solution] : [];
+    return !continua.some((other) =>
+      norm === undefined || other.norm === undefined ? norm === other.norm : Math.abs(other.norm - norm) < 1e-4 * norm,
+    );
   }
 }

@@ -5,8 +5,8 @@ import { addScaled, allFinite, dot, scale } from '../linear/vector';
 import { lengthOf, offset } from './distance';
 import { type Attempt, correction, factoriseAt } from './newton';
 import type { Problem } from './problem';
-import { type Equations, grownScales, scaledMaxNorm } from './rounding';
-import type { Multiplier } from './trust-region';
+import { type Equations, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
+import { descend, type Multiplier } from './trust-region';
 
 /** A solution, and the sizes of the unknowns around it. */
 export interface Root {
@@ -39,14 +39,37 @@ export class Deflation implements Multiplier {
     return gradient;
   }
 
+  isBesideRoot(u: Float64Array): boolean {
+    return this.roots.some((root) => this.distance(root, u) < 0.02);
+  }
+
   /** Leaves u − root in `way`. */
   private distance(root: Root, u: Float64Array): number {
     return lengthOf(this.problem, root.sizes, offset(this.problem, root.u, u, this.way));
   }
 }
 
+/** The trust region on m F for as long as it gains, then steps that need not. It ends near a root, not on it. */
+export function deflatedSolve(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  multiplier: Multiplier,
+): Attempt {
+  if (equations.backwardError(start) <= roundingLevel) return { u: start, converged: true };
+  const radius = equations.problem.grid ? Math.sqrt(start.length) / 2 : 1;
+  const E = process.env;
+  const { u } = descend(equations, start, scales, {
+    iterations: +(E.TR ?? 12),
+    multiplier,
+    radius,
+    patience: +(E.PAT ?? 2),
+  });
+  return deflatedNewton(equations, u, scales, multiplier, +(E.NI ?? 20));
+}
+
 /** No unknown changes by more than this many times its size in one step. */
-const longestStep = 2;
+const longestStep = +(process.env.LS ?? 2);
 /** An iterate this many times its scale is on its way to infinity. */
 const farthest = 1e9;
 
@@ -54,7 +77,7 @@ const farthest = 1e9;
  * Newton's steps on m F, which are those on F rescaled. Their length is bounded, but they need not descend, so they
  * pass over the local minima of ‖m F‖, of which deflation makes many.
  */
-export function deflatedNewton(
+function deflatedNewton(
   equations: Equations,
   start: Float64Array,
   scales: Float64Array,

@@ -5,6 +5,7 @@ import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vecto
 import { type Attempt, byChords, correction, factoriseAt, newton, undampedNewton } from './newton';
 import { LARGE_SIZE } from './newton-chord';
 import type { Interval, Problem } from './problem';
+import { trueRoot } from './roots';
 import { Equations, grownScales, hasFiniteJacobian, roundingLevel, scaledMaxNorm } from './rounding';
 import { timeStepping } from './time-stepping';
 import { trustRegion } from './trust-region';
@@ -57,24 +58,24 @@ export function findSolution(
   const scalesAt = (u: Float64Array): Float64Array => problem.scales(u, p, varied);
   const { start, scales } = definedStart(equations, guess, scalesAt, random);
   const typicalSizes = equations.typicalSizes(start, scales);
-  const isRoot = ({ u, converged }: Attempt): boolean =>
-    converged &&
-    !equations.isPole(u) &&
-    !equations.isDrowned(u, typicalSizes) &&
-    !equations.hasEscaped(u, start, scales);
+  const rootOf = (attempt: Attempt): Float64Array | undefined => {
+    const u = trueRoot(equations, attempt, scales, typicalSizes);
+    return u && !equations.hasEscaped(u, start, scales) ? u : undefined;
+  };
 
   const misfit = (u: Float64Array): number => norm(equations.residual(u).map((value, i) => value / typicalSizes[i]));
   let closest = start;
   let hasEscaped = false;
   for (const [method, attempt] of attempts(equations, start, scales, only, random)) {
-    if (isRoot(attempt)) {
+    const root = rootOf(attempt);
+    if (root) {
       const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && !problem.grid && isNonNegative(guess);
-      if (mayBeAmounts && !isNonNegative(attempt.u) && !isPlainlyNear(equations, start, scales, attempt.u)) {
+      if (mayBeAmounts && !isNonNegative(root) && !isPlainlyNear(equations, start, scales, root)) {
         const staysAmounts = (u: Float64Array): boolean => u.every((value, j) => value > -0.01 * scales[j]);
-        const settled = timeStepping(equations, start, scales, staysAmounts);
-        if (isNonNegative(settled.u) && isRoot(settled)) return found(settled.u, 'time-stepping');
+        const settled = rootOf(timeStepping(equations, start, scales, staysAmounts));
+        if (settled && isNonNegative(settled)) return found(settled, 'time-stepping');
       }
-      return found(attempt.u, method);
+      return found(root, method);
     }
     if (attempt.converged || isRunningAway(equations, start, scales, attempt.u)) hasEscaped = true;
     else if (misfit(attempt.u) < misfit(closest)) closest = attempt.u;

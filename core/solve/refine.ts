@@ -14,6 +14,16 @@ export interface Placed {
 /** A root that moves further than this between two grids, relative to its size, is not the same solution. */
 const largestShift = 0.1;
 
+/** The most unknowns of a grid that is searched, by the cost of a factorisation. */
+const searchedSize = { line: 200, spectral: 650, sparse: 1200 };
+/** Where the engine chooses, a line is searched on no fewer nodes than this: a coarse grid loses solutions. */
+const leastSearchedLine = 48;
+
+/** Whether the domain has two dimensions, so that the unknowns grow as the square of the resolution. */
+export function isPlanar({ grid, size }: Problem): boolean {
+  return grid !== undefined && size > grid.resolution ** 2 / 2;
+}
+
 /** The grids of one problem at fixed parameters, each built once. */
 export class Grids {
   private readonly built = new Map<number, Problem>();
@@ -36,6 +46,20 @@ export class Grids {
       if (error instanceof InputError) return undefined;
       throw error;
     }
+  }
+
+  /** A grid on which many starts are cheap, and which, if it can, resolves the solutions that are known. */
+  forSearch(known: readonly Placed[]): Problem {
+    const { home } = this;
+    const { grid, size } = home;
+    if (!grid) return home;
+    const dimension = isPlanar(home) ? 2 : 1;
+    const most = searchedSize[grid.spacing !== null ? 'sparse' : dimension === 2 ? 'spectral' : 'line'];
+    const least = dimension === 1 ? leastSearchedLine : 0;
+    const affordable = Math.max(dimension === 1 ? least : 12, grid.resolution * (most / size) ** (1 / dimension));
+    const needed = dimension === 1 ? known.map(({ problem }) => problem.grid?.resolution ?? 0) : [];
+    const wanted = grid.resolutionOf ? Math.max(grid.resolution, least, ...needed) : grid.resolution;
+    return this.at(wanted <= affordable ? wanted : 2 * Math.floor(affordable / 2)) ?? home;
   }
 
   place(u: Float64Array): Placed {

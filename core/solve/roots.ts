@@ -1,9 +1,9 @@
 // What a search must know of a point that it has reached: is it a root, is it isolated, has it been seen before?
 import { seededRandom } from '../linear/random';
-import { addScaled, allFinite, norm, scale } from '../linear/vector';
+import { addScaled, allFinite, scale } from '../linear/vector';
 import type { Root } from './deflation';
-import { lengthOf, offset, withinOneTurn } from './distance';
-import { byChords, factoriseAt, newton } from './newton';
+import { offset, withinOneTurn } from './distance';
+import { type Attempt, byChords, correction, factoriseAt, newton } from './newton';
 import type { Interval } from './problem';
 import { type Equations, flatLevel, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
 
@@ -18,12 +18,35 @@ export function rootAt({ problem, p }: Equations, u: Float64Array, varied?: Inte
 export function exactRoot(equations: Equations, near: Float64Array, scales: Float64Array): Float64Array | undefined {
   const { problem, p } = equations;
   if (problem.grid) return rootOnGrid(equations, near, grownScales(scales, near));
-  const { u, converged } = newton(equations, withinOneTurn(problem, near), scales, 80);
-  if (!converged || equations.isPole(u) || equations.isVacuous(u, scales)) return undefined;
+  const attempt = newton(equations, withinOneTurn(problem, near), scales, 80);
   const guess = problem.guess(p);
-  if (equations.isDrowned(u, equations.typicalSizes(guess, scales))) return undefined;
+  const u = trueRoot(equations, attempt, scales, equations.typicalSizes(guess, scales));
+  if (!u || equations.isVacuous(u, scales)) return undefined;
   const origins = [guess, new Float64Array(u.length)];
   return origins.some((origin) => equations.hasEscaped(u, origin, scales)) ? undefined : withinOneTurn(problem, u);
+}
+
+/** Where an attempt ended, unless that is a pole or only passes for a root among terms that have grown huge. */
+export function trueRoot(
+  equations: Equations,
+  { u, converged }: Attempt,
+  scales: Float64Array,
+  typicalSizes: Float64Array,
+): Float64Array | undefined {
+  if (!converged || equations.isPole(u)) return undefined;
+  if (scaledMaxNorm(equations.residual(u), typicalSizes) <= 1e-9) return u;
+  if (equations.isDrowned(u, typicalSizes)) return undefined;
+  if (equations.problem.grid) return u;
+  // Huge terms, as in (1 − x) exp(y) at x = 1, hide the residual; Newton's correction still tells where the root is.
+  const root = u.slice();
+  for (let iteration = 0; iteration < 8; iteration++) {
+    const sizes = grownScales(scales, root);
+    const step = correction(equations, factoriseAt(equations, root, sizes), root);
+    if (scaledMaxNorm(step, sizes) < (iteration === 0 ? 1e-7 : 1e-11))
+      return equations.backwardError(root) <= flatLevel ? root : undefined;
+    addScaled(root, 1, step);
+  }
+  return undefined;
 }
 
 /** A field's nodes share their rounding errors, so corrections are the judge and not each residual. */
@@ -32,11 +55,10 @@ function rootOnGrid(equations: Equations, near: Float64Array, sizes: Float64Arra
   const chords = byChords(equations, near, sizes);
   const { u, converged } = chords.converged ? chords : newton(equations, near, sizes, 12);
   if (!converged) return undefined;
-  const snapped = u.map((value, j) => (Math.abs(value) < 1e-11 * sizes[j] ? 0 : value));
+  const root = { u, sizes: grownScales(sizes, u) };
+  const snapped = withoutNoise(root, 1e-11);
   if (equations.backwardError(snapped) <= roundingLevel) return snapped;
-  const typical = equations.typicalSizes(sizes, sizes);
-  const isSmall = scaledMaxNorm(equations.residual(u), grownScales(typical, equations.typicalSizes(u, sizes))) < 1e-9;
-  return isSmall ? u : undefined;
+  return misfit(equations, root) < 1e-9 ? u : undefined;
 }
 
 /** Rounding blurs a multiple root, so two that are close are one if F vanishes between them too. */
@@ -44,27 +66,42 @@ export function isSameRoot(equations: Equations, { u, sizes }: Root, other: Floa
   const { problem } = equations;
   const way = offset(problem, u, other);
   const distance = scaledMaxNorm(way, sizes);
-  if (problem.grid) return distance < 1e-4;
   if (!(distance < 1e-2)) return false;
+  if (distance < (problem.grid ? 1e-5 : 1e-13)) return true;
   if (way.every((change, j) => Math.abs(change) <= 1e-9 * Math.abs(u[j]))) return true;
-  const between = addScaled(u.slice(), 0.382, way);
-  if (equations.backwardError(between) <= 4 * roundingLevel) return true;
-  const lowest = slide(equations, { u: between, sizes }, way, nullVectors(equations, { u: between, sizes }).left);
-  return distance < 1e-13 || equations.backwardError(lowest) <= 4 * roundingLevel;
+  const between = { u: addScaled(u.slice(), 0.382, way), sizes };
+  if (isFlat(equations, between, 4 * roundingLevel)) return true;
+  const lowest = slide(equations, between, way, nullVectors(equations, between).left);
+  return isFlat(equations, { u: lowest, sizes }, 4 * roundingLevel);
 }
 
 /** Another root close by on a continuous family, if the root lies on one. */
-export function neighbourOnFamily(equations: Equations, root: Root): Float64Array | undefined {
+export function neighbourOnContinuum(equations: Equations, root: Root): Float64Array | undefined {
   const { problem } = equations;
   const { u, sizes } = root;
   const { right, left } = nullVectors(equations, root);
   const moved = slide(equations, { u: addScaled(u.slice(), push, right), sizes }, right, left);
-  if (!(lengthOf(problem, sizes, offset(problem, u, moved)) < 30 * push)) return undefined;
-  if (!problem.grid) return equations.backwardError(moved) <= flatLevel ? moved : undefined;
-  const typical = equations.typicalSizes(sizes, sizes);
-  const misfit = (state: Float64Array): number => norm(equations.residual(state).map((value, i) => value / typical[i]));
+  if (!(scaledMaxNorm(offset(problem, u, moved), sizes) < 30 * push)) return undefined;
+  if (!problem.grid) return isFlat(equations, { u: moved, sizes }, flatLevel) ? moved : undefined;
+  // A grid breaks a continuous symmetry slightly, so the test is against a step in no special direction.
   const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));
-  return misfit(moved) < 1e-7 * misfit(stretched) ? moved : undefined;
+  const [along, across] = [moved, stretched].map((state) => misfit(equations, { u: state, sizes }));
+  return along < Math.max(1e-7 * across, Math.min(roundingLevel, 1e-4 * across)) ? moved : undefined;
+}
+
+/** Whether F is within `level` of its terms, but for noise around zeros. */
+function isFlat(equations: Equations, point: Root, level: number): boolean {
+  if (equations.problem.grid) return misfit(equations, point) <= level;
+  return [point.u, withoutNoise(point, 1e-14)].some((u) => equations.backwardError(u) <= level);
+}
+
+/** The largest residual beside the terms of a field as large as `sizes`. */
+function misfit(equations: Equations, { u, sizes }: Root): number {
+  return scaledMaxNorm(equations.residual(u), equations.typicalSizes(sizes, sizes));
+}
+
+function withoutNoise({ u, sizes }: Root, level: number): Float64Array {
+  return u.map((value, j) => (Math.abs(value) < level * sizes[j] ? 0 : value));
 }
 
 /** The direction in which F changes least, and the change that J is least able to make: by inverse iteration. */

@@ -1,10 +1,10 @@
 // Many solutions at fixed parameters, by deflation from random starts.
 import { seededRandom } from '../linear/random';
-import { Catalogue } from './catalogue';
-import { deflatedNewton } from './deflation';
+import { Catalogue, type Solution } from './catalogue';
+import { deflatedSolve } from './deflation';
 import type { Interval, Problem } from './problem';
-import { randomStart } from './starts';
-import { descend } from './trust-region';
+import { isPlanar } from './refine';
+import { Starts } from './starts';
 
 export interface SearchOptions {
   /** Solutions that are not to be found again, on any of the problem's grids. */
@@ -15,21 +15,38 @@ export interface SearchOptions {
   readonly varied?: Interval;
 }
 
-/** Each new solution, verified. It depends on its arguments alone. */
-export function* searchSolutions(
-  problem: Problem,
-  p: Float64Array,
-  { known, tries, seed, varied }: SearchOptions,
-): Generator<Float64Array> {
-  const catalogue = new Catalogue(problem, p, known, varied);
-  const random = seededRandom(seed);
-  const { equations, centre, deflation } = catalogue;
-  for (let count = 0, fruitless = 0; fruitless < tries && !catalogue.isFull; count++) {
-    const start = randomStart(equations, centre, deflation.roots, count, random);
-    const descent = descend(equations, start, centre.sizes, { iterations: 20, multiplier: deflation, patience: 2 });
-    const { u, converged } = deflatedNewton(equations, descent.u, centre.sizes, deflation, 20);
+/** What one start has found, and how much of the budget is spent. */
+export interface SearchStep {
+  readonly found: readonly Solution[];
+  readonly spent: number;
+}
+
+/** Each new solution, verified, on a grid that resolves it. It depends on its arguments alone. */
+export function* searchSolutions(problem: Problem, p: Float64Array, options: SearchOptions): Generator<Float64Array> {
+  const catalogue = new Catalogue(problem, p, options.known, options.varied);
+  for (const { found } of searchByDeflation(catalogue, options)) for (const { u } of found) yield u;
+}
+
+/** Beyond this many families, a find earns no further starts: there may be no end to them. */
+export function mostFamilies(problem: Problem): number {
+  return !problem.grid ? 100 : isPlanar(problem) ? 10 : 24;
+}
+
+export function* searchByDeflation(
+  catalogue: Catalogue,
+  { tries, seed }: Pick<SearchOptions, 'tries' | 'seed'>,
+): Generator<SearchStep> {
+  const { equations, centre, deflation, originals, leads } = catalogue;
+  const limit = originals.length + mostFamilies(equations.problem);
+  const starts = new Starts(catalogue, seededRandom(seed));
+  yield { found: catalogue.copiesOfKnown(), spent: 0 };
+  if (originals.length === 0) leads.push(centre.u);
+  for (let fruitless = 0; fruitless < tries && originals.length < 1.5 * limit;) {
+    const lead = leads.pop();
+    const { u, converged } = deflatedSolve(equations, lead ?? starts.next(), centre.sizes, deflation);
     const found = converged ? catalogue.admit(u) : [];
-    fruitless = found.length > 0 ? 0 : fruitless + 1;
-    for (const solution of found) yield solution.u;
+    if (found.length > 0 && originals.length < limit) fruitless = 0;
+    else if (!lead) fruitless++;
+    yield { found, spent: fruitless / tries };
   }
 }

@@ -1,45 +1,102 @@
 // Where a search starts: around the guess and the known roots, in no symmetric way, at many amplitudes.
+import { addScaled, scale } from '../linear/vector';
+import type { Catalogue } from './catalogue';
 import type { Root } from './deflation';
+import { innerProduct } from './distance';
 import { factoriseAt } from './newton';
 import { type Equations, scaledMaxNorm } from './rounding';
 
 type Random = () => number;
 
-/** The `count`-th start. `centre` is the guess. */
-export function randomStart(
-  equations: Equations,
-  centre: Root,
-  roots: readonly Root[],
-  count: number,
-  random: Random,
-): Float64Array {
-  const choices = [centre, ...roots];
-  const base = choices[Math.floor(((random() + 1) / 2) * choices.length)];
-  return equations.problem.grid ? fieldStart(equations, base, random) : stateStart(equations, base, count, random);
-}
-
-function stateStart({ problem }: Equations, { u, sizes }: Root, count: number, random: Random): Float64Array {
-  const sign = (): number => (random() < 0 ? -1 : 1);
-  const together = 10 ** (2.5 * random() + 1);
-  const kinds: ((value: number, size: number) => number)[] = [
-    (value, size) => value + 3 * size * random(),
-    (_, size) => size * 10 ** (1.5 * random()),
-    (_, size) => sign() * size * together * 3 ** random(),
-    (value, size) => value + 0.5 * size * random(),
-    // Invariant planes, such as those on which a species is absent.
-    (_, size) => (random() < 0 ? 0 : size * 10 ** random()),
-    (_, size) => sign() * size * 10 ** (6 * random()),
-    (value, size) => value + 10 * size * random(),
-    (_, size) => size * 10 ** (5 * random() - 1),
-  ];
-  const start = u.map((value, j) => kinds[count % kinds.length](value, sizes[j]));
-  for (const [j, period] of problem.periods ?? []) start[j] = (period * random()) / 2;
-  return start;
-}
-
-function fieldStart(equations: Equations, { u, sizes }: Root, random: Random): Float64Array {
-  const shape = equations.typicalSizes(sizes, sizes).map(() => random());
+/** A random field that varies slowly, as large as `sizes`. */
+export function smoothShape(equations: Equations, { u, sizes }: Root, random: Random): Float64Array {
+  const shape = sizes.map(random);
   factoriseAt(equations, u, sizes).solve(shape);
-  const amplitude = (2 * 5 ** random()) / scaledMaxNorm(shape, sizes);
-  return u.map((value, j) => value + amplitude * shape[j]);
+  return scale(shape, 1 / scaledMaxNorm(shape, sizes));
+}
+
+export class Starts {
+  private count = 0;
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly random: Random,
+  ) {}
+
+  next(): Float64Array {
+    const { equations, centre, originals } = this.catalogue;
+    const base = this.pick([centre, ...originals]);
+    this.count++;
+    return equations.problem.grid ? this.field(base) : this.state(base);
+  }
+
+  private pick<Item>(items: readonly Item[]): Item {
+    return items[Math.floor(((this.random() + 1) / 2) * items.length)];
+  }
+
+  private state({ u, sizes }: Root): Float64Array {
+    const { random, count } = this;
+    const { periods } = this.catalogue.equations.problem;
+    const sign = (): number => (random() < 0 ? -1 : 1);
+    const kinds: ((value: number, size: number) => number)[] = [
+      (_, size) => size * 10 ** (1.5 * random() + 0.5),
+      (value, size) => value + 3 * size * random(),
+      // Invariant planes, such as those on which a species is absent.
+      (_, size) => (random() < 0 ? 0 : size * 10 ** random()),
+      (_, size) => sign() * size * 10 ** (4 * random()),
+      (value, size) => value + 0.5 * size * random(),
+      (value, size) => value + 15 * size * random(),
+      (_, size) => size * 10 ** (5 * random() - 1),
+    ];
+    const kind = kinds[count % kinds.length];
+    const start = u.map((value, j) => kind(value, sizes[j]));
+    for (const [j, period] of periods ?? []) start[j] = (period * random()) / 2;
+    if (count % 3 !== 0) return start;
+
+    // Along a ray, one equation shows by its sign where it holds, however many decades away.
+    const [equation, side] = [this.pick([...u.keys()]), count % 2 === 0 ? 1 : -1];
+    const direction = start.map((value, j) => (periods?.has(j) ? 0 : side * Math.abs(value)));
+    const origin = start.map((value, j) => (periods?.has(j) ? value : 0));
+    const level = (residual: Float64Array): number => residual[equation];
+    return this.crossing(origin, direction, { decades: 9, samples: 60 }, level) ?? start;
+  }
+
+  private field(base: Root): Float64Array {
+    const { random, count } = this;
+    const { equations } = this.catalogue;
+    const shape = smoothShape(equations, base, random);
+    const level = (residual: Float64Array): number => innerProduct(equations.problem, base.sizes, residual, shape);
+    const balanced = count % 2 === 0 ? this.crossing(base.u, shape, { decades: 3, samples: 24 }, level) : undefined;
+    return balanced ?? addScaled(base.u.slice(), 2 * 5 ** random(), shape);
+  }
+
+  /** A point origin + t·direction, t > 0, at which `level` of the residual changes sign; not at a known root. */
+  private crossing(
+    origin: Float64Array,
+    direction: Float64Array,
+    { decades, samples }: { decades: number; samples: number },
+    level: (residual: Float64Array) => number,
+  ): Float64Array | undefined {
+    const { equations, deflation } = this.catalogue;
+    const [point, residual] = [origin.slice(), origin.slice()];
+    const moveTo = (exponent: number): Float64Array => {
+      point.set(origin);
+      return addScaled(point, 10 ** exponent, direction);
+    };
+    const signAt = (exponent: number): number => {
+      equations.problem.residual(moveTo(exponent), equations.p, residual);
+      return Math.sign(level(residual));
+    };
+    const crossings: Float64Array[] = [];
+    const spacing = (2 * decades) / samples;
+    for (let exponent = -decades, sign = signAt(exponent); exponent < decades; exponent += spacing) {
+      const before = sign;
+      sign = signAt(exponent + spacing);
+      if (!(sign * before < 0)) continue;
+      let middle = exponent + spacing / 2;
+      for (let step = spacing / 4; step > 0.002; step /= 2) middle += signAt(middle) === before ? step : -step;
+      if (!deflation.isBesideRoot(moveTo(middle))) crossings.push(point.slice());
+    }
+    return crossings.length > 0 ? this.pick(crossings) : undefined;
+  }
 }

@@ -24,6 +24,8 @@ export interface DescentOptions {
   readonly iterations: number;
   /** Descends on m F instead of F. */
   readonly multiplier?: Multiplier;
+  /** The first radius, in scaled unknowns. */
+  readonly radius?: number;
   /** Gives up after this many steps in a row that gain little. */
   readonly patience?: number;
 }
@@ -42,12 +44,11 @@ export function descend(
   equations: Equations,
   start: Float64Array,
   scales: Float64Array,
-  { iterations, multiplier, patience = Infinity }: DescentOptions,
+  { iterations, multiplier, radius = 1, patience = Infinity }: DescentOptions,
 ): Attempt {
   const weights = equations.typicalSizes(start, scales).map((size) => 1 / size);
   let u = start;
   let values = equations.residual(u);
-  let radius = 1;
   let idle = 0;
   for (let iteration = 0; iteration < iterations && radius > smallestRadius && idle < patience; iteration++) {
     const sizes = grownScales(scales, u);

@@ -142,10 +142,17 @@ const definitions: readonly Definition[] = [
   },
   {
     usage: 'solve <model>',
-    summary: 'find one solution at fixed parameters',
-    options: [set, new Option('--method <NAME>', 'use this method alone, such as newton or trust-region'), seed],
-    examples: ['solve neuron.ode --set iapp=10'],
-    load: async () => (await import('./model-commands')).solve,
+    summary: 'find one solution at fixed parameters, or search for many',
+    options: [
+      set,
+      new Option('--all', 'search for many solutions'),
+      new Option('--method <NAME>', 'newton, trust-region or time-stepping alone; with --all, deflation or basis'),
+      new Option('--tries <N>', 'with --all, stop after this many fruitless starts in a row'),
+      seed,
+      output('.csv .json, and with --all .svg .pdf .png'),
+    ],
+    examples: ['solve neuron.ode --set iapp=10', 'solve bratu.model --set lambda=1 --all -o solutions.pdf'],
+    load: async () => (await import('./solve')).solve,
   },
   {
     usage: 'spectrum <model>',

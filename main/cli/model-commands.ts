@@ -1,6 +1,5 @@
-// `ramify check`, `solve` and `spectrum`: one answer about a model at fixed parameters.
+// `ramify check` and `spectrum`: one answer about a model at fixed parameters.
 import { defaultVariation, prepare } from '../../core/analyses/prepare';
-import { namedNumbers } from '../../core/analyses/report';
 import type { ModelRequest } from '../../core/analyses/requests';
 import { plainNumber } from '../../core/figure/format';
 import { counted } from '../../core/language/wording';
@@ -8,9 +7,9 @@ import { about } from './failure';
 import { readModelOrProject } from './input';
 import { overriding, parseAssignments, parseSeed, parseWhole, type Options } from './options';
 import { section, table, warningSection, type Answer } from './terminal';
-import { eigenvalueTable, residualLine, valueTable } from './text-values';
+import { eigenvalueTable } from './text-values';
 
-async function withModel(
+export async function withModel(
   file: string,
   options: Options,
   use: (request: ModelRequest) => Answer | Promise<Answer>,
@@ -47,25 +46,6 @@ export function check(file: string, options: Options): Promise<Answer> {
         ...section('Unknowns', [`  ${unknowns.join(', ')}`]),
         ...section('Parameters', table(['Name', 'Value', 'Range', ''], rows)),
         ...section('Measures', measures.length > 0 ? [`  ${measures.join(', ')}`] : []),
-        ...warningSection(warnings),
-      ],
-    };
-  });
-}
-
-export function solve(file: string, options: Options): Promise<Answer> {
-  return withModel(file, options, async (request) => {
-    const { solveModel } = await import('../../core/analyses/solve');
-    const { valueNames, solutions, warnings } = solveModel({ ...request, method: options.method });
-    const named = solutions.map(({ values, residual }) => ({ values: namedNumbers(valueNames, values), residual }));
-    return {
-      json: { solutions: named, warnings },
-      text: () => [
-        ...solutions.flatMap(({ values, residual }) => [
-          'Solution',
-          ...valueTable(valueNames, values),
-          residualLine(residual),
-        ]),
         ...warningSection(warnings),
       ],
     };

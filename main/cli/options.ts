@@ -4,9 +4,9 @@ import { InputError } from '../../core/errors';
 import { readModel } from '../../core/language/read-model';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
-type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port' | 'grids';
+type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port' | 'grids' | 'tries';
 type Lists = 'vary' | 'set' | 'at' | 'output';
-type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted';
+type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'all';
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<

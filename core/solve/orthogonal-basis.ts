@@ -1,0 +1,127 @@
+// Li, Ye and Li's adaptive orthogonal basis method, for equations that are polynomial in the unknowns. Seeds are the
+// real roots of the residual along each basis function, and every new solution adds a function to the basis.
+// Departure: their augmented system F(Φa + αφ) / α = 0, Φᵀφ = 0, ‖φ‖ = 1 is solved with its constraints eliminated.
+// That leaves F(u) / α(u), with α the distance from u to the span of Φ, and keeps the structure of the Jacobian.
+import { seededRandom } from '../linear/random';
+import { addScaled, allFinite, scale } from '../linear/vector';
+import type { Catalogue, Solution } from './catalogue';
+import { deflatedSolve } from './deflation';
+import { innerProduct, lengthOf } from './distance';
+import { correction, factoriseAt, newton } from './newton';
+import { realRoots } from './polynomial';
+import type { Problem } from './problem';
+import { mostFamilies, type SearchOptions, type SearchStep } from './search';
+import { smoothShape } from './starts';
+import type { Multiplier } from './trust-region';
+
+/** Orthonormal functions. As a multiplier, 1 / α deflates their whole span. */
+export class OrthogonalBasis implements Multiplier {
+  readonly functions: Float64Array[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly sizes: Float64Array,
+  ) {}
+
+  dot(a: Float64Array, b: Float64Array): number {
+    return innerProduct(this.problem, this.sizes, a, b);
+  }
+
+  length(u: Float64Array): number {
+    return lengthOf(this.problem, this.sizes, u);
+  }
+
+  /** The part of u outside the span, by Gram and Schmidt, twice. */
+  remainder(u: Float64Array): Float64Array {
+    const rest = u.slice();
+    for (const phi of [...this.functions, ...this.functions]) addScaled(rest, -this.dot(rest, phi), phi);
+    return rest;
+  }
+
+  extend(u: Float64Array): void {
+    const rest = this.remainder(u);
+    const length = this.length(rest);
+    if (length > 1e-8 * this.length(u)) this.functions.push(scale(rest, 1 / length));
+  }
+
+  logarithm(u: Float64Array): number {
+    return -Math.log(this.length(this.remainder(u)));
+  }
+
+  gradient(u: Float64Array): Float64Array {
+    const rest = this.remainder(u);
+    const squared = this.dot(rest, rest);
+    return rest.map((value, j) => (-this.problem.weights[j] * value) / this.sizes[j] ** 2 / squared);
+  }
+}
+
+/** `tries` bounds the starts that look for a first function, and ten times as many fruitless seeds end a sweep. */
+export function* searchByBasis(
+  catalogue: Catalogue,
+  degree: number,
+  { tries, seed }: Pick<SearchOptions, 'tries' | 'seed'>,
+): Generator<SearchStep> {
+  const { equations, centre, deflation, originals } = catalogue;
+  const { problem } = equations;
+  const random = seededRandom(seed);
+  const basis = new OrthogonalBasis(problem, centre.sizes);
+  const linearPart = factoriseAt(equations, centre.u, centre.sizes);
+  const limit = mostFamilies(problem);
+  let fruitless = 0;
+
+  function admit({ u, converged }: { u: Float64Array; converged: boolean }): Solution[] {
+    return converged ? catalogue.admit(u) : [];
+  }
+
+  /** The points of the line through u along φ at which the residual is orthogonal to φ. */
+  function seeds(u: Float64Array, phi: Float64Array): Float64Array[] {
+    const base = addScaled(u.slice(), -basis.dot(u, phi), phi);
+    const at = (t: number): Float64Array => addScaled(base.slice(), t, phi);
+    const reach = Math.max(1, basis.length(u));
+    return realRoots((t) => basis.dot(equations.residual(at(t)), phi), degree, reach).map(at);
+  }
+
+  /** A seed moved out of the span the way its residual points, and a little at random, which breaks its symmetry. */
+  function lifted(seed: Float64Array): Float64Array {
+    const z = basis.remainder(correction(equations, linearPart, seed));
+    const length = basis.length(z);
+    const size = 0.3 * Math.max(basis.length(seed), 0.1);
+    const start = addScaled(seed.slice(), 0.2 * size, unit(smoothShape(equations, centre, random)));
+    return allFinite(z) && length > 0 ? addScaled(start, Math.min(length, size) / length, z) : start;
+  }
+
+  const unit = (u: Float64Array): Float64Array => scale(u, 1 / basis.length(u));
+
+  function* tryEach(starts: readonly Float64Array[]): Generator<SearchStep> {
+    for (const start of starts) {
+      // The augmented system cannot see a solution within the span, so the seed is also tried as it is.
+      const found = deflation.isBesideRoot(start)
+        ? []
+        : admit(deflatedSolve(equations, start, centre.sizes, deflation));
+      const isSpanned = basis.functions.length === 0 || basis.functions.length === problem.size;
+      if (!isSpanned) found.push(...admit(deflatedSolve(equations, lifted(start), centre.sizes, basis)));
+      for (const { u } of originals) basis.extend(u);
+      fruitless = found.length > 0 && originals.length < limit ? 0 : fruitless + 1;
+      yield { found, spent: fruitless / tries };
+    }
+  }
+
+  // 0 lies in every span.
+  const zero = new Float64Array(problem.size);
+  const first = [newton(equations, centre.u, centre.sizes, 30), { u: zero, converged: !equations.backwardError(zero) }];
+  yield { found: [...catalogue.copiesOfKnown(), ...first.flatMap(admit)], spent: 0 };
+  for (const { u } of originals) basis.extend(u);
+
+  const tried = new Set<string>();
+  const isOver = (): boolean => fruitless >= tries || originals.length >= 1.5 * limit;
+  while (!isOver()) {
+    const before = tried.size;
+    for (const [k, { u }] of originals.entries())
+      for (const [i, phi] of basis.functions.entries())
+        if (!isOver() && !tried.has(`${k} ${i}`) && tried.add(`${k} ${i}`)) yield* tryEach(seeds(u, phi));
+    if (tried.size > before) continue;
+    // The basis has nothing more to offer, so a random function takes the place of its next.
+    fruitless++;
+    yield* tryEach(seeds(centre.u, unit(smoothShape(equations, centre, random))));
+  }
+}

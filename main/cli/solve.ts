@@ -1,0 +1,113 @@
+// `ramify solve`.
+import { namedNumbers } from '../../core/analyses/report';
+import type { FoundSolution, SolveRequest, SolveResult } from '../../core/analyses/requests';
+import { gatherSolutions, type SearchResult, solveModel } from '../../core/analyses/solve';
+import { findAllSolutions } from '../../core/analyses/solve-all';
+import { InputError } from '../../core/errors';
+import { type ExportFormat, exportPictures } from '../../core/figure/export';
+import { plainNumber } from '../../core/figure/format';
+import { counted } from '../../core/language/wording';
+import { withModel } from './model-commands';
+import { type Options, parseWhole } from './options';
+import { planOutputs, writeEach } from './outputs';
+import { type Answer, ProgressBar, section, table, warningSection } from './terminal';
+import { residualLine, valueTable } from './text-values';
+
+/** A table with more columns of values than this does not fit a terminal. */
+const mostColumns = 8;
+
+const isData = (format: ExportFormat): boolean => format === 'csv' || format === 'json';
+
+export async function solve(file: string, options: Options): Promise<Answer> {
+  const { all, method } = options;
+  const tries = parseWhole('--tries', options.tries);
+  const { files, project } = await planOutputs(file, options);
+  if (project || (!all && !files.every(({ format }) => isData(format))))
+    throw new InputError('-o writes the values as .csv or .json and, with --all, pictures as .svg, .pdf or .png.');
+  return withModel(file, options, async (given) => {
+    const request = { ...given, method, tries };
+    const searched = all ? search(request) : undefined;
+    const result = searched ?? solveModel(request);
+    const json = report(result);
+    await writeEach(files, async (format) => {
+      if (!isData(format)) return sheet(searched?.solutions ?? [], format);
+      return new TextEncoder().encode(format === 'csv' ? await csv(result) : `${JSON.stringify(json)}\n`);
+    });
+    return {
+      json,
+      text: () => [...(all ? manyInWords(result) : eachInWords(result)), ...warningSection(result.warnings)],
+    };
+  });
+}
+
+function search(request: SolveRequest): SearchResult {
+  const bar = new ProgressBar();
+  try {
+    return gatherSolutions(findAllSolutions(request), (text, fraction) => bar.update(text, fraction));
+  } finally {
+    bar.clear();
+  }
+}
+
+function report({ valueNames, solutions, warnings, coefficients }: SolveResult): object {
+  return {
+    solutions: solutions.map(({ values, residual, family }, k) => {
+      return { values: namedNumbers(valueNames, values), residual, family, coefficients: coefficients?.[k] };
+    }),
+    basisSize: coefficients?.[0].length,
+    warnings,
+  };
+}
+
+async function csv({ valueNames, solutions }: SolveResult): Promise<string> {
+  const { freeHeading, toCsv } = await import('../../core/figure/tables');
+  const [number, family, residual] = ['solution', 'family', 'residual'].map((name) => freeHeading(name, valueNames));
+  const rows = solutions.map((solution, k) => [k + 1, solution.family ?? 1, ...solution.values, solution.residual]);
+  return toCsv([[number, family, ...valueNames, residual], ...rows]);
+}
+
+function sheet(solutions: readonly FoundSolution[], format: ExportFormat): Promise<Uint8Array> {
+  const pictures = solutions.flatMap(({ view }, k) =>
+    view.kind === 'fields' ? view.pictures.map((picture) => ({ ...picture, title: `Solution ${k + 1}` })) : [],
+  );
+  if (pictures.length === 0)
+    throw new InputError('These solutions have no pictures, since the model has no domain. Write .csv or .json.');
+  return exportPictures({ kind: 'fields', pictures, features: [], names: [], values: new Float64Array() }, format);
+}
+
+function eachInWords({ valueNames, solutions }: SolveResult): string[] {
+  return solutions.flatMap(({ values, residual, family }, k) => [
+    ...(family === undefined ? ['Solution'] : ['', `Solution ${k + 1}, of family ${family}`]),
+    ...valueTable(valueNames, values),
+    residualLine(residual),
+  ]);
+}
+
+function manyInWords(result: SolveResult): string[] {
+  const { valueNames, solutions, coefficients } = result;
+  const families = new Set(solutions.map(({ family }) => family)).size;
+  const hasCopies = families < solutions.length;
+  const rows = solutions.map(({ values, residual, family }, k) => [
+    hasCopies && family !== solutions[k - 1]?.family ? `${family}` : '',
+    `${k + 1}`,
+    ...Array.from(values, (value) => plainNumber(value)),
+    plainNumber(residual, 2),
+  ]);
+  const grouping = hasCopies ? `, in ${families} ${families === 1 ? 'family' : 'families'} of symmetric copies` : '';
+  return [
+    `${counted(solutions.length, 'solution')} found${grouping}. There may be others.`,
+    ...(valueNames.length > mostColumns
+      ? eachInWords(result)
+      : ['', ...table(['Family', 'Solution', ...valueNames, 'Residual'], rows)]),
+    ...(coefficients ? basisSection(coefficients) : []),
+  ];
+}
+
+function basisSection(coefficients: NonNullable<SolveResult['coefficients']>): string[] {
+  const [first] = coefficients;
+  const rows = coefficients.map((row, k) => [`${k + 1}`, ...row.map((value) => plainNumber(value, 4))]);
+  return section(
+    `Coefficients in an orthonormal basis of ${counted(first.length, 'function')}`,
+    table(['Solution', ...first.map((_, i) => `φ${i + 1}`)], rows),
+  );
+}
