@@ -33,11 +33,10 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
   const { tries = defaultTries(problem) } = request;
   if (!Number.isInteger(tries) || tries < 1)
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${tries}.`);
-  const catalogue = new Catalogue(
-    problem,
-    parameters,
-    start ? [start.state] : firstSolution(problem, parameters, seed),
-  );
+  const first = start ? [start.state] : firstSolution(problem, parameters, seed);
+  const isTrusted = start !== undefined || problem.grid !== undefined;
+  const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
+  if (!isTrusted) for (const u of first) catalogue.admit(u);
   const steps =
     method === 'basis'
       ? searchByBasis(catalogue, degreeFor(catalogue), { tries, seed })
@@ -64,7 +63,7 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
 
 /** The solution of a plain `solve`, where a search from random starts might not reach it. */
 function firstSolution(problem: Problem, p: Float64Array, seed: number): Float64Array[] {
-  if (!problem.easy) return [];
+  if (problem.grid && !problem.easy) return [];
   try {
     return [findSolution(problem, bestGuess(problem, p), p, { seed }).u];
   } catch (error) {

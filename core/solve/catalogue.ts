@@ -113,6 +113,7 @@ export class Catalogue {
       if (this.isDeflated(image)) return;
       if (!(misfit(ownImages[k]) <= allowed) || (!problem.grid && !exactRoot(own, image, root.sizes)))
         return void (k === 0 && this.leads.push(image));
+      if (copies.length === 0 && this.continuumThrough(root)) return;
       this.deflation.roots.push(this.rootAt(image));
       const copy = { problem, u: withinOneTurn(problem, ownImages[k]), family };
       if (this.isListed(copy)) return;
@@ -133,8 +134,7 @@ export class Catalogue {
   /** Shifted copies of a pattern are known by their norm. Of other families, only the first is reported. */
   private isNewContinuum({ u }: Root, norm: number | undefined): boolean {
     const { centre, continua, originals } = this;
-    const { problem } = this.equations;
-    if (!problem.grid && scaledMaxNorm(u, centre.sizes) > farthestContinuum) return false;
+    if (!this.equations.problem.grid && scaledMaxNorm(u, centre.sizes) > farthestContinuum) return false;
     for (; this.examined < originals.length; this.examined++) {
       const family = this.examined + 1;
       const earlier = continua.some((other) => other.family === family) || this.continuumThrough(originals[family - 1]);

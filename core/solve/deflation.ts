@@ -49,6 +49,9 @@ export class Deflation implements Multiplier {
   }
 }
 
+const mostDescents = 12;
+const mostLeaps = 20;
+
 /** The trust region on m F for as long as it gains, then steps that need not. It ends near a root, not on it. */
 export function deflatedSolve(
   equations: Equations,
@@ -58,18 +61,18 @@ export function deflatedSolve(
 ): Attempt {
   if (equations.backwardError(start) <= roundingLevel) return { u: start, converged: true };
   const radius = equations.problem.grid ? Math.sqrt(start.length) / 2 : 1;
-  const E = process.env;
+
   const { u } = descend(equations, start, scales, {
-    iterations: +(E.TR ?? 12),
+    iterations: mostDescents,
     multiplier,
     radius,
-    patience: +(E.PAT ?? 2),
+    patience: 2,
   });
-  return deflatedNewton(equations, u, scales, multiplier, +(E.NI ?? 20));
+  return deflatedNewton(equations, u, scales, multiplier, mostLeaps);
 }
 
 /** No unknown changes by more than this many times its size in one step. */
-const longestStep = +(process.env.LS ?? 2);
+const longestStep = 2;
 /** An iterate this many times its scale is on its way to infinity. */
 const farthest = 1e9;
 
@@ -97,7 +100,7 @@ function deflatedNewton(
     }
     const factor = 1 / (1 - dot(multiplier.gradient(u), step));
     const length = scaledMaxNorm(step, sizes);
-    if (length < 1e-5 && Math.abs(factor - 1) < 0.5) return { u, converged: true };
+    if (length < 1e-3 && Math.abs(factor - 1) < 0.5) return { u, converged: true };
     last.set(scale(step, Math.sign(factor) * Math.min(Math.abs(factor), longestStep / length)));
     addScaled(u, 1, last);
   }

@@ -13,7 +13,12 @@ export function lengthOf(problem: Problem, sizes: Float64Array, u: Float64Array)
 }
 
 /** The shortest way from `from` to `to`. */
-export function offset({ periods }: Problem, from: Float64Array, to: Float64Array, out = to.slice()): Float64Array {
+export function offset(
+  { periods }: Problem,
+  from: Float64Array,
+  to: Float64Array,
+  out: Float64Array = to.slice(),
+): Float64Array {
   for (let j = 0; j < out.length; j++) out[j] = to[j] - from[j];
   if (periods?.size) for (const [j, period] of periods) out[j] -= period * Math.round(out[j] / period);
   return out;

@@ -2,7 +2,7 @@
 import { ComputationError, InputError } from '../errors';
 import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vector';
-import { type Attempt, byChords, correction, factoriseAt, newton, undampedNewton } from './newton';
+import { type Attempt, byChords, correction, factoriseAt, globalNewton, newton, undampedNewton } from './newton';
 import { LARGE_SIZE } from './newton-chord';
 import type { Interval, Problem } from './problem';
 import { trueRoot } from './roots';
@@ -25,7 +25,7 @@ export interface FoundSolution {
   readonly method: string;
 }
 
-type Method = (equations: Equations, start: Float64Array, scales: Float64Array) => Attempt;
+type Method = (equations: Equations, start: Float64Array, scales: Float64Array, iterations: number) => Attempt;
 
 const methods = new Map<string, Method>([
   ['newton', newton],
@@ -33,7 +33,6 @@ const methods = new Map<string, Method>([
   ['time-stepping', timeStepping],
 ]);
 
-const restarts = 8;
 const restartIterations = 40;
 const mostNudges = 200;
 
@@ -58,10 +57,8 @@ export function findSolution(
   const scalesAt = (u: Float64Array): Float64Array => problem.scales(u, p, varied);
   const { start, scales } = definedStart(equations, guess, scalesAt, random);
   const typicalSizes = equations.typicalSizes(start, scales);
-  const rootOf = (attempt: Attempt): Float64Array | undefined => {
-    const u = trueRoot(equations, attempt, scales, typicalSizes);
-    return u && !equations.hasEscaped(u, start, scales) ? u : undefined;
-  };
+  const rootOf = (attempt: Attempt): Float64Array | undefined =>
+    trueRoot(equations, attempt, { scales, origins: [start], typicalSizes });
 
   const misfit = (u: Float64Array): number => norm(equations.residual(u).map((value, i) => value / typicalSizes[i]));
   let closest = start;
@@ -72,7 +69,7 @@ export function findSolution(
       const mayBeAmounts = only === undefined && problem.dynamics === 'flow' && !problem.grid && isNonNegative(guess);
       if (mayBeAmounts && !isNonNegative(root) && !isPlainlyNear(equations, start, scales, root)) {
         const staysAmounts = (u: Float64Array): boolean => u.every((value, j) => value > -0.01 * scales[j]);
-        const settled = rootOf(timeStepping(equations, start, scales, staysAmounts));
+        const settled = rootOf(timeStepping(equations, start, scales, budget(problem).iterations, staysAmounts));
         if (settled && isNonNegative(settled)) return found(settled, 'time-stepping');
       }
       return found(root, method);
@@ -83,6 +80,13 @@ export function findSolution(
   throw noSolution(equations, closest, hasEscaped, only);
 }
 
+/** Each iteration is a factorisation, so a large problem gets few. */
+function budget({ size, grid }: Problem): { iterations: number; restarts: number } {
+  if (size >= LARGE_SIZE) return { iterations: grid ? 16 : 60, restarts: 0 };
+  if (size >= (grid ? 150 : 500)) return { iterations: grid ? 30 : 100, restarts: grid ? 0 : 2 };
+  return { iterations: 200, restarts: 8 };
+}
+
 function* attempts(
   equations: Equations,
   start: Float64Array,
@@ -90,11 +94,15 @@ function* attempts(
   only: string | undefined,
   random: () => number,
 ): Generator<[method: string, attempt: Attempt]> {
+  const { iterations, restarts } = budget(equations.problem);
   if (start.length >= LARGE_SIZE && (only ?? 'newton') === 'newton')
     yield ['newton', byChords(equations, start, scales)];
-  for (const [name, method] of methods) if ((only ?? name) === name) yield [name, method(equations, start, scales)];
+  // A method that is asked for has the others' share too.
+  const share = only === undefined ? iterations : Math.min(200, 3 * iterations);
+  for (const [name, method] of methods)
+    if ((only ?? name) === name) yield [name, method(equations, start, scales, share)];
   if (only !== undefined) return;
-  yield ['newton', undampedNewton(equations, start, scales, 2 * restartIterations)];
+  yield ['newton', undampedNewton(equations, start, scales, 0.4 * iterations)];
   for (let restart = 0; restart < restarts; restart++) {
     // Ever farther away: once keeping the signs of the guess, then a shift and its opposite.
     const spread = 0.5 * 2.5 ** restart;
@@ -104,6 +112,7 @@ function* attempts(
     yield ['newton', newton(equations, addScaled(start.slice(), 1, shift), scales, restartIterations)];
     yield ['trust-region', trustRegion(equations, difference(start, shift), scales, restartIterations)];
   }
+  if (restarts > 0) yield ['newton', globalNewton(equations, start, scales, 2 * iterations)];
 }
 
 /** The guess, or the first of ever larger nudges of it at which F and its Jacobian are defined. */

@@ -79,6 +79,30 @@ export function undampedNewton(
   return newton(equations, u, scales, iterations);
 }
 
+/**
+ * Branin, "Widely Convergent Method for Finding Multiple Solutions of Simultaneous Nonlinear Equations" (1972):
+ * Newton's direction, reversed whenever det J changes sign. It climbs out of a minimum of the residual on the far side.
+ */
+export function globalNewton(
+  equations: Equations,
+  start: Float64Array,
+  scales: Float64Array,
+  iterations: number,
+): Attempt {
+  const u = start.slice();
+  let orientation = 0;
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const sizes = grownScales(scales, u);
+    const jacobian = factoriseAt(equations, u, sizes);
+    const step = correction(equations, jacobian, u);
+    const length = scaledMaxNorm(step, sizes);
+    if (!(length > 1e-4 && length < Infinity)) break;
+    orientation ||= jacobian.determinantSign;
+    addScaled(u, orientation * jacobian.determinantSign * Math.min(1, 0.2 / length), step);
+  }
+  return newton(equations, u, scales, iterations / 10);
+}
+
 /** Whole Newton and chord steps, which need the fewest factorisations when the guess is good enough for them. */
 export function byChords({ problem, p }: Equations, start: Float64Array, scales: Float64Array): Attempt {
   const u = start.slice();

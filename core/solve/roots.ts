@@ -20,29 +20,37 @@ export function exactRoot(equations: Equations, near: Float64Array, scales: Floa
   if (problem.grid) return rootOnGrid(equations, near, grownScales(scales, near));
   const attempt = newton(equations, withinOneTurn(problem, near), scales, 80);
   const guess = problem.guess(p);
-  const u = trueRoot(equations, attempt, scales, equations.typicalSizes(guess, scales));
-  if (!u || equations.isVacuous(u, scales)) return undefined;
-  const origins = [guess, new Float64Array(u.length)];
-  return origins.some((origin) => equations.hasEscaped(u, origin, scales)) ? undefined : withinOneTurn(problem, u);
+  const origins = [guess, new Float64Array(guess.length)];
+  const u = trueRoot(equations, attempt, { scales, origins, typicalSizes: equations.typicalSizes(guess, scales) });
+  return u && !equations.isVacuous(u, scales) ? withinOneTurn(problem, u) : undefined;
 }
 
-/** Where an attempt ended, unless that is a pole or only passes for a root among terms that have grown huge. */
+interface Surroundings {
+  readonly scales: Float64Array;
+  /** Points from which the attempt may have run away. */
+  readonly origins: readonly Float64Array[];
+  /** The equations' terms there. */
+  readonly typicalSizes: Float64Array;
+}
+
+/** Where an attempt ended, unless that is a pole, an asymptote, or a point at which huge terms drown the residual. */
 export function trueRoot(
   equations: Equations,
   { u, converged }: Attempt,
-  scales: Float64Array,
-  typicalSizes: Float64Array,
+  { scales, origins, typicalSizes }: Surroundings,
 ): Float64Array | undefined {
   if (!converged || equations.isPole(u)) return undefined;
-  if (scaledMaxNorm(equations.residual(u), typicalSizes) <= 1e-9) return u;
   if (equations.isDrowned(u, typicalSizes)) return undefined;
-  if (equations.problem.grid) return u;
+  const hasEscaped = origins.some((origin) => equations.hasEscaped(u, origin, scales));
+  if (equations.problem.grid || scaledMaxNorm(equations.residual(u), typicalSizes) <= 1e-9)
+    return hasEscaped ? undefined : u;
   // Huge terms, as in (1 − x) exp(y) at x = 1, hide the residual; Newton's correction still tells where the root is.
   const root = u.slice();
   for (let iteration = 0; iteration < 8; iteration++) {
     const sizes = grownScales(scales, root);
-    const step = correction(equations, factoriseAt(equations, root, sizes), root);
-    if (scaledMaxNorm(step, sizes) < (iteration === 0 ? 1e-7 : 1e-11))
+    const jacobian = factoriseAt(equations, root, sizes);
+    const step = correction(equations, jacobian, root);
+    if (!jacobian.singular && scaledMaxNorm(step, sizes) < (iteration === 0 && !hasEscaped ? 1e-7 : 1e-11))
       return equations.backwardError(root) <= flatLevel ? root : undefined;
     addScaled(root, 1, step);
   }

@@ -58,7 +58,7 @@ export class Starts {
     const direction = start.map((value, j) => (periods?.has(j) ? 0 : side * Math.abs(value)));
     const origin = start.map((value, j) => (periods?.has(j) ? value : 0));
     const level = (residual: Float64Array): number => residual[equation];
-    return this.crossing(origin, direction, { decades: 9, samples: 60 }, level) ?? start;
+    return this.crossing(origin, direction, { decades: 12, samples: 80 }, level) ?? start;
   }
 
   private field(base: Root): Float64Array {

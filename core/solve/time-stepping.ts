@@ -6,7 +6,6 @@ import { addScaled, difference, scale } from '../linear/vector';
 import { type Attempt, correction, factoriseAt, newton } from './newton';
 import { type Equations, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
 
-const mostSteps = 600;
 const tolerance = 0.1;
 /** Below this fraction of its scale, an unknown's error is measured absolutely. */
 const errorFloor = 1e-6;
@@ -16,6 +15,7 @@ export function timeStepping(
   equations: Equations,
   start: Float64Array,
   scales: Float64Array,
+  iterations = 200,
   isAllowed: (u: Float64Array) => boolean = () => true,
 ): Attempt {
   const { problem, p } = equations;
@@ -26,7 +26,7 @@ export function timeStepping(
   let residual = equations.residual(u);
   linearisation.applyMass(residual, rates);
   let duration = 0.01 / scaledMaxNorm(rates, scales);
-  for (let count = 1; count <= mostSteps && duration > 0 && duration < Infinity; count++) {
+  for (let count = 1; count <= 3 * iterations && duration > 0 && duration < Infinity; count++) {
     const shifted = linearisation.factoriseShifted(grownScales(scales, u), { re: 1 / duration, im: 0 });
     const trial = addScaled(u.slice(), -1, solveReal(shifted, residual));
     const trialResidual = equations.residual(trial);
@@ -42,7 +42,7 @@ export function timeStepping(
     if (count % 4 === 0 && isBesideRoot(equations, u, scales, sizes)) break;
     linearisation = problem.linearise(u, p);
   }
-  return newton(equations, u, scales, 100);
+  return newton(equations, u, scales, iterations / 2);
 }
 
 function isBesideRoot(equations: Equations, u: Float64Array, scales: Float64Array, sizes: Float64Array): boolean {
