@@ -92,4 +92,16 @@ export interface Problem {
   describeEquation(index: number): string;
   values(u: Float64Array, p: Float64Array): Float64Array;
   view(u: Float64Array, p: Float64Array): SolutionView;
+  /** A change of state, such as an eigenfunction: it has no boundary data, and no measures. */
+  viewOfVector?(v: Float64Array, p: Float64Array): SolutionView;
+
+  /**
+   * A random smooth change of state whose largest entry in each field is 1, to be multiplied by the scales. `random`
+   * gives numbers in [−1, 1), and about `roughness` half waves fit along a side.
+   */
+  smoothState?(random: () => number, roughness: number): Float64Array;
+  /** The reflections and rotations of the domain, but the identity, that map solutions to solutions: u_i → u[map[i]]. */
+  symmetries?(p: Float64Array): readonly Int32Array[];
+  /** The degree of F, if it is a polynomial in u. */
+  readonly degree?: number;
 }
