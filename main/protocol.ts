@@ -1,9 +1,11 @@
 // The one protocol between a window and the engine. Everything in it survives a structured clone.
-import type { DiagramEvent, PointColumns } from '../core/analyses/records';
+import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/records';
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
 import type { Failure } from '../core/errors';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
+import type { SearchBudget } from '../core/project/questions';
+import type { SavedSolution, SheetChoices, SheetSummary } from '../core/project/records';
 import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification, Workspace } from '../core/project/records';
 
 export interface Example {
@@ -11,6 +13,7 @@ export interface Example {
   readonly title: string;
   /** One sentence on what the diagram shows. */
   readonly summary: string;
+  readonly section: 'equations' | 'fields' | 'flows';
   readonly model: ModelSource;
 }
 
@@ -50,6 +53,25 @@ export interface PictureExportRequest {
   readonly format: ExportRequest['format'];
   /** This one of the solution's pictures, counted from 0; by default all. */
   readonly picture?: number;
+  /** Of the critical eigenfunction, not of the solution. */
+  readonly mode?: boolean;
+}
+
+export interface SheetExportRequest {
+  readonly sheet: number;
+  readonly format: ExportRequest['format'];
+  /** The pictures of this solution, counted from 0. By default a picture of each, or a table of their values. */
+  readonly solution?: number;
+}
+
+export type AnyExportRequest = ExportRequest | PictureExportRequest | SheetExportRequest;
+
+export interface LoadedSheet extends SheetSummary {
+  readonly solutions: readonly Omit<SavedSolution, 'state'>[];
+  /** Of the solutions from the one that was asked for on. */
+  readonly views: readonly SolutionView[];
+  /** For each solution, the branch of the point's diagram that it lies on. */
+  readonly branches: readonly (number | null)[];
 }
 
 /** What a window may ask. A call that fails rejects with the error that `fromFailure` makes. */
@@ -83,6 +105,8 @@ export interface Engine {
   /** The same from a stored point, with the model text of that point's run. */
   computeFrom(point: PointAddress, settings: DiagramSettings): Promise<RunSummary>;
   extend(run: number, branch: number, low: number, high: number): Promise<RunSummary>;
+  /** Searches a run's diagram for more branches, at new values of its parameter. */
+  search(run: number, budget: SearchBudget): Promise<RunSummary>;
   /** Stops the run's job at once and keeps its points. */
   cancel(run: number): Promise<void>;
   /** Stops the jobs that have no run to show yet. The calls that began them reject. */
@@ -98,12 +122,24 @@ export interface Engine {
   /** Solves for the point on other grids, and saves what was found. Null if cancelled. */
   verify(point: PointAddress): Promise<SavedVerification | null>;
   cancelVerify(point: PointAddress): Promise<void>;
+
+  /** Starts a search for many solutions, at a stored point or of a model. Gives its id; `sheetChanged` tells of it. */
+  findSolutions(where: PointAddress | ModelSource, choices: SheetChoices): Promise<number>;
+  sheets(): Promise<readonly SheetSummary[]>;
+  /** `known` says how many of its solutions' views the window has already. */
+  loadSheet(sheet: number, known: number): Promise<LoadedSheet>;
+  /** Keeps what was found. */
+  cancelSheet(sheet: number): Promise<void>;
+  deleteSheet(sheet: number): Promise<void>;
+  /** Adds the branch through a solution to the diagram of the sheet's point; with no point, starts a run with `settings`. */
+  followSolution(sheet: number, solution: number, settings: DiagramSettings): Promise<RunSummary>;
+
   /** Replaces the branch's whole style. */
   styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;
   saveFigure(run: number, figure: FigureSettings): Promise<void>;
   /** The exported file's contents, for a download. */
-  exportBytes(request: ExportRequest | PictureExportRequest): Promise<Uint8Array>;
-  exportFile(request: ExportRequest | PictureExportRequest, path: string): Promise<void>;
+  exportBytes(request: AnyExportRequest): Promise<Uint8Array>;
+  exportFile(request: AnyExportRequest, path: string): Promise<void>;
 }
 
 /** What the engine tells its windows, always after it is committed. */
@@ -111,6 +147,8 @@ export interface EngineEvents {
   runEvents(run: number, events: readonly DiagramEvent<PointColumns>[]): void;
   /** Open sides of branches have been closed by `end` events before this. */
   runEnded(run: number, status: RunStatus, failure: Failure | null): void;
+  /** It has a new solution or has ended; or, with `progress`, it has only moved on. */
+  sheetChanged(sheet: number, progress: { readonly text: string; readonly fraction: number } | null): void;
 }
 
 export type MenuCommand =

@@ -11,15 +11,17 @@ import ConnectionNotice from './shell/ConnectionNotice.vue';
 import { useTheme } from './shell/theme';
 import ToastList from './shell/ToastList.vue';
 import WorkBench from './shell/WorkBench.vue';
+import { useSheets } from './solutions/sheets';
 import StartScreen from './start/StartScreen.vue';
 
 const project = useProject();
 const dialogs = useFileDialogs();
 const { runEvents, runEnded } = useRuns();
+const { sheetChanged } = useSheets();
 
 useTheme();
 listenForCommands();
-stayConnected({ runEvents, runEnded }, project.resume);
+stayConnected({ runEvents, runEnded, sheetChanged }, project.resume);
 watchEffect(() => (document.title = project.file ? `${project.file.name} – Ramify` : 'Ramify'));
 </script>
 

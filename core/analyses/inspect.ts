@@ -1,5 +1,7 @@
+import { ComputationError } from '../errors';
 import { maxNorm } from '../linear/vector';
 import { Equations, hasFiniteJacobian } from '../solve/rounding';
+import { criticalMode } from './mode';
 import { prepare } from './prepare';
 import type { InspectRequest, PointDetails, PointPreview } from './requests';
 import { leastStableFirst } from './spectrum';
@@ -13,9 +15,21 @@ type Prepared = ReturnType<typeof prepare>;
 const prepareAt = ({ model, settings, point }: InspectRequest): Prepared =>
   prepare(model, undefined, settings.vary ?? [], point);
 
-function solutionAt({ problem, parameters }: Prepared, state: Float64Array): Omit<PointDetails, 'spectrum'> {
+function modeAt({ problem, parameters, varied }: Prepared, { point, critical }: InspectRequest): PointDetails['mode'] {
+  try {
+    return critical && criticalMode(problem, point, problem.scales(point.state, parameters, varied), critical);
+  } catch (error) {
+    // The rest of the point is worth showing without it.
+    if (error instanceof ComputationError) return undefined;
+    throw error;
+  }
+}
+
+function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDetails, 'spectrum'> {
+  const [{ problem, parameters }, { state }] = [prepared, request.point];
+  const mode = modeAt(prepared, request);
   const residual = maxNorm(new Equations(problem, parameters).residual(state));
-  return { view: problem.view(state, parameters), residual };
+  return { view: problem.view(state, parameters), residual, ...(mode && { mode }) };
 }
 
 function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Array): PointDetails['spectrum'] {
@@ -33,7 +47,7 @@ function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Arr
 /** All that is known of one point of a diagram. */
 export function inspectPoint(request: InspectRequest): PointDetails {
   const prepared = prepareAt(request);
-  return { ...solutionAt(prepared, request.point.state), spectrum: spectrumAt(prepared, request.point.state) };
+  return { ...solutionAt(prepared, request), spectrum: spectrumAt(prepared, request.point.state) };
 }
 
 /** What can be said of the point at once. */
@@ -42,7 +56,7 @@ export function previewPoint(request: InspectRequest): PointPreview {
   const { size, dynamics, grid } = prepared.problem;
   const spectrumLeftOut = dynamics !== 'none' && size > largeSize;
   return {
-    ...solutionAt(prepared, request.point.state),
+    ...solutionAt(prepared, request),
     spectrum: spectrumLeftOut ? null : spectrumAt(prepared, request.point.state),
     spectrumLeftOut,
     resolution: grid?.resolution ?? null,

@@ -1,6 +1,8 @@
 // The JSON report of a diagram: a public contract, which scripts are written against.
+import { counted } from '../language/wording';
 import type { BranchEnds, BranchKind, Criticality, Diagram, DiagramHeader, MarkedPoint, SpecialType } from './records';
-import type { Verification } from './requests';
+import type { SearchRecord } from './records';
+import type { DiagramSettings, Verification } from './requests';
 
 export type NamedNumbers = Record<string, number>;
 
@@ -19,6 +21,8 @@ export interface BranchReport {
   readonly points: number;
   readonly closed: boolean;
   readonly ends: BranchEnds;
+  /** Present if the search found it. */
+  readonly searched?: true;
 }
 
 export interface SpecialReport extends PointReport {
@@ -42,6 +46,8 @@ export interface DiagramReport {
   readonly branches: readonly BranchReport[];
   readonly special: readonly SpecialReport[];
   readonly solutions: readonly SolutionReport[];
+  /** Absent if disconnected branches were not searched for. */
+  readonly search?: SearchRecord;
   readonly warnings: readonly string[];
 }
 
@@ -71,8 +77,15 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
   const kinds = new Map(branches.map(({ id, kind }) => [id, kind]));
   return {
     vary: variedNames(header),
-    branches: branches.map(({ id, kind, points, ends }) => {
-      return { id, kind, points: points.indices.length, closed: ends.includes('closed'), ends };
+    branches: branches.map(({ id, kind, points, ends, searched }) => {
+      return {
+        id,
+        kind,
+        points: points.indices.length,
+        closed: ends.includes('closed'),
+        ends,
+        ...(searched && { searched }),
+      };
     }),
     special: special.map((point) => {
       const { type, label, multiplicity, error, omega, criticality, lyapunov } = point;
@@ -83,9 +96,23 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
       ...reportPoint(header, solution),
       unstable: solution.unstable === null || solution.unstable < 0 ? null : solution.unstable,
     })),
+    ...(header.search && { search: { ...header.search, values: [...header.search.values].sort((a, b) => a - b) } }),
     warnings,
   };
 }
+
+/** How far disconnected branches were looked for. No wording claims that the diagram is complete. */
+export function searchInWords({ search, vary }: DiagramHeader, { switchBranches }: DiagramSettings): string {
+  const done = search?.values.length ?? 0;
+  if (!search || done === 0)
+    return `${switchBranches === false ? 'other' : 'disconnected'} branches were not searched for`;
+  const values = done < search.planned ? `${done} of ${counted(search.planned, 'value')}` : counted(done, 'value');
+  return `searched at ${values} of ${vary[0].name}`;
+}
+
+/** Whether a finished run left the search out unasked, as it does for a large problem. */
+export const isSearchLeftOut = ({ search }: DiagramHeader, settings: DiagramSettings): boolean =>
+  !search && settings.search !== false && settings.searchValues !== 0;
 
 export interface VerificationReport extends Pick<Verification, 'verdict' | 'summary'> {
   readonly grids: readonly { readonly grid: number; readonly values: NamedNumbers | null }[];

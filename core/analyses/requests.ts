@@ -4,7 +4,7 @@ import type { Parameter } from '../language/model';
 import type { ModelSource } from '../language/syntax';
 import type { Complex } from '../linear/linearisation';
 import type { SolutionView } from '../solve/problem';
-import type { Diagram, PointBatch, SpecialType } from './records';
+import type { Diagram, PointBatch, SpecialPoint, SpecialType } from './records';
 
 export type { ModelSource };
 
@@ -135,6 +135,8 @@ export interface SpectrumResult {
 
 export interface InspectRequest extends DiagramRequest {
   readonly point: SavedPoint;
+  /** Set at a special point, whose mode is then given. */
+  readonly critical?: Pick<SpecialPoint, 'type' | 'multiplicity' | 'omega'>;
 }
 
 export interface PointDetails {

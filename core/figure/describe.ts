@@ -57,6 +57,10 @@ export interface Figure {
   readonly curves: readonly Curve[];
   readonly markers: readonly Marker[];
   readonly labels: boolean;
+  /** The places on the horizontal axis at which disconnected branches were searched for. */
+  readonly searched: readonly number[];
+  /** How many branches lie wholly above or below a vertical axis whose limits the user left to be chosen. */
+  readonly outside: number;
   readonly legend: readonly LegendEntry[];
 }
 
@@ -138,6 +142,10 @@ export function describeFigure(
       return { id, type, label, branch, index, position: [readX(point), readY(point)] };
     })
     .filter(({ position }) => isFinitePosition(position));
+  const isInView = ([, height]: Position): boolean => height >= y.limits[0] && height <= y.limits[1];
+  const outside = curves.filter(
+    ({ pieces }) => pieces.length > 0 && !pieces.some(({ points }) => points.some(isInView)),
+  );
   return {
     title: header.title,
     ...inks[theme],
@@ -147,6 +155,11 @@ export function describeFigure(
     curves,
     markers,
     labels: settings.labels ?? true,
+    searched: x.quantity === header.vary[0].name ? (header.search?.values ?? []) : [],
+    outside: settings.y?.limits ? 0 : outside.length,
     legend: describeLegend(curves, markers, styles, inks[theme].ink),
   };
 }
+
+export const outsideInWords = (count: number): string =>
+  `${count} ${count === 1 ? 'branch lies' : 'branches lie'} outside this view`;

@@ -165,6 +165,11 @@ export function pictureThumbnailSvg(picture: Picture, room: Size = { width: 300,
   const figure = describePicture(picture, [], { room, theme, grain: 2 });
   const { frame } = figure;
   const outline = element('rect', { ...frame, fill: 'none', stroke: '#7b8494' });
+  const zero = toPixels(figure, frame, [0, 0])[1];
+  const hasZero = figure.plot.kind === 'profile' && zero > 0 && zero < frame.height;
+  const axis = hasZero
+    ? [element('path', { d: `M0 ${coordinate(zero)}H${frame.width}`, stroke: '#7b8494', opacity: 0.4 })]
+    : [];
   const page = { width: Math.ceil(frame.width) + 2, height: Math.ceil(frame.height) + 2 };
-  return svgRoot(page, {}, [element('g', { transform: translation([1, 1]) }, [drawPlot(figure), outline])]);
+  return svgRoot(page, {}, [element('g', { transform: translation([1, 1]) }, [...axis, drawPlot(figure), outline])]);
 }

@@ -24,13 +24,16 @@ export function picturesToCsv({ pictures }: FieldsView): string {
   return toCsv([[freeHeading('picture', names), ...names], ...rows]);
 }
 
-export function picturesToJson(view: FieldsView): string {
-  const pictures = view.pictures.map(({ title, name, coordinates, values }) => ({
+export const reportPictures = ({ pictures }: FieldsView): object[] =>
+  pictures.map(({ title, name, coordinates, values }) => ({
     title,
     name,
     coordinates: coordinates.map(({ name, nodes }) => ({ name, nodes: [...nodes] })),
     values: [...values],
   }));
+
+export function picturesToJson(view: FieldsView): string {
+  const pictures = reportPictures(view);
   const features = view.features.map(({ label, position, names, values }) => ({
     label,
     position,

@@ -1,5 +1,6 @@
 // What an axis can show, and the choices made when the user makes none.
 import type { Branch, Diagram, DiagramHeader, MarkedPoint } from '../analyses/records';
+import { withoutBranches } from '../analyses/report';
 import type { Limits } from './ticks';
 
 /** Reads one quantity from a marked point, or from a row of a branch's columns. */
@@ -59,12 +60,48 @@ const sizeOf = ([low, high]: Limits): number => Math.max(Math.abs(low), Math.abs
 /** Differences this small are rounding and the corrector's tolerance, not the model's doing. */
 const isFlat = (extent: Limits): boolean => extent[1] - extent[0] <= 1e-11 * sizeOf(extent) + 1e-290;
 
+/** The branches that only the search led to: those it found, and those that leave them. */
+function searchedBranches({ branches, special }: Diagram): Set<number> {
+  const ids = new Set<number>();
+  for (const { id, searched, origin } of branches)
+    if (searched || ids.has(special.find((point) => point.id === origin)?.branch ?? NaN)) ids.add(id);
+  return ids;
+}
+
+/** What the search adds may stretch an axis this many times, and no further. */
+const mostStretch = 5;
+
+/** The extent of the whole diagram, less the far-away points that would flatten the special points of the start's part. */
+function framedExtent(diagram: Diagram, read: Reader): Limits {
+  const rowsOf = ({ header, branches }: Diagram): Rows => branches.map((branch) => boundedRows(header, branch));
+  const whole = extentOf(diagram, rowsOf(diagram), read);
+  const searched = searchedBranches(diagram);
+  const connected = withoutBranches(diagram, (id) => searched.has(id));
+  if (searched.size === 0 || connected.special.length === 0) return whole;
+  const [low, high] = extentOf(connected, rowsOf(connected), read);
+  const span = high - low;
+  if (isFlat([low, high]) || span < 1e-9 * sizeOf(whole) || whole[1] - whole[0] <= mostStretch * span) return whole;
+  const reach = ((mostStretch - 1) / 2) * span;
+  const readNear: Reader = (points, row) => {
+    const value = read(points, row);
+    return value >= low - reach && value <= high + reach ? value : NaN;
+  };
+  return extentOf(diagram, rowsOf(diagram), readNear);
+}
+
+/** Limits that hold every branch, but for its way to infinity. */
+export function fullLimits(diagram: Diagram, quantity: string): Limits {
+  return defaultLimits(
+    { ...diagram, branches: diagram.branches.map((branch) => ({ ...branch, searched: false })) },
+    quantity,
+  );
+}
+
 export function defaultLimits(diagram: Diagram, quantity: string): Limits {
-  const { header, branches } = diagram;
+  const { header } = diagram;
   const range = header.vary.find(({ name }) => name === quantity);
   if (range) return [range.low, range.high];
-  const rows = branches.map((branch) => boundedRows(header, branch));
-  const extent = extentOf(diagram, rows, readerOf(header, quantity));
+  const extent = framedExtent(diagram, readerOf(header, quantity));
   const [low, high] = extent;
   const flatMargin = sizeOf(extent) > 1e-280 ? sizeOf(extent) / 2 : 1;
   const margin = isFlat(extent) ? flatMargin : 0.07 * high - 0.07 * low;
@@ -86,17 +123,17 @@ function crossings({ header, branches }: Diagram, rows: Rows, readers: readonly 
   return found;
 }
 
-/** The first measure; else the first unknown, unless another clearly tells more coexisting solutions apart. */
+/** The first measure, or else the first unknown; unless another of its kind clearly tells more coexisting solutions apart. */
 export function defaultQuantity(diagram: Diagram): string {
   const { header, branches } = diagram;
-  const { valueNames, unknownCount, vary } = header;
-  if (valueNames.length > unknownCount) return valueNames[unknownCount];
+  const { unknownCount, vary } = header;
+  const valueNames = header.valueNames.slice(header.valueNames.length > unknownCount ? unknownCount : 0);
   if (valueNames.length <= 1) return valueNames[0] ?? vary[0].name;
 
   const rows = branches.map((branch) => boundedRows(header, branch));
   const all = valueNames.slice(0, mostCandidates).map((name) => {
     const read = readerOf(header, name);
-    const extent = extentOf(diagram, rows, read);
+    const extent = framedExtent(diagram, read);
     return { name, read, span: isFlat(extent) ? 0 : extent[1] - extent[0], separated: 0 };
   });
   // An unknown that is zero but for rounding has a span, though one far below the others'.

@@ -2,7 +2,7 @@
 import type { SpecialType } from '../analyses/records';
 import { lineStyles, markerPaths, type Stability } from './appearance';
 import { oneWayParts } from './clip';
-import type { Figure, LegendEntry, Position } from './describe';
+import { type Figure, type LegendEntry, outsideInWords, type Position } from './describe';
 import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin, pageWidth } from './drawing';
 import { pathOf, shortened, svgRoot, translation, widestTick } from './drawing';
 import { textWidth } from './format';
@@ -86,7 +86,7 @@ export function drawFigure(figure: Figure): Drawing {
   const { title, x, y } = figure;
   const left = Math.ceil(margin + fontSizes.axis + 18 + widestTick(y.ticks));
   const right = Math.ceil(margin + Math.max(6, widestTick(x.ticks.slice(-1)) / 2));
-  const top = margin + 4 + (title ? 22 : 0) + (y.note.length ? 16 : 0);
+  const top = margin + 4 + (title ? 22 : 0) + (y.note.length || figure.outside ? 16 : 0);
   const frame = { width: pageWidth - left - right, height: frameHeight };
   const legend = drawLegend(figure, left + frame.width / 2);
   const page = { width: pageWidth, height: top + frame.height + 48 + legend.length * legendRow + margin };
@@ -102,6 +102,15 @@ export function drawFigure(figure: Figure): Drawing {
       drawCurves(figure, frame, figure.paper),
       ...drawAxes(figure, frame, left),
       ...drawSpecialPoints(figure, frame),
+      ...(figure.outside
+        ? [
+            textElement(outsideInWords(figure.outside), fontSizes.legend, {
+              x: frame.width,
+              y: -6,
+              'text-anchor': 'end',
+            }),
+          ]
+        : []),
     ]),
     element('g', { transform: translation([0, top + frame.height + 66]) }, legend),
   ]);

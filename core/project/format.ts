@@ -90,6 +90,26 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run, branch, position),
     FOREIGN KEY (run, branch) REFERENCES branches ON DELETE CASCADE
   ) STRICT;
+  CREATE TABLE searches (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    started_at TEXT NOT NULL,
+    details TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE sheets (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    run INTEGER REFERENCES runs ON DELETE CASCADE,
+    model_text TEXT NOT NULL,
+    model_format TEXT NOT NULL,
+    details TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE sheet_solutions (
+    number INTEGER PRIMARY KEY,
+    sheet INTEGER NOT NULL REFERENCES sheets ON DELETE CASCADE,
+    state BLOB NOT NULL,
+    parameters BLOB NOT NULL,
+    measured BLOB NOT NULL,
+    details TEXT NOT NULL
+  ) STRICT;
   CREATE TABLE warnings (
     number INTEGER PRIMARY KEY,
     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,

@@ -12,11 +12,13 @@ import { insertRun, readWorkspace, type RunRow, runRow, saveWorkspaceSql } from 
 import { toRequest, toSummary, workspaceColumns } from './rows';
 import { RunLocks } from './run-locks';
 import { figureSettings } from './schemas';
+import { Sheets } from './sheets';
 import { readVerifications, writeVerification } from './verifications';
 import { endOpenSides, writeEvents } from './write-diagram';
 
 /** An open project file. Each change is committed when its method returns. Trouble with the file is an InputError. */
 export class Project {
+  readonly sheets: Sheets;
   private readonly file: Connection;
   private readonly locks: RunLocks;
 
@@ -26,6 +28,7 @@ export class Project {
     carriedRuns: readonly number[] = [],
   ) {
     this.file = explainingFileErrors('read', path, () => new Connection(path, readOnly));
+    this.sheets = new Sheets(this.file);
     this.locks = new RunLocks(this.file.realPath);
     try {
       for (const run of carriedRuns) this.locks.take(run);
@@ -121,18 +124,21 @@ export class Project {
     });
   }
 
-  /** Sets an ended run going again. */
   beginExtension(run: number, branch: number, low: number, high: number): RunSummary {
+    return this.resume(run, 'extensions', [branch, low, high]);
+  }
+
+  /** `asked` is kept as a record of how the diagram came about. */
+  beginSearch(run: number, asked: object): RunSummary {
+    return this.resume(run, 'searches', [toJson(asked)]);
+  }
+
+  /** Sets an ended run going again, and logs why. */
+  private resume(run: number, log: 'extensions' | 'searches', entry: readonly unknown[]): RunSummary {
     return this.file.write(() => {
       this.checkEnded(run);
-      this.file.change(
-        'INSERT INTO extensions VALUES (?, ?, ?, ?, ?)',
-        run,
-        new Date().toISOString(),
-        branch,
-        low,
-        high,
-      );
+      const row = [run, new Date().toISOString(), ...entry];
+      this.file.change(`INSERT INTO ${log} VALUES (${row.map(() => '?').join()})`, ...row);
       this.file.change(`UPDATE runs SET status = 'running', message = NULL WHERE id = ?`, run);
       this.locks.take(run);
       return toSummary(runRow(this.file, run), []);

@@ -1,6 +1,6 @@
 // What a project holds, as plain data.
 import type { Diagram } from '../analyses/records';
-import type { DiagramSettings, ModelSource, Verification } from '../analyses/requests';
+import type { DiagramSettings, FoundSolution, ModelSource, SolveRequest, Verification } from '../analyses/requests';
 import type { BranchStyles, FigureSettings } from '../figure/settings';
 
 export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed' | 'interrupted';
@@ -47,3 +47,23 @@ export interface Workspace {
   /** The run on show. */
   readonly run: number | null;
 }
+
+/** How to search for many solutions at fixed parameters. `set` plays no part at a point of a diagram. */
+export type SheetChoices = Pick<SolveRequest, 'set' | 'method' | 'tries' | 'seed'>;
+
+/** One search for many solutions at fixed parameters. */
+export interface SheetSummary extends SheetChoices {
+  readonly id: number;
+  readonly model: ModelSource;
+  /** Where it was asked for; null if at the model's own values. */
+  readonly point: PointAddress | null;
+  readonly status: RunStatus;
+  /** Why it failed. */
+  readonly message: string | null;
+  readonly valueNames: readonly string[];
+  readonly warnings: readonly string[];
+  /** Of its solutions. */
+  readonly count: number;
+}
+
+export type SavedSolution = Omit<FoundSolution, 'view'>;

@@ -21,6 +21,8 @@ export const diagramSettings = z.looseObject({
   at: z.optional(z.array(z.number())),
   switchBranches: optionalFlag,
   search: optionalFlag,
+  searchValues: optionalNumber,
+  searchTries: optionalNumber,
   cycles: optionalFlag,
   stability: optionalFlag,
   seed: optionalNumber,
@@ -60,6 +62,7 @@ export const diagramHeader = z
     valueNames: z.array(z.string()),
     unknownCount: count,
     hasStability: z.boolean(),
+    search: z.optional(z.looseObject({ values: z.array(z.number()), planned: count, tries: count })),
   })
   .check(
     z.refine(
@@ -72,7 +75,7 @@ export const diagramHeader = z
 
 export const branchKind = keyOf<BranchKind>({ steady: true });
 
-export const branchDetails = z.looseObject({ origin: z.nullable(count) });
+export const branchDetails = z.looseObject({ origin: z.nullable(count), searched: optionalFlag });
 
 export const branchEnd = z.nullable(keyOf(endReasonInWords));
 
@@ -109,3 +112,21 @@ export const verification = z
       ),
     ),
   );
+
+export const sheetChoices = {
+  set: z.optional(assignments),
+  method: z.optional(z.string()),
+  tries: z.optional(z.int().check(z.minimum(1))),
+  seed: optionalNumber,
+};
+
+export const sheetDetails = z.looseObject({
+  ...sheetChoices,
+  point: z.nullable(pointAddress),
+  status: runStatus,
+  message: z.nullable(z.string()),
+  valueNames: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export const sheetSolutionDetails = z.looseObject({ residual: double, family: count });

@@ -37,6 +37,11 @@ const limits = [
   new Option('--max-branches <N>', `most branches (default: ${diagramDefaults.maxBranches})`),
 ];
 
+const budget = [
+  new Option('--search-values <N>', 'search at this many values of the parameter (default: fewer for larger problems)'),
+  new Option('--search-tries <N>', 'leave a value after this many fruitless starts in a row'),
+];
+
 interface Definition {
   readonly usage: string;
   readonly summary: string;
@@ -55,7 +60,8 @@ const definitions: readonly Definition[] = [
       set,
       repeatable('--at <VALUE>', 'report every solution at this value of the parameter'),
       ...skippable('switch', 'do not switch branches'),
-      ...skippable('search', 'no effect: disconnected branches are not searched for'),
+      ...skippable('search', 'do not search for disconnected branches'),
+      ...budget,
       ...skippable('cycles', 'no effect: periodic orbits are not followed'),
       ...skippable('stability', 'do not compute eigenvalues'),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
@@ -94,12 +100,31 @@ const definitions: readonly Definition[] = [
     load: async () => (await import('./extend')).extend,
   },
   {
+    usage: 'search <project>',
+    summary: 'search a saved diagram for more branches, or a point for other solutions',
+    options: [
+      ...budget,
+      repeatable('--at <VALUE>', 'search at this value of the parameter'),
+      new Option('--point <POINT>', 'list the other solutions at this point: a label such as HB1, or BRANCH:INDEX'),
+      new Option('--method <NAME>', 'with --point: deflation (the default) or basis'),
+      new Option('--follow <N>', 'with --point: add the branch through solution N of its latest list'),
+      ...[run, seed, ...limits, output('.svg .pdf .png .csv .json'), ...outputChoices],
+    ],
+    examples: [
+      'search beam.ramify --search-values 20',
+      'search beam.ramify --point 1:12 -o solutions.pdf',
+      'search beam.ramify --point 1:12 --follow 3',
+    ],
+    load: async () => (await import('./search')).search,
+  },
+  {
     usage: 'inspect <project>',
     summary: 'give the values, the eigenvalues and the pictures of a saved point',
     options: [
       point().makeOptionMandatory(),
       new Option('--stability', "compute a large problem's eigenvalues (default: if the run did)"),
       new Option('--no-stability', 'leave them out'),
+      new Option('--mode', 'at a special point, give the critical eigenfunction in -o and --json'),
       run,
       output('.svg .pdf .png .csv .json'),
     ],

@@ -3,6 +3,8 @@ import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import { namedNumbers } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
 import { chosenBranches, exportPictures } from '../../core/figure/export';
+import { reportPictures } from '../../core/figure/picture-tables';
+import { pointRequest } from '../../core/project/questions';
 import { about } from './failure';
 import { chooseRun, findPoint, withProject } from './input';
 import type { Options } from './options';
@@ -19,13 +21,15 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     const diagram = chosenBranches(run);
     const address = findPoint(run.id, diagram, '--point', options.point ?? '');
     const { branch, index } = address;
-    const point = project.savedPoint(address);
-    const [request, subject] = [
-      { ...project.request(run.id), point },
-      { file, text: run.model.text },
-    ];
-    const { view, residual, spectrumLeftOut, spectrum: quick } = await about(subject, () => previewPoint(request));
-    await writeEach(outputs.files, (format) => exportPictures(view, format));
+    const request = pointRequest(project, address);
+    const { point } = request;
+    const subject = { file, text: run.model.text };
+    const preview = await about(subject, () => previewPoint(request));
+    const { view, mode, residual, resolution, spectrumLeftOut, spectrum: quick } = preview;
+    if (options.mode && !mode)
+      throw new InputError('--mode needs a special point of a model on a domain, such as --point BP1.');
+    const wantedMode = options.mode && mode?.kind === 'fields' ? mode : undefined;
+    await writeEach(outputs.files, (format) => exportPictures(wantedMode ?? view, format));
     // A large problem's eigenvalues are slow, so they are left out where the run left them out.
     const isSkipped = spectrumLeftOut && !(options.stability ?? diagram.header.hasStability);
     const spectrum = spectrumLeftOut && !isSkipped ? await about(subject, () => pointSpectrum(request)) : quick;
@@ -36,6 +40,8 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     const named = {
       parameters: namedNumbers(parameterNames, point.parameters),
       values: namedNumbers(valueNames, values),
+      ...(resolution !== null && { grid: resolution }),
+      ...(wantedMode && { mode: reportPictures(wantedMode) }),
       ...(view.kind === 'fields' && {
         features: features.map(({ label, position, names, values }) => ({
           label,
@@ -48,7 +54,7 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     return {
       json: { branch, index, ...named, residual, ...(spectrum && { [spectrum.kind]: spectrum.values }) },
       text: () => [
-        `Point ${index} of branch ${branch}, run ${run.id}. ${residualLine(residual)}`,
+        `Point ${index} of branch ${branch}, run ${run.id}${resolution === null ? '' : `, on grid ${resolution}`}. ${residualLine(residual)}`,
         ...section('Parameters', valueTable(parameterNames, point.parameters)),
         ...section('Values', valueTable(valueNames, values)),
         ...section('Features', featureTable(features)),
@@ -56,6 +62,7 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
           spectrum?.partial ? `${heading} (the least stable)` : heading,
           eigenvalueTable(spectrum?.values ?? []),
         ),
+        ...(mode && !options.mode ? ['', 'With --mode, -o and --json give the critical eigenfunction.'] : []),
         ...(isSkipped ? ['', 'Eigenvalues were not computed; --stability asks for them.'] : []),
       ],
     };

@@ -4,9 +4,20 @@ import { InputError } from '../../core/errors';
 import { readModel } from '../../core/language/read-model';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
-type MoreWords = 'table' | 'name' | 'colour' | 'method' | 'count' | 'port' | 'grids' | 'tries';
+type MoreWords =
+  | 'table'
+  | 'name'
+  | 'colour'
+  | 'method'
+  | 'count'
+  | 'port'
+  | 'grids'
+  | 'tries'
+  | 'searchValues'
+  | 'searchTries'
+  | 'follow';
 type Lists = 'vary' | 'set' | 'at' | 'output';
-type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'all';
+type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'mode' | 'all';
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<
@@ -94,6 +105,8 @@ export function parseSettings(options: Options): DiagramSettings {
     at: options.at?.map((text) => parseNumber('--at', text)),
     switchBranches: options.switch,
     search: options.search,
+    searchValues: parseWhole('--search-values', options.searchValues, 0, 1000),
+    searchTries: parseWhole('--search-tries', options.searchTries),
     cycles: options.cycles,
     stability: options.stability,
     seed: parseSeed(options),

@@ -1,12 +1,13 @@
 // A diagram in words and tables. Numbers have plain minus signs, so that they can be pasted anywhere.
 import { endReasonInWords, specialTypeInWords } from '../../core/analyses/records';
 import type { Branch, Diagram, EndReason, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
+import { isSearchLeftOut, searchInWords } from '../../core/analyses/report';
 import { plainNumber, roundToError } from '../../core/figure/format';
 import { counted } from '../../core/language/wording';
 import type { Run } from '../../core/project/records';
 import { section, table, warningSection } from './terminal';
 
-export type ReportedRun = Pick<Run, 'settings' | 'styles'>;
+export type ReportedRun = Pick<Run, 'settings' | 'styles' | 'status'>;
 
 const mostValueColumns = 6;
 
@@ -33,7 +34,7 @@ function branchTable({ branches, special }: Diagram, { styles }: ReportedRun): s
     return [
       String(id),
       styles[id]?.name ?? '',
-      origin(branch.origin),
+      branch.searched ? 'search' : origin(branch.origin),
       String(points.indices.length),
       endsInWords(branch),
     ];
@@ -83,7 +84,7 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const { header, branches, special, solutions, warnings } = diagram;
   const ranges = header.vary.map(({ name, low, high }) => `${name} from ${plainNumber(low)} to ${plainNumber(high)}`);
   const names = [...header.vary.map(({ name }) => name), ...shownColumns(diagram).map((at) => header.valueNames[at])];
-  const how = run.settings.switchBranches === false ? 'following' : 'following and switching';
+  const unsearched = run.status === 'finished' && isSearchLeftOut(header, run.settings);
   const specialRows = special.map((point) => specialRow(diagram, point));
   const solutionRows = solutions.map((point) => [
     String(point.branch),
@@ -95,8 +96,10 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const skippedStability = run.settings.stability === false;
   return [
     `${header.title ? `${header.title}: ` : ''}${ranges.join(', ')}`,
-    `${branches.length} ${branches.length === 1 ? 'branch' : 'branches'} found by ${how} from the start; ` +
-      'disconnected branches were not searched for.',
+    `${branches.length} ${branches.length === 1 ? 'branch' : 'branches'} found; ${searchInWords(header, run.settings)}.`,
+    ...(unsearched
+      ? ['A problem of this size is searched only on request: give --search-values N, or use "ramify search".']
+      : []),
     ...(skippedStability ? ['Stability was not computed, so Hopf points were not looked for.'] : []),
     ...section('Branches', branchTable(diagram, run)),
     ...(special.length > 0

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../core/errors';
 import { exportFormats, tables } from '../../core/figure/export';
 import { assignments, branchStyle, diagramSettings, figureSettings } from '../../core/project/schemas';
-import { modelSource, pointAddress } from '../../core/project/schemas';
+import { modelSource, pointAddress, sheetChoices } from '../../core/project/schemas';
 import type { Engine } from '../protocol';
 
 /** A call `shows` its window which project is open, `uses` the one the window was shown, or is `free` of both. */
@@ -28,7 +28,11 @@ const runExport = z.object({
   table: z.optional(z.enum(tables)),
   branch: z.optional(id),
 });
-const exportRequest = z.union([runExport, z.object({ point: pointAddress, format, picture: z.optional(id) })]);
+const exportRequest = z.union([
+  runExport,
+  z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()) }),
+  z.object({ sheet: id, format, solution: z.optional(id) }),
+]);
 
 const calls: Calls = {
   examples: ['free'],
@@ -48,6 +52,7 @@ const calls: Calls = {
   compute: ['uses', modelSource, diagramSettings],
   computeFrom: ['uses', pointAddress, diagramSettings],
   extend: ['uses', id, id, z.number(), z.number()],
+  search: ['uses', id, z.pick(diagramSettings, { searchValues: true, searchTries: true, at: true })],
   cancel: ['uses', id],
   cancelStarting: ['uses'],
   loadRun: ['uses', id],
@@ -57,6 +62,12 @@ const calls: Calls = {
   cancelSpectrum: ['uses', pointAddress],
   verify: ['uses', pointAddress],
   cancelVerify: ['uses', pointAddress],
+  findSolutions: ['uses', z.union([pointAddress, modelSource]), z.object(sheetChoices)],
+  sheets: ['uses'],
+  loadSheet: ['uses', id, id],
+  cancelSheet: ['uses', id],
+  deleteSheet: ['uses', id],
+  followSolution: ['uses', id, id, diagramSettings],
   styleBranch: ['uses', id, id, branchStyle],
   saveFigure: ['uses', id, figureSettings],
   exportBytes: ['uses', exportRequest],

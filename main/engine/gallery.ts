@@ -15,12 +15,15 @@ export function readExamples(): Example[] {
   const folder = applicationFile('resources', 'examples');
   return readdirSync(folder)
     .sort()
-    .flatMap((file) => {
+    .flatMap((file): Example[] => {
       const id = /^\d+-(.+)\.model$/.exec(file)?.[1];
       if (!id) return [];
       const model = decodeModelFile(file, readFileSync(join(folder, file)));
       const firstMatch = (line: RegExp): string | undefined => line.exec(model.text)?.[1].trim();
-      return [{ id, title: firstMatch(/^title\s+([^#\n]+)/m) ?? id, summary: firstMatch(/^#(.*)/m) ?? '', model }];
+      const section = /^use /m.test(model.text) ? 'flows' : /^domain /m.test(model.text) ? 'fields' : 'equations';
+      return [
+        { id, title: firstMatch(/^title\s+([^#\n]+)/m) ?? id, summary: firstMatch(/^#(.*)/m) ?? '', section, model },
+      ];
     });
 }
 

@@ -1,11 +1,12 @@
 // What the engine does for each call of the protocol. The arguments have been checked.
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import type { DiagramRequest, ExtensionRequest, InspectRequest } from '../../core/analyses/requests';
+import type { DiagramRequest, ExtensionRequest, InspectRequest, SavedPoint } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import type { Project } from '../../core/project/project';
-import type { PointAddress, RunSummary, SavedVerification } from '../../core/project/records';
-import type { Engine, ExportRequest, OpenProject, PictureExportRequest } from '../protocol';
+import { pointRequest, type SearchBudget, searchRequest } from '../../core/project/questions';
+import type { PointAddress, RunSummary, SavedSolution, SavedVerification } from '../../core/project/records';
+import type { AnyExportRequest, Engine, OpenProject } from '../protocol';
 import { listFolder, writeExport } from './files';
 import { readExamples, Thumbnails } from './gallery';
 import { draftOfModel, openBytes, openPath } from './open-file';
@@ -37,8 +38,12 @@ export function operations(session: ProjectSession, home: string): Engine {
 
   const jobOf = (run: number): RunJob | undefined => [...session.jobs].find((job) => job.run === run);
 
-  function extend(run: number, branch: number, low: number, high: number): Promise<RunSummary> {
+  function checkIdle(run: number): void {
     if (jobOf(run)) throw new InputError(`Run ${run} is still being computed. Stop it, or wait until it ends.`);
+  }
+
+  function extend(run: number, branch: number, low: number, high: number): Promise<RunSummary> {
+    checkIdle(run);
     const diagram = session.project().loadDiagramWithStates(run);
     if (!diagram?.branches.some(({ id }) => id === branch)) throw new InputError(`Run ${run} has no branch ${branch}.`);
     const request: ExtensionRequest = { ...session.project().request(run), diagram, branch, low, high };
@@ -46,24 +51,36 @@ export function operations(session: ProjectSession, home: string): Engine {
     return new RunJob(session, { name: 'extension', request }, begin, run).started;
   }
 
-  function about(point: PointAddress): InspectRequest {
-    return { ...session.project().request(point.run), point: session.project().savedPoint(point) };
+  function search(run: number, budget: SearchBudget, through?: SavedPoint): Promise<RunSummary> {
+    checkIdle(run);
+    const request = searchRequest(session.project(), run, budget, through);
+    const begin = (): RunSummary => session.touch().beginSearch(run, { ...budget, through: through?.parameters });
+    return new RunJob(session, { name: 'search', request }, begin, run).started;
   }
 
+  function solutionOf(sheet: number, place: number): SavedSolution {
+    const solution = session.project().sheets.solutions(sheet)[place];
+    if (!solution) throw new InputError(`Search ${sheet} has no solution ${place + 1}.`);
+    return solution;
+  }
+
+  const about = (point: PointAddress): InspectRequest => pointRequest(session.project(), point);
+
   async function verify(point: PointAddress, signal: AbortSignal): Promise<SavedVerification> {
-    const { run, branch, index } = point;
-    const { diagram } = session.project().loadRun(run);
-    const special = diagram?.special.find((other) => other.branch === branch && other.index === index)?.type;
+    const { branch, index } = point;
     const request = about(point);
-    // An extension may have widened the range that the run began with.
-    const settings = { ...request.settings, vary: diagram?.header.vary };
-    const verification = await pool.ask('verify', { ...request, settings, special }, signal);
+    const verification = await pool.ask('verify', { ...request, special: request.critical?.type }, signal);
     session.touch().saveVerification(point, verification);
     return { ...verification, branch, index };
   }
 
-  async function exportBytes(request: ExportRequest | PictureExportRequest): Promise<Uint8Array> {
+  async function exportBytes(request: AnyExportRequest): Promise<Uint8Array> {
     if ('point' in request) return pool.ask('exportPictures', { ...request, ...about(request.point) });
+    if ('sheet' in request) {
+      const [{ sheets }, { sheet, solution }] = [session.project(), request];
+      const solutions = solution === undefined ? sheets.solutions(sheet) : [solutionOf(sheet, solution)];
+      return pool.ask('exportSheet', { ...request, sheet: sheets.summary(sheet), solutions });
+    }
     const { run, ...choices } = request;
     return pool.ask('export', { run: session.project().loadRun(run), choices });
   }
@@ -100,6 +117,7 @@ export function operations(session: ProjectSession, home: string): Engine {
       return compute({ model, settings, start: session.project().savedPoint(point) }, point);
     },
     extend: async (...extension) => extend(...extension),
+    search: async (run, budget) => search(run, budget),
     cancel: async (run) => jobOf(run)?.stop('cancelled'),
     async cancelStarting() {
       for (const job of session.jobs) if (job.isStarting) job.stop('cancelled');
@@ -116,6 +134,25 @@ export function operations(session: ProjectSession, home: string): Engine {
     cancelSpectrum: async (point) => session.spectra.cancel(point),
     verify: (point) => session.verifications.ask(point, (signal) => verify(point, signal)),
     cancelVerify: async (point) => session.verifications.cancel(point),
+
+    async findSolutions(where, choices) {
+      session.touch();
+      return session.sheets.start(where, choices);
+    },
+    sheets: async () => session.sheets.all(),
+    loadSheet: (sheet, known) => session.sheets.load(sheet, known),
+    cancelSheet: async (sheet) => session.sheets.stop(sheet),
+    async deleteSheet(sheet) {
+      session.sheets.stop(sheet);
+      session.touch().sheets.remove(sheet);
+    },
+    async followSolution(sheet, place, settings) {
+      const { model, point } = session.project().sheets.summary(sheet);
+      const { state, parameters } = solutionOf(sheet, place);
+      const start = { state, parameters };
+      return point ? search(point.run, {}, start) : compute({ model, settings, start }, null);
+    },
+
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),
     saveFigure: async (run, figure) => session.touch().saveFigure(run, figure),
     exportBytes,

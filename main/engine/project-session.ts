@@ -9,6 +9,7 @@ import { Drafts } from './drafts';
 import { PointJobs } from './point-jobs';
 import { rememberProject } from './recent-projects';
 import type { RunHost, RunJob } from './run-job';
+import { SheetJobs } from './sheet-jobs';
 import type { WorkerPool } from './worker-pool';
 
 export class ProjectSession implements RunHost {
@@ -16,6 +17,7 @@ export class ProjectSession implements RunHost {
   readonly jobs = new Set<RunJob>();
   readonly spectra = new PointJobs<PointDetails['spectrum']>();
   readonly verifications = new PointJobs<SavedVerification>();
+  readonly sheets: SheetJobs = new SheetJobs(this);
   /** Changes whenever another project, or none, becomes the open one. Save As leaves it. */
   opening = 0;
   current: Project | null = null;
@@ -63,6 +65,7 @@ export class ProjectSession implements RunHost {
   stopJobs(run?: number): void {
     for (const job of this.jobs) if (run === undefined || job.run === run) job.stop('cancelled');
     this.spectra.cancelAll(run);
+    this.sheets.cancelAll(run);
     this.verifications.cancelAll(run);
   }
 

@@ -37,12 +37,12 @@ function forWindows(events: readonly DiagramEvent[]): DiagramEvent<PointColumns>
 export class RunJob {
   /** Settles at the first event. A failure before it rejects, and the project has not been touched. */
   readonly started: Promise<RunSummary>;
-  private readonly job: Job;
+  private readonly job: Job<DiagramEvent>;
   private readonly pending: DiagramEvent[] = [];
   private starting?: { resolve(run: RunSummary): void; reject(error: unknown): void };
   private timer?: NodeJS.Timeout;
 
-  /** `begin` enters the run in the project. `run` is known beforehand only for an extension. */
+  /** `begin` enters the run in the project. `run` is known beforehand only if it is taken up again. */
   constructor(
     private readonly host: RunHost,
     task: Task,

@@ -39,6 +39,7 @@ export class EngineService {
     const events: EngineEvents = {
       runEvents: (...news) => audience().forEach((window) => window.runEvents(...news)),
       runEnded: (...news) => audience().forEach((window) => window.runEnded(...news)),
+      sheetChanged: (...news) => audience().forEach((window) => window.sheetChanged(...news)),
     };
     this.session = new ProjectSession(home, new WorkerPool(workerFile), events, (path) => onProject?.(path));
     this.operations = operations(this.session, home);
@@ -77,6 +78,7 @@ export class EngineService {
     const { engine, disconnect } = this.connect({
       runEvents: (...news) => void rpc.runEvents.asEvent(...news).catch(disconnect),
       runEnded: (...news) => void rpc.runEnded.asEvent(...news).catch(disconnect),
+      sheetChanged: (...news) => void rpc.sheetChanged.asEvent(...news).catch(disconnect),
     });
     let dispatch: (message: unknown) => unknown;
     const rpc = createBirpc<EngineEvents, Engine>(engine, {

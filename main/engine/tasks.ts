@@ -1,22 +1,37 @@
 // What a worker thread can do: answer a question in one piece, or stream the events of a diagram.
 import { checkModel } from '../../core/analyses/check';
-import { computeDiagram, extendBranch } from '../../core/analyses/diagram';
+import { computeDiagram, extendBranch, searchDiagram } from '../../core/analyses/diagram';
+import { branchesThrough, viewSolutions } from '../../core/analyses/drawn';
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import type { InspectRequest, ModelSource } from '../../core/analyses/requests';
 import { solveModel } from '../../core/analyses/solve';
+import { findAllSolutions } from '../../core/analyses/solve-all';
 import { computeSpectrum } from '../../core/analyses/spectrum';
 import { verifyPoint } from '../../core/analyses/verify';
 import { InputError } from '../../core/errors';
-import { type ExportChoices, type ExportedRun, type ExportFormat } from '../../core/figure/export';
+import { type ExportChoices, type ExportedRun } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
+import type { SavedSolution, SheetSummary } from '../../core/project/records';
+import type { PictureExportRequest, SheetExportRequest } from '../protocol';
 import { onBothCores } from './crew';
 
-function exportPoint(request: InspectRequest & { format: ExportFormat; picture?: number }): Promise<Uint8Array> {
-  const { view } = previewPoint(request);
-  const { format, picture } = request;
+function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
+  const { format, picture, mode } = request;
+  const view = previewPoint(request)[mode ? 'mode' : 'view'];
+  if (!view) throw new InputError('Only a special point of a model on a domain has a critical eigenfunction.');
   if (picture === undefined || view.kind !== 'fields') return exportPictures(view, format);
   if (!view.pictures[picture]) throw new InputError(`This solution has no picture ${picture}.`);
   return exportPictures({ ...view, pictures: [view.pictures[picture]] }, format);
+}
+
+async function exportSolutions(
+  request: Omit<SheetExportRequest, 'sheet'> & { sheet: SheetSummary; solutions: readonly SavedSolution[] },
+): Promise<Uint8Array> {
+  const { sheet, solutions, solution, format } = request;
+  const { model, valueNames } = sheet;
+  if (solution !== undefined) return exportPictures(viewSolutions({ model, solutions })[0], format);
+  const { exportSheet } = await import('../../core/figure/export-sheet');
+  return exportSheet(valueNames, solutions, () => viewSolutions({ model, solutions }), format);
 }
 
 export const questions = {
@@ -25,10 +40,18 @@ export const questions = {
   spectrum: computeSpectrum,
   inspect: previewPoint,
   pointSpectrum,
+  views: viewSolutions,
+  branchesThrough,
   verify: verifyPoint,
   thumbnail: async (model: ModelSource) => (await import('./thumbnail')).drawThumbnail(model),
   exportPictures: exportPoint,
+  exportSheet: exportSolutions,
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };
 
-export const streams = { diagram: onBothCores(computeDiagram), extension: onBothCores(extendBranch) };
+export const streams = {
+  diagram: onBothCores(computeDiagram),
+  extension: onBothCores(extendBranch),
+  search: onBothCores(searchDiagram),
+  solutions: findAllSolutions,
+};

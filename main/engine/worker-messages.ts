@@ -1,4 +1,5 @@
 import type { DiagramEvent } from '../../core/analyses/records';
+import type { SearchEvent } from '../../core/analyses/requests';
 import type { Failure } from '../../core/errors';
 import type { questions, streams } from './tasks';
 
@@ -14,8 +15,10 @@ export interface Task {
 
 export type Outcome = { readonly answer?: unknown; readonly failure?: Failure };
 
+export type StreamEvent = DiagramEvent | SearchEvent;
+
 /** Any number of events, then one outcome. */
-export type WorkerMessage = { readonly event: DiagramEvent } | Outcome;
+export type WorkerMessage = { readonly event: StreamEvent } | Outcome;
 
 export interface WorkerData {
   /** One shared counter: the events that were sent and not yet received. */

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { DiagramEvent } from '../../core/analyses/records';
 import { type Failure, fromFailure } from '../../core/errors';
-import type { Outcome, Questions, RequestOf, Task, TaskName, WorkerData, WorkerMessage } from './worker-messages';
+import type { Outcome, Questions, RequestOf, StreamEvent, Task, TaskName } from './worker-messages';
+import type { WorkerData, WorkerMessage } from './worker-messages';
 
 /** Tasks wait only for others in their lane, so that typing and clicking never wait for a long run. */
 type Lane = 'compute' | 'check' | 'inspect' | 'eigenvalues' | 'verify' | 'export' | 'thumbnail';
@@ -10,21 +10,26 @@ type Lane = 'compute' | 'check' | 'inspect' | 'eigenvalues' | 'verify' | 'export
 const laneOf: Readonly<Record<TaskName, Lane>> = {
   diagram: 'compute',
   extension: 'compute',
+  search: 'compute',
+  solutions: 'compute',
   solve: 'compute',
   spectrum: 'compute',
   check: 'check',
   inspect: 'inspect',
+  views: 'inspect',
+  branchesThrough: 'inspect',
   pointSpectrum: 'eigenvalues',
   verify: 'verify',
   export: 'export',
   exportPictures: 'export',
+  exportSheet: 'export',
   thumbnail: 'thumbnail',
 };
 
 const mostIdle = 2;
 
-export interface Job extends Task {
-  onEvent?(event: DiagramEvent): void;
+export interface Job<Event extends StreamEvent = StreamEvent> extends Task {
+  onEvent?(event: Event): void;
   onOutcome(outcome: Outcome): void;
 }
 

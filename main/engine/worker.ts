@@ -1,9 +1,8 @@
 // A job thread: does one task at a time for the engine.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { DiagramEvent } from '../../core/analyses/records';
 import { toFailure } from '../../core/errors';
 import { questions, streams } from './tasks';
-import type { Questions, Streams, Task, WorkerData, WorkerMessage } from './worker-messages';
+import type { Questions, StreamEvent, Streams, Task, WorkerData, WorkerMessage } from './worker-messages';
 
 const mostUnread = 256;
 const { unread } = workerData as WorkerData;
@@ -14,7 +13,7 @@ const send = (message: WorkerMessage): void => engine.postMessage(message);
  * Each event leaves at once, and the engine gathers them: no timer can fire here during a slow step.
  * A computation that outruns the disk waits, so that its points do not pile up in memory.
  */
-function stream(events: Iterable<DiagramEvent>): void {
+function stream(events: Iterable<StreamEvent>): void {
   for (const event of events) {
     send({ event });
     Atomics.add(unread, 0, 1);

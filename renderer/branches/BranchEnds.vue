@@ -11,20 +11,31 @@ const { branch, diagram } = defineProps<{ branch: Branch; diagram: Diagram }>();
 const selection = useSelection();
 const origin = computed(() => diagram.special.find(({ id }) => id === branch.origin));
 
+function openEndInWords(index: number, value: number): string {
+  if (index !== 0) return 'is still being followed';
+  const { low, high } = diagram.header.vary[0];
+  return value === low || value === high ? 'starts at the end of the range' : 'starts';
+}
+
+const provenance = computed(() => {
+  if (branch.searched) return ', found by the search';
+  return origin.value ? `, branching off at ${origin.value.label}` : '';
+});
+
 const ends = computed(() => {
   const { indices, varied } = branch.points;
   if (indices.length === 0 || branch.ends.includes('closed')) return [];
   return [0, indices.length - 1].map((row, side) => {
     const reason = branch.ends[side];
-    const words = reason ? endReasonInWords[reason] : 'is still being followed';
-    return { index: indices[row], value: varied[row * diagram.header.vary.length], words };
+    const [index, value] = [indices[row], varied[row * diagram.header.vary.length]];
+    return { index, value, words: reason ? endReasonInWords[reason] : openEndInWords(index, value) };
   });
 });
 </script>
 
 <template>
   <div class="muted small">
-    <p>{{ counted(branch.points.indices.length, 'point') }}{{ origin ? `, branching off at ${origin.label}` : '' }}.</p>
+    <p>{{ counted(branch.points.indices.length, 'point') }}{{ provenance }}.</p>
     <p v-if="branch.ends.includes('closed')">It {{ endReasonInWords.closed }}.</p>
     <p v-for="({ index, value, words }, side) in ends" :key="side">
       At

@@ -8,10 +8,13 @@ const {
   label,
   inForm,
   rule = undefined,
+  automatic,
 } = defineProps<{
   label: string;
   /** Hands over each number as it is typed, and keeps its form from being sent while it holds none. */
   inForm?: boolean;
+  /** It may be left empty, which is NaN and leaves the choice to the engine. */
+  automatic?: boolean;
   /** A further condition, with words that complete "It must be …". */
   rule?: { holds: (value: number) => boolean; words: string };
 }>();
@@ -19,6 +22,7 @@ const value = defineModel<number>({ required: true });
 
 const typed = ref<string | null>(null);
 const parsed = computed(() => {
+  if (automatic && (typed.value === null ? Number.isNaN(value.value) : typed.value.trim() === '')) return NaN;
   const number = typed.value === null ? value.value : parseNumber(typed.value);
   return number !== null && (rule?.holds(number) ?? true) ? number : null;
 });
@@ -48,7 +52,8 @@ function commit(): void {
     spellcheck="false"
     :aria-label="label"
     :aria-invalid="parsed === null"
-    :value="typed ?? formatNumber(value)"
+    :placeholder="automatic ? 'auto' : undefined"
+    :value="typed ?? (automatic && Number.isNaN(value) ? '' : formatNumber(value))"
     @input="onInput($event.target as HTMLInputElement)"
     @change="commit"
     @blur="commit"

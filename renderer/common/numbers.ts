@@ -29,3 +29,9 @@ export function suggestRange(value: number): readonly [number, number] {
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** A rule for a NumberField. */
+export const wholeFrom = (least: number): { holds: (value: number) => boolean; words: string } => ({
+  holds: (value) => Number.isSafeInteger(value) && value >= least,
+  words: `a whole number, at least ${least}`,
+});

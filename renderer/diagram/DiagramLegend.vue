@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { lineStyles } from '../../core/figure/appearance';
-import type { LegendEntry } from '../../core/figure/describe';
+import { outsideInWords, type Figure } from '../../core/figure/describe';
+import { useFigure } from './figure';
 import MarkerIcon from './MarkerIcon.vue';
 
-defineProps<{ legend: readonly LegendEntry[] }>();
+defineProps<{ figure: Figure }>();
+const view = useFigure();
 </script>
 
 <template>
   <ul class="row muted small" aria-label="Legend">
-    <li v-for="(entry, place) in legend" :key="place" class="row">
+    <li v-for="(entry, place) in figure.legend" :key="place" class="row">
       <MarkerIcon v-if="entry.kind === 'marker'" :type="entry.type" />
       <svg v-else width="26" height="6" aria-hidden="true">
         <path
@@ -19,6 +21,13 @@ defineProps<{ legend: readonly LegendEntry[] }>();
         />
       </svg>
       <span class="clipped">{{ entry.text }}</span>
+    </li>
+    <li v-if="figure.searched.length" class="row" title="Disconnected branches were looked for at these values">
+      <svg width="9" height="7" aria-hidden="true"><path d="M4.5 0l4 7h-8z" fill="currentColor" opacity="0.55" /></svg>
+      Searched here
+    </li>
+    <li v-if="figure.outside" class="row">
+      {{ outsideInWords(figure.outside) }} <button class="link" @click="view.showAll()">Show all</button>
     </li>
   </ul>
 </template>

@@ -18,7 +18,7 @@ const view = useFigure();
       <DiagramControls :figure="view.figure" />
       <RunNotices :run="runs.shown" />
       <DiagramCanvas :figure="view.figure" :class="{ outdated: runs.outdated }" />
-      <DiagramLegend :legend="view.figure.legend" />
+      <DiagramLegend :figure="view.figure" />
       <DiagramSummary :run="runs.shown" />
     </template>
     <DiagramPlaceholder v-else />

@@ -2,6 +2,7 @@
 import { CircleAlert, LoaderCircle } from '@lucide/vue';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
+import FindSolutionsButton from '../solutions/FindSolutionsButton.vue';
 import { useWorkspace } from '../project/workspace';
 import { useRuns } from '../runs/runs';
 import { statuses } from '../runs/status';
@@ -37,8 +38,10 @@ const workspace = useWorkspace();
         <NumberText :value="workspace.variation.high" />.
       </p>
       <p v-else-if="workspace.description" class="muted">
-        A diagram needs a parameter to vary. Declare one in the model.
+        A diagram needs a parameter to vary. Declare one in the model, or look for the solutions of the model as it
+        stands.
       </p>
+      <FindSolutionsButton />
     </template>
 
     <template v-else>

@@ -2,16 +2,20 @@
 import { computed } from 'vue';
 import { markerPaths } from '../../core/figure/appearance';
 import type { Figure } from '../../core/figure/describe';
-import { placeLabels, visibleMarkers } from '../../core/figure/labels';
+import { placeLabels, toPixels, visibleMarkers } from '../../core/figure/labels';
 import type { Frame } from './chart-option';
 
 const { figure, frame } = defineProps<{ figure: Figure; frame: Frame }>();
 const markers = computed(() => visibleMarkers(figure, frame));
 const labels = computed(() => placeLabels(figure, frame, 14));
+const searched = computed(() =>
+  figure.searched.map((value) => toPixels(figure, frame, [value, 0])[0]).filter((x) => x >= 0 && x <= frame.width),
+);
 </script>
 
 <template>
   <g :transform="`translate(${frame.left} ${frame.top})`">
+    <path v-for="x in searched" :key="x" class="searched" :d="`M${x} ${frame.height - 6}l3.5 6h-7z`" />
     <path
       v-for="{ marker, at } in markers"
       :key="marker.id"
@@ -42,6 +46,11 @@ text {
   font-weight: 500;
   text-anchor: middle;
   dominant-baseline: central;
+}
+
+.searched {
+  fill: var(--muted);
+  opacity: 0.55;
 }
 
 polyline {

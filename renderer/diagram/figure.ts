@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { describeFigure } from '../../core/figure/describe';
+import { fullLimits } from '../../core/figure/quantities';
 import type { Limits } from '../../core/figure/ticks';
 import { useRuns } from '../runs/runs';
 import { useTheme } from '../shell/theme';
@@ -34,6 +35,10 @@ export const useFigure = defineStore('figure', () => {
     );
   }
 
+  function showAll(): void {
+    if (figure.value && runs.listed) setLimits({ y: fullLimits(runs.listed, figure.value.y.quantity) });
+  }
+
   /** Scales each axis by its factor about a place given as fractions of the frame, from its bottom left corner. */
   function zoom(factors: Record<AxisName, number>, about = { x: 0.5, y: 0.5 }): void {
     const current = figure.value;
@@ -57,5 +62,5 @@ export const useFigure = defineStore('figure', () => {
     setLimits({ x: moved('x'), y: moved('y') });
   }
 
-  return { figure, zoomed, showQuantity, setLimits, zoom, pan };
+  return { figure, zoomed, showQuantity, setLimits, showAll, zoom, pan };
 });

@@ -1,21 +1,22 @@
 import type { EndReason } from '../../core/analyses/records';
+import { searchInWords } from '../../core/analyses/report';
 import type { Run } from '../../core/project/records';
 import { counted } from '../common/numbers';
 
 /** Ends beyond which the branch may well go on within the range. */
-const early = new Set<EndReason | null>(['step-too-small', 'point-limit', 'cancelled', 'interrupted']);
+const early = new Set<EndReason | null>(['unresolved', 'step-too-small', 'point-limit', 'cancelled', 'interrupted']);
 
 /** What was found, and what was not looked for. It never claims that the diagram is complete. */
 export function summaryOf({ diagram, styles, status, settings }: Run): string {
   const branches = diagram?.branches ?? [];
   const found = `${counted(branches.length, 'branch', 'branches')} found`;
-  if (status === 'running') return `${found} so far`;
+  if (status === 'running')
+    return `${found} so far${diagram?.header.search?.values.length ? `; ${searchInWords(diagram.header, settings)}` : ''}`;
   const cutShort = branches.filter(({ ends }) => ends.some((end) => early.has(end))).length;
   const deleted = branches.filter(({ id }) => styles[id]?.deleted).length;
   const hidden = branches.filter(({ id }) => styles[id]?.hidden && !styles[id].deleted).length;
   const counts = Object.entries({ 'not followed to the end': cutShort, hidden, deleted })
     .filter(([, count]) => count > 0)
     .map(([words, count]) => `${count} ${words}`);
-  const unsought = settings.switchBranches === false ? 'other branches' : 'disconnected branches';
-  return `${[found, ...counts].join(', ')}; ${unsought} were not searched for`;
+  return `${[found, ...counts].join(', ')}${diagram ? `; ${searchInWords(diagram.header, settings)}` : ''}`;
 }

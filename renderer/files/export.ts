@@ -1,5 +1,5 @@
 import { Braces, FileText, Image, Spline, Table } from '@lucide/vue';
-import type { ExportRequest, PictureExportRequest } from '../../main/protocol';
+import type { AnyExportRequest, ExportRequest } from '../../main/protocol';
 import type { Action } from '../common/action';
 import { engine } from '../engine/connection';
 import { desktop } from '../engine/desktop';
@@ -20,7 +20,7 @@ function download(name: string, bytes: Uint8Array): void {
 }
 
 /** To a file of the user's choice or as a download. `part` goes into the file's name. */
-async function save(request: ExportRequest | PictureExportRequest, part: string): Promise<void> {
+async function save(request: AnyExportRequest, part: string): Promise<void> {
   const name = fileName(`${useProject().fileTitle} ${part}`, request.format);
   if (!desktop) return download(name, await engine().exportBytes(request));
   const path = await desktop.chooseFileToSave(name, request.format);
@@ -38,7 +38,7 @@ export function exportShown(what: Omit<ExportRequest, 'run'>): Promise<void> {
   });
 }
 
-export const exportPicture = (request: PictureExportRequest, title: string): Promise<void> =>
+export const exportPart = (request: AnyExportRequest, title: string): Promise<void> =>
   attempt(() => save(request, title));
 
 type Format = ExportRequest['format'];

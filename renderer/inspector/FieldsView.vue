@@ -10,16 +10,26 @@ import PictureBar from './PictureBar.vue';
 import PictureDialog from './PictureDialog.vue';
 import PictureImage from './PictureImage.vue';
 
-const { view } = defineProps<{ view: FieldsView }>();
+const { view, mode } = defineProps<{
+  view: FieldsView;
+  /** It is of a critical eigenfunction, not of a solution. */
+  mode?: boolean;
+}>();
 const layout = useLayout();
 const enlarged = ref(false);
-const picture = computed(() => view.pictures.find(({ title }) => title === layout.picture) ?? view.pictures.at(0));
+const picture = computed(
+  () => view.pictures.find(({ title }) => title === layout[mode ? 'modePicture' : 'picture']) ?? view.pictures.at(0),
+);
 </script>
 
 <template>
   <template v-if="picture">
-    <PictureBar :pictures="view.pictures" :shown="picture">
-      <IconButton :icon="Maximize2" label="Enlarge the picture" @click="enlarged = true" />
+    <PictureBar :pictures="view.pictures" :shown="picture" :mode>
+      <IconButton
+        :icon="Maximize2"
+        :label="`Enlarge the ${mode ? 'eigenfunction' : 'picture'}`"
+        @click="enlarged = true"
+      />
     </PictureBar>
     <PictureImage
       :picture
@@ -34,11 +44,16 @@ const picture = computed(() => view.pictures.find(({ title }) => title === layou
       :pictures="view.pictures"
       :picture
       :features="view.features"
+      :mode
       @close="enlarged = false"
     />
   </template>
   <FeatureList :features="view.features" />
-  <ValueList :entries="view.names.map((name, place) => [name, view.values[place]])" :digits="8" />
+  <ValueList
+    v-if="view.names.length"
+    :entries="view.names.map((name, place) => [name, view.values[place]])"
+    :digits="8"
+  />
 </template>
 
 <style scoped>

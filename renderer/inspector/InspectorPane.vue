@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
+import FindSolutionsButton from '../solutions/FindSolutionsButton.vue';
 import PointInspector from './PointInspector.vue';
 
 const runs = useRuns();
@@ -37,6 +38,7 @@ const gestures = [
           <dd>{{ does }}</dd>
         </template>
       </dl>
+      <p v-if="runs.shown || runs.refusal"><FindSolutionsButton /></p>
     </div>
   </aside>
 </template>

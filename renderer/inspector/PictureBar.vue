@@ -6,11 +6,11 @@ import type { ActionGroup } from '../common/action';
 import ActionMenu from '../common/ActionMenu.vue';
 import IconButton from '../common/IconButton.vue';
 import NameSelect from '../common/NameSelect.vue';
-import { exportActions, exportPicture } from '../files/export';
+import { exportActions, exportPart } from '../files/export';
 import { useSelection } from '../runs/selection';
 import { useLayout } from '../shell/layout';
 
-const { pictures, shown } = defineProps<{ pictures: readonly Picture[]; shown: Picture }>();
+const { pictures, shown, mode } = defineProps<{ pictures: readonly Picture[]; shown: Picture; mode: boolean }>();
 const layout = useLayout();
 const selection = useSelection();
 const titles = computed(() => pictures.map(({ title }) => title));
@@ -20,7 +20,7 @@ const groups = computed(() => {
   if (!point) return [];
   const group = (subject: string, kind: 'figure' | 'data', only?: Picture): ActionGroup => ({
     actions: exportActions(subject, kind, (format) =>
-      exportPicture({ point, format, picture: only && pictures.indexOf(only) }, only?.title ?? 'pictures'),
+      exportPart({ point, format, mode, picture: only && pictures.indexOf(only) }, only?.title ?? 'pictures'),
     ),
   });
   const ofOne = [group('Picture', 'figure', shown), group('Its data', 'data', shown)];
@@ -33,14 +33,16 @@ const groups = computed(() => {
     <NameSelect
       v-if="pictures.length > 1"
       :model-value="shown.title"
-      label="Picture"
+      :label="mode ? 'Part of the eigenfunction' : 'Picture'"
       :names="titles"
       plain
-      @update:model-value="layout.picture = $event"
+      @update:model-value="layout[mode ? 'modePicture' : 'picture'] = $event"
     />
     <h3 v-else class="clipped">{{ shown.title }}</h3>
     <span class="grow" />
-    <ActionMenu :groups><IconButton :icon="Download" label="Export the picture" /></ActionMenu>
+    <ActionMenu :groups
+      ><IconButton :icon="Download" :label="`Export the ${mode ? 'eigenfunction' : 'picture'}`"
+    /></ActionMenu>
     <slot />
   </div>
 </template>

@@ -13,7 +13,12 @@ import FeatureList from './FeatureList.vue';
 import PictureBar from './PictureBar.vue';
 import PictureImage from './PictureImage.vue';
 
-defineProps<{ pictures: readonly Picture[]; picture: Picture; features: readonly Feature[] }>();
+const { mode } = defineProps<{
+  pictures: readonly Picture[];
+  picture: Picture;
+  features: readonly Feature[];
+  mode: boolean;
+}>();
 defineEmits<{ close: [] }>();
 const runs = useRuns();
 const selection = useSelection();
@@ -23,6 +28,7 @@ const drawn = computed(() => runs.diagram && selection.answer && readPoint(runs.
 
 function neighbour(step: number): Point | null {
   const { address } = selection;
+  if (mode) return null;
   return address && runs.diagram && readPoint(runs.diagram, { ...address, index: address.index + step });
 }
 
@@ -45,14 +51,14 @@ function walk(step: number): void {
           <DialogTitle v-if="drawn && runs.diagram">
             <NameText :name="runs.diagram.header.vary[0].name" /> = <NumberText :value="drawn.varied[0]" :digits="7" />
           </DialogTitle>
-          <PictureBar :pictures :shown="picture" class="grow">
+          <PictureBar :pictures :shown="picture" :mode class="grow">
             <IconButton :icon="ChevronLeft" label="Previous point" :aria-disabled="!neighbour(-1)" @click="walk(-1)" />
             <IconButton :icon="ChevronRight" label="Next point" :aria-disabled="!neighbour(1)" @click="walk(1)" />
             <IconButton :icon="X" label="Close" @click="$emit('close')" />
           </PictureBar>
         </header>
         <PictureImage :picture :features :tallest :scale="1" :style="{ minHeight: `${tallest}px` }" />
-        <FeatureList :features class="features" />
+        <FeatureList v-if="features.length" :features class="features" />
       </DialogContent>
     </DialogPortal>
   </DialogRoot>

@@ -63,6 +63,10 @@ watch(
     <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
     <div v-if="details" class="details" :aria-busy="selection.awaited">
       <section aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
+      <section v-if="details.mode?.kind === 'fields'" aria-label="Critical eigenfunction">
+        <h3 class="heading">Critical mode</h3>
+        <FieldsView :view="details.mode" mode />
+      </section>
       <section v-if="details.spectrum" aria-label="Spectrum">
         <SpectrumView :spectrum="details.spectrum" :special="point.special" />
       </section>
@@ -77,6 +81,7 @@ watch(
       <section aria-label="Parameter values">
         <h3 class="heading">Parameters</h3>
         <ValueList :entries="parametersAt(diagram, point)" :digits="10" />
+        <p v-if="details.resolution" class="muted small">Computed on grid {{ details.resolution }}</p>
         <p class="muted small">Residual of the equations: <NumberText :value="details.residual" :digits="1" /></p>
       </section>
     </div>

@@ -1,5 +1,5 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { CircleStop, Copy, GitBranchPlus, Grid3x3 } from '@lucide/vue';
+import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes } from '@lucide/vue';
 import type { Diagram } from '../../core/analyses/records';
 import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
@@ -8,6 +8,7 @@ import { branchOf, parametersAt, valuesAt, type Point } from '../runs/points';
 import { useVerifications } from '../runs/verifications';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
+import { useSheets } from '../solutions/sheets';
 
 interface Subject {
   readonly run: number;
@@ -22,6 +23,10 @@ function verifying({ run, point: { branch, index }, details }: Subject): Action[
   const job = jobAt({ branch, index });
   if (job) return [{ label: 'Cancel verification', icon: CircleStop, run: () => cancel(job) }];
   return [{ label: 'Verify on finer grids', icon: Grid3x3, run: () => verify({ run, branch, index }) }];
+}
+
+function searching({ run, point: { branch, index } }: Subject): Action[] {
+  return [{ label: 'Find other solutions here', icon: Shapes, run: () => useSheets().openAt({ run, branch, index }) }];
 }
 
 function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {
@@ -45,4 +50,4 @@ function copying({ diagram, point }: Subject): Action[] {
 }
 
 export const actionsFor = (subject: Subject): Action[] =>
-  [verifying, continuing, extending, copying].flatMap((provider) => provider(subject));
+  [searching, verifying, continuing, extending, copying].flatMap((provider) => provider(subject));

@@ -9,6 +9,7 @@ import { useFileDialogs } from '../files/dialogs';
 import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
+import { useSheets } from '../solutions/sheets';
 import { useWorkspace } from './workspace';
 
 export const useProject = defineStore('project', () => {
@@ -31,9 +32,10 @@ export const useProject = defineStore('project', () => {
     useLayout().$patch({ sideTab: 'model', resultsTab: 'special', dialog: null });
     workspace.load(project);
     runs.forget();
+    useSheets().forget();
     file.value = project;
     openings.value++;
-    await runs.load(project);
+    await Promise.all([runs.load(project), useSheets().refresh()]);
   }
 
   /** The project on show stays as it is if the other cannot be had. */
@@ -74,6 +76,7 @@ export const useProject = defineStore('project', () => {
       await engine().closeProject();
       file.value = null;
       runs.forget();
+      useSheets().forget();
     });
   }
 
@@ -83,7 +86,7 @@ export const useProject = defineStore('project', () => {
       const current = await engine().currentProject();
       if (!file.value) return current && adopt(current);
       await runs.load(current?.path === file.value.path ? current : await engine().open(file.value.path));
-      await workspace.settle();
+      await Promise.all([workspace.settle(), useSheets().refresh()]);
       const what = desktop ? 'The engine stopped and was restarted.' : 'The connection to the engine is back.';
       messages.tell('warning', `${what} Your text and the points computed so far were kept.`);
     });

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { useRuns } from '../runs/runs';
+import { useSheets } from '../solutions/sheets';
 import JobRow from './JobRow.vue';
+import SheetRow from './SheetRow.vue';
 
 const runs = useRuns();
+const sheets = useSheets();
 </script>
 
 <template>
-  <table v-if="runs.all.length" class="table" aria-label="Runs">
+  <table v-if="runs.all.length + sheets.all.length" class="table" aria-label="Runs">
     <thead>
       <tr>
         <th>Run</th>
@@ -18,7 +21,18 @@ const runs = useRuns();
     </thead>
     <tbody>
       <JobRow v-for="run in [...runs.all].reverse()" :key="run.id" :run />
+      <SheetRow v-for="sheet in [...sheets.all].reverse()" :key="`sheet ${sheet.id}`" :sheet />
     </tbody>
   </table>
   <p v-else class="empty">Every run is kept here, with the model text that it was computed from.</p>
 </template>
+
+<style scoped>
+.table :deep(td.actions) {
+  padding: 0 6px;
+}
+
+.table :deep(.icon-button) {
+  display: flex;
+}
+</style>

@@ -78,12 +78,4 @@ const details = computed(() => {
   width: 100%;
   max-width: 0;
 }
-
-.table td.actions {
-  padding: 0 6px;
-}
-
-.icon-button {
-  display: flex;
-}
 </style>

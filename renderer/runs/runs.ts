@@ -24,6 +24,8 @@ export const useRuns = defineStore('runs', () => {
   const shown = shallowRef<Run | null>(null);
   const progress = shallowReactive(new Map<number, { text: string; fraction: number }>());
   const starting = ref(false);
+  /** The run on show is about to be taken up again. */
+  const resuming = ref(false);
   /** Why the last run that was asked for did not start. */
   const refusal = ref<string | null>(null);
   /** Events missed while the line was down leave a gap, so none is applied until the run is loaded again. */
@@ -156,13 +158,24 @@ export const useRuns = defineStore('runs', () => {
     return start(() => engine().computeFrom(point, settings));
   }
 
-  function extend(branch: number, low: number, high: number): Promise<void> {
-    return attempt(async () => {
+  /** Takes the run on show up again. */
+  async function resume(request: (run: number) => Promise<RunSummary>, onStart?: () => void): Promise<void> {
+    resuming.value = true;
+    await attempt(async () => {
       if (!shown.value) return;
-      const run = await engine().extend(shown.value.id, branch, low, high);
+      const run = await request(shown.value.id);
       update(run.id, run);
-      resetView();
+      onStart?.();
     });
+    resuming.value = false;
+  }
+
+  const extend = (branch: number, low: number, high: number): Promise<void> =>
+    resume((run) => engine().extend(run, branch, low, high), resetView);
+
+  function search(): Promise<void> {
+    const { searchValues, searchTries } = workspace.settings;
+    return resume((run) => engine().search(run, { searchValues, searchTries }));
   }
 
   const cancel = (run: number): Promise<void> => attempt(() => engine().cancel(run));
@@ -218,6 +231,7 @@ export const useRuns = defineStore('runs', () => {
   return {
     ...{ all, shown, diagram, styles, listed, progress, starting, refusal, running, growing, outdated, canCompute },
     ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
+    ...{ start, resume, resuming, search },
     ...{ changeFigure, saveFigures, resetView, styleBranch, keepVerification },
   };
 });

@@ -12,11 +12,14 @@ import ModelPane from '../model/ModelPane.vue';
 import DeleteRunDialog from '../results/DeleteRunDialog.vue';
 import ResultsPane from '../results/ResultsPane.vue';
 import { useRuns } from '../runs/runs';
+import SheetDialog from '../solutions/SheetDialog.vue';
+import { useSheets } from '../solutions/sheets';
 import ToolBar from '../toolbar/ToolBar.vue';
 import { useLayout } from './layout';
 
 const layout = useLayout();
 const runs = useRuns();
+const sheets = useSheets();
 const sideTabs = computed(() => [
   { id: 'model', title: 'Model' },
   { id: 'branches', title: 'Branches', count: runs.listed?.branches.length },
@@ -46,6 +49,7 @@ const sideTabs = computed(() => [
     </SplitterGroup>
     <ExtendDialog v-if="layout.dialog?.kind === 'extend'" :branch="layout.dialog.branch" />
     <ContinueDialog v-if="layout.dialog?.kind === 'continue'" :point="layout.dialog.point" />
+    <SheetDialog v-if="sheets.shown" :sheet="sheets.shown" />
     <DeleteRunDialog v-if="layout.dialog?.kind === 'delete-run'" :run="layout.dialog.run" />
   </div>
 </template>

@@ -8,6 +8,7 @@ import { useProject } from '../project/project';
 import { template } from '../project/template';
 import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
+import { useSheets } from '../solutions/sheets';
 import { useLayout } from './layout';
 import { useTheme } from './theme';
 
@@ -32,7 +33,8 @@ function commitTyping(): void {
   field.focus();
 }
 
-export const stopEverything = (): Promise<unknown> => Promise.all([useRuns().stop(), useVerifications().stop()]);
+export const stopEverything = (): Promise<unknown> =>
+  Promise.all([useRuns().stop(), useVerifications().stop(), useSheets().stop()]);
 
 const commands: Record<MenuCommand, () => unknown> = {
   new: () => useProject().create(template),

@@ -14,5 +14,6 @@ export const useLayout = defineStore('layout', () => ({
   exportMenuOpen: ref(false),
   /** The title of the picture of a solution that was chosen last. */
   picture: ref(''),
+  modePicture: ref(''),
   dialog: shallowRef<Dialog | null>(null),
 }));

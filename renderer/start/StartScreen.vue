@@ -14,6 +14,11 @@ import RecentList from './RecentList.vue';
 const project = useProject();
 const examples = shallowRef<readonly Example[]>([]);
 const recent = shallowRef<readonly RecentProject[]>([]);
+const headings: Record<Example['section'], string> = {
+  equations: 'Ordinary differential equations',
+  fields: 'Fields: boundary value problems and PDEs',
+  flows: 'Flows',
+};
 
 async function fetchLists(): Promise<void> {
   [examples.value, recent.value] = await Promise.all([engine().examples(), engine().recentProjects()]);
@@ -40,9 +45,14 @@ watch(connectionState, () => attempt(fetchLists), { immediate: true });
     </aside>
     <section class="scroll" aria-labelledby="examples">
       <h2 id="examples">Start from an example</h2>
-      <ul class="gallery">
-        <li v-for="example in examples" :key="example.id"><ExampleCard :example /></li>
-      </ul>
+      <template v-for="(heading, section) in examples.length ? headings : {}" :key="section">
+        <h3 class="heading">{{ heading }}</h3>
+        <ul class="gallery">
+          <li v-for="example in examples.filter((other) => other.section === section)" :key="example.id">
+            <ExampleCard :example />
+          </li>
+        </ul>
+      </template>
     </section>
   </main>
 </template>
@@ -95,5 +105,6 @@ h2 {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
   gap: 16px;
+  margin: 10px 0 30px;
 }
 </style>

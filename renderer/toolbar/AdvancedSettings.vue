@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import { diagramDefaults } from '../../core/analyses/requests';
 import { formatNumber } from '../../core/figure/format';
 import NumberField from '../common/NumberField.vue';
-import { parseNumber } from '../common/numbers';
+import { parseNumber, wholeFrom } from '../common/numbers';
 import PopoverPanel from '../common/PopoverPanel.vue';
 import { useWorkspace } from '../project/workspace';
 
@@ -12,15 +12,15 @@ const workspace = useWorkspace();
 
 const switches = [
   { key: 'switchBranches', label: 'Switch onto new branches at branch points' },
+  { key: 'search', label: 'Search for disconnected branches' },
   { key: 'stability', label: 'Compute stability' },
 ] as const;
 
-const wholeFrom = (least: number): { holds: (value: number) => boolean; words: string } => ({
-  holds: (value) => Number.isSafeInteger(value) && value >= least,
-  words: `a whole number, at least ${least}`,
-});
 const fraction = { holds: (value: number) => value > 0 && value <= 1, words: 'a number above 0 and at most 1' };
+const defaults = { searchValues: NaN, searchTries: NaN, ...diagramDefaults };
 const numbers = [
+  { key: 'searchValues', label: 'Values of the parameter to search at', rule: wholeFrom(1) },
+  { key: 'searchTries', label: 'Fruitless tries before leaving a value', rule: wholeFrom(1) },
   { key: 'maxStep', label: 'Longest step (the diagram’s size is 1)', rule: fraction },
   { key: 'maxPoints', label: 'Most points on each side of a branch', rule: wholeFrom(2) },
   { key: 'maxBranches', label: 'Most branches', rule: wholeFrom(1) },
@@ -30,7 +30,7 @@ const numbers = [
 const changedCount = computed(() => {
   const { settings } = workspace;
   const off = switches.filter(({ key }) => settings[key] === false);
-  const others = numbers.filter(({ key }) => (settings[key] ?? diagramDefaults[key]) !== diagramDefaults[key]);
+  const others = numbers.filter(({ key }) => settings[key] !== undefined && settings[key] !== defaults[key]);
   return off.length + others.length + (settings.at?.length ? 1 : 0);
 });
 
@@ -84,13 +84,14 @@ function restoreDefaults(): void {
           :id="key"
           :label
           :rule
-          :model-value="workspace.settings[key] ?? diagramDefaults[key]"
-          @update:model-value="workspace.changeSettings({ [key]: $event })"
+          :automatic="Number.isNaN(defaults[key])"
+          :model-value="workspace.settings[key] ?? defaults[key]"
+          @update:model-value="workspace.changeSettings({ [key]: Number.isNaN($event) ? undefined : $event })"
         />
       </template>
     </div>
     <div class="row">
-      <p class="grow muted small">These apply to the next run.</p>
+      <p class="grow muted small">These apply to the next run or search.</p>
       <button class="button small" :disabled="changedCount === 0" @click="restoreDefaults">Restore defaults</button>
     </div>
   </PopoverPanel>

@@ -6,6 +6,7 @@ import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { modifierKey, stopEverything } from '../shell/commands';
 import ThemeMenu from '../shell/ThemeMenu.vue';
+import { useSheets } from '../solutions/sheets';
 import AdvancedSettings from './AdvancedSettings.vue';
 import ExportMenu from './ExportMenu.vue';
 import ProjectTitle from './ProjectTitle.vue';
@@ -14,6 +15,7 @@ import VaryFields from './VaryFields.vue';
 const project = useProject();
 const runs = useRuns();
 const verifications = useVerifications();
+const sheets = useSheets();
 </script>
 
 <template>
@@ -28,7 +30,7 @@ const verifications = useVerifications();
     <button
       class="button"
       :title="`Stop (${modifierKey}+.)`"
-      :disabled="!runs.starting && runs.running.length + verifications.underWay.length === 0"
+      :disabled="!runs.starting && runs.running.length + verifications.underWay.length + sheets.running.length === 0"
       @click="stopEverything()"
     >
       <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>

@@ -19,6 +19,7 @@ async function main({ model, repeats, home }) {
   const { engine } = service.connect({
     runEvents: (_, events) =>
       events.forEach((event) => (points += event.type === 'points' ? event.points.indices.length : 0)),
+    sheetChanged: () => {},
     runEnded: () => (endedAt = performance.now()),
   });
   await engine.newProject(model);

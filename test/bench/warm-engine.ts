@@ -9,6 +9,7 @@ async function main({ model, settings, repeats, home }) {
   let onEnd;
   const { engine } = service.connect({
     runEvents() {},
+    sheetChanged: () => {},
     runEnded: (run, status, failure) => onEnd({ run, status, failure }),
   });
   await engine.newProject(model);

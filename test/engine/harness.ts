@@ -20,6 +20,7 @@ export function listener() {
   return {
     endings,
     runEvents: (run, events) => batches.push({ run, events }),
+    sheetChanged: () => {},
     runEnded: (run, status, failure) => endings.push({ run, status, failure }),
     eventsOf: (run) => batches.filter((batch) => batch.run === run).flatMap(({ events }) => events),
     pointsOf(run) {

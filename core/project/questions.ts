@@ -1,0 +1,55 @@
+// The requests that analyses take, made from what a project holds.
+import type { Crossing } from '../analyses/drawn';
+import type { DiagramSettings, InspectRequest, SavedPoint, SearchRequest } from '../analyses/requests';
+import { InputError } from '../errors';
+import type { Project } from './project';
+import type { PointAddress } from './records';
+
+export type SearchBudget = Pick<DiagramSettings, 'searchValues' | 'searchTries' | 'at'>;
+
+export function pointRequest(project: Project, address: PointAddress): InspectRequest {
+  const { diagram } = project.loadRun(address.run);
+  const critical = diagram?.special.find(({ branch, index }) => branch === address.branch && index === address.index);
+  const request = project.request(address.run);
+  // An extension may have widened the range that the run began with.
+  const settings = { ...request.settings, vary: diagram?.header.vary };
+  return { ...request, settings, point: project.savedPoint(address), critical };
+}
+
+/** What `changes` leaves out is as in the run. */
+export function searchRequest(
+  project: Project,
+  run: number,
+  changes: DiagramSettings,
+  through?: SavedPoint,
+): SearchRequest {
+  const diagram = project.loadDiagramWithStates(run);
+  if (!diagram?.branches.length) throw new InputError(`Run ${run} has no diagram to search. Compute one first.`);
+  const request = project.request(run);
+  const { name, low, high } = diagram.header.vary[0];
+  const outside = changes.at?.find((value) => !(value >= low && value <= high));
+  if (outside !== undefined)
+    throw new InputError(`${name} = ${outside} lies outside the range ${low} to ${high}. Extend a branch to it first.`);
+  const at = [...(request.settings.at ?? []), ...(changes.at ?? [])];
+  const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+  return { ...request, settings: { ...request.settings, search: true, ...given, at }, diagram, through };
+}
+
+/** The steps of the run's branches that pass the point's value of the varied parameter. */
+export function crossingsAt(project: Project, address: PointAddress): Crossing[] {
+  const { run } = address;
+  const { diagram } = project.loadRun(run);
+  if (!diagram) return [];
+  const { vary, parameterNames } = diagram.header;
+  const level = project.savedPoint(address).parameters[parameterNames.indexOf(vary[0].name)];
+  return diagram.branches.flatMap(({ id: branch, points: { indices, varied } }) =>
+    Array.from(indices).flatMap((index, row): Crossing[] => {
+      const next = Math.min(row + 1, indices.length - 1);
+      const [from, to] = [varied[row * vary.length], varied[next * vary.length]];
+      const share = from === level ? 0 : (level - from) / (to - from);
+      if (!(share >= 0 && share < 1)) return [];
+      const ends = [index, share > 0 ? index + 1 : index].map((index) => project.savedPoint({ run, branch, index }));
+      return [{ branch, ends, share }];
+    }),
+  );
+}
