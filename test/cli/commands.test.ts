@@ -31,9 +31,7 @@ test('the text report has ten digits and claims no completeness', () => {
   const { stdout, stderr, status } = sandbox().run('run lorenz.model');
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/HB1 +Hopf point +2 +24\.73684211 /);
-  expect(stdout).toContain(
-    '2 branches found by following and switching from the start; disconnected branches were not',
-  );
+  expect(stdout).toContain('2 branches found; searched at 9 values of rho.');
   expect(stdout).toContain('reaches the end of the range');
 });
 
