@@ -1,25 +1,25 @@
 import { lazily } from '../lazily';
 import { denominatorsOf, kinksOf } from './breaks';
 import { differentiate, sparseJacobian, termSizes } from './derivatives';
+import type { Pointwise } from './field/field-model';
 import { generate, type Kernel } from './generate';
-import type { Node } from './graph';
+import type { Graph, Node } from './graph';
 import type { Model } from './model';
 import { removeSingularities } from './singularities/remove';
 import type { System } from './system';
+import { inputsOf } from './walk';
 
-/** Gives a system its functions, each derived and generated when it is first called. */
-export function compile(system: System): Model {
-  const { description, graph, initials, measures } = system;
-  const residuals = lazily(() => removeSingularities(graph, system.residuals));
+/** Gives formulas their functions, each derived and generated when it is first called. */
+export function compileFormulas(graph: Graph, formulas: readonly Node[]): Pointwise {
+  const residuals = lazily(() => removeSingularities(graph, formulas));
   const kernel = (roots: () => readonly Node[]): (() => Kernel) => lazily(() => generate(graph, roots()));
   const along = (direction: 'a' | 'b' | 'c', roots: readonly Node[]): Node[] =>
     differentiate(graph, roots, ({ kind, value }) => (kind === 'u' ? graph.input(direction, value) : undefined));
-  const byParameter = (roots: () => readonly Node[]): (() => Kernel)[] =>
-    description.parameters.map((_, index) =>
-      kernel(() =>
-        differentiate(graph, roots(), (input) => (input === graph.input('p', index) ? graph.one : undefined)),
-      ),
-    );
+  const parameterDerivatives: Kernel[] = [];
+  const byParameter = (index: number): Kernel => {
+    const seed = (input: Node): Node | undefined => (input === graph.input('p', index) ? graph.one : undefined);
+    return generate(graph, differentiate(graph, residuals(), seed));
+  };
 
   const collected = (find: () => readonly Node[]): Model['kinks'] => {
     const roots = lazily(find);
@@ -31,34 +31,43 @@ export function compile(system: System): Model {
     };
   };
 
+  const reads = lazily(() => inputsOf('u', formulas));
   const sparse = lazily(() => sparseJacobian(graph, residuals()));
   const bilinear = lazily(() => along('b', along('a', residuals())));
-  const initial = kernel(() => initials);
-  const initialDerivatives = byParameter(() => initials);
   const residual = kernel(residuals);
   const jacobian = kernel(() => sparse().entries);
-  const parameterDerivatives = byParameter(residuals);
   const second = kernel(bilinear);
   const third = kernel(() => along('c', bilinear()));
   const sizes = kernel(() => termSizes(graph, residuals()));
-  const measure = kernel(() => removeSingularities(graph, measures));
 
   return {
-    kind: 'ode',
-    ...description,
+    size: formulas.length,
+    get reads() {
+      return reads();
+    },
     get jacobianPattern() {
       return sparse().pattern;
     },
-    initial: (p, out) => initial()(out, undefined, p),
-    initialDerivative: (p, parameter, out) => initialDerivatives[parameter]()(out, undefined, p),
     residual: (u, p, out) => residual()(out, u, p),
     jacobian: (u, p, out) => jacobian()(out, u, p),
-    parameterDerivative: (u, p, parameter, out) => parameterDerivatives[parameter]()(out, u, p),
+    parameterDerivative: (u, p, parameter, out) =>
+      (parameterDerivatives[parameter] ??= byParameter(parameter))(out, u, p),
     secondDerivative: (u, p, a, b, out) => second()(out, u, p, a, b),
     thirdDerivative: (u, p, a, b, c, out) => third()(out, u, p, a, b, c),
     termSizes: (u, p, out) => sizes()(out, u, p),
-    measure: (u, p, out) => measure()(out, u, p),
     denominators: collected(() => denominatorsOf(graph, residuals())),
-    kinks: collected(() => kinksOf(graph, system.residuals)),
+    kinks: collected(() => kinksOf(graph, formulas)),
   };
+}
+
+export function compile({ description, graph, residuals, initials, measures }: System): Model {
+  const [guess, recorded] = [initials, measures].map((formulas) => compileFormulas(graph, formulas));
+  const none = new Float64Array(0);
+  // Assigned, not spread, so that the Jacobian's pattern waits until it is asked for.
+  return Object.assign(compileFormulas(graph, residuals), description, {
+    kind: 'ode',
+    initial: (p, out) => guess.residual(none, p, out),
+    initialDerivative: (p, parameter, out) => guess.parameterDerivative(none, p, parameter, out),
+    measure: recorded.residual,
+  } satisfies Partial<Model>);
 }

@@ -1,4 +1,6 @@
 import { InputError } from '../errors';
+import { splitDerivative } from './field/derivative-names';
+import { builtInFunctions } from './functions';
 import type { Expression, Statement } from './syntax';
 import { closest, counted, listed } from './wording';
 
@@ -9,7 +11,10 @@ export type Definition = StatementOf<'parameter' | 'let' | 'measure'>;
 /** A model's statements, sorted by what they declare. */
 export interface Declarations {
   readonly title: string | undefined;
+  readonly coordinates: readonly StatementOf<'coordinate'>[];
+  /** Scalars beside fields come last. */
   readonly unknowns: readonly Unknown[];
+  readonly scalars: ReadonlySet<string>;
   readonly parameters: readonly StatementOf<'parameter'>[];
   readonly measures: readonly StatementOf<'measure'>[];
   readonly equations: readonly StatementOf<'equation'>[];
@@ -27,6 +32,7 @@ const roles = {
   next: 'by a "next" equation',
   variable: 'as an unknown',
   measure: 'as a measure',
+  coordinate: 'as a coordinate',
   init: 'a starting value',
 };
 type Named = StatementOf<keyof typeof roles>;
@@ -63,19 +69,28 @@ export function declare(statements: readonly Statement[]): Declarations {
   for (const unknown of all('rate', 'next', 'variable'))
     unknowns.set(unknown.name, evolving.get(unknown.name) ?? unknown);
 
+  const scalars = new Set(all('variable').flatMap(({ name, isScalar }) => (isScalar ? [name] : [])));
+  const coordinates = all('coordinate');
   const parameters = all('parameter');
   const lets = all('let');
   const values = byName<Unknown | Definition>([...unknowns.values(), ...parameters, ...lets.filter((l) => !l.formals)]);
   const measures = all('measure');
+  for (const [name, coordinate] of byName(coordinates)) {
+    const other = values.get(name) ?? measures.find((measure) => measure.name === name);
+    if (other) throw clash(other, coordinate);
+  }
   for (const [name, measure] of byName(measures)) {
-    // A measure may report a named expression under the same name, but shares its table of values with the unknowns.
+    // A measure may report a named expression under the same name, but shares its table of values with the unknowns
+    // that are numbers.
     const unknown = unknowns.get(name);
-    if (unknown) throw clash(unknown, measure);
+    if (unknown && (coordinates.length === 0 || scalars.has(name))) throw clash(unknown, measure);
     if (!values.has(name)) values.set(name, measure);
   }
   return {
     title: title?.text || undefined,
-    unknowns: [...unknowns.values()],
+    coordinates,
+    unknowns: [...unknowns.values()].sort((a, b) => +scalars.has(a.name) - +scalars.has(b.name)),
+    scalars,
     parameters,
     measures,
     equations: all('equation'),
@@ -87,7 +102,8 @@ export function declare(statements: readonly Statement[]): Declarations {
 }
 
 /** Refuses a model whose equations do not match its unknowns. */
-export function checkShape({ unknowns, equations, initials, values }: Declarations): void {
+export function checkShape(model: Declarations): void {
+  const { unknowns, equations } = model;
   if (unknowns.length === 0) {
     const mend = `Write an equation such as x' = a - x^2, or "var x" and an equation such as x^2 = 2.`;
     throw new InputError(
@@ -116,6 +132,11 @@ export function checkShape({ unknowns, equations, initials, values }: Declaratio
     const mend = `Remove ${counted(surplus, 'equation')}, or declare more unknowns with "var".`;
     throw new InputError(`Too many equations: ${counts}. ${mend}`, equations[free.length].place);
   }
+  checkInitialNames(model);
+}
+
+export function checkInitialNames({ unknowns, initials, values }: Declarations): void {
+  const names = unknowns.map(({ name }) => name);
   const known = new Set(names);
   for (const [name, { place }] of initials) {
     if (known.has(name)) continue;
@@ -126,16 +147,22 @@ export function checkShape({ unknowns, equations, initials, values }: Declaratio
 }
 
 /** The lets, functions, measures and parameters that a definition's value mentions. */
-export function mentionedBy(definition: Definition, { values, functions }: Declarations): Definition[] {
+export function mentionedBy(definition: Definition, { values, functions, coordinates }: Declarations): Definition[] {
   const formals = new Set(definition.kind === 'let' ? definition.formals : []);
+  const axes = coordinates.map(({ name }) => name);
+  const valueOf = (written: string): Unknown | Definition | undefined => {
+    const name = splitDerivative(written, axes, (base) => formals.has(base) || values.has(base))?.base ?? written;
+    return formals.has(name) ? undefined : values.get(name);
+  };
   const found: (Unknown | Definition | undefined)[] = [];
   const parts: Expression[] = [definition.value];
   for (const part of parts) {
     if (part.kind === 'binary') parts.push(part.left, part.right);
     else if (part.kind === 'negate') parts.push(part.operand);
-    else if (part.kind === 'name' && !formals.has(part.name)) found.push(values.get(part.name));
+    else if (part.kind === 'name') found.push(valueOf(part.name));
     else if (part.kind === 'call') {
-      found.push(functions.get(part.name));
+      const mayBePoint = axes.length > 0 && !builtInFunctions.has(part.name) && part.name !== definition.name;
+      found.push(functions.get(part.name) ?? (mayBePoint ? valueOf(part.name) : undefined));
       for (const operand of part.operands) parts.push(operand);
     }
   }

@@ -13,6 +13,8 @@ import { closest, listed } from './wording';
 const strangers = new Map([
   ...['rate', 'next', 'equation'].map((kind) => [kind, 'equations'] as const),
   ['variable', 'unknowns'],
+  ['coordinate', 'domain'],
+  ['condition', 'boundary conditions'],
   ['init', 'starting state'],
   ['measure', 'measures'],
 ]);
@@ -87,6 +89,11 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   }
 
   const grid = single(statements, 'grid');
+  if (grid?.method)
+    throw new InputError(
+      `"grid ${grid.method}" is not supported for a built-in flow. Write "grid ${flow.defaultGrid}".`,
+      grid.place,
+    );
   const model = declare(withOwnParameters(flow, statements, use.place));
   const graph = new Graph();
   const lowering = new Lowering(graph, model);

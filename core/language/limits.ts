@@ -8,4 +8,12 @@ export const limits = {
   expansion: 400_000,
   /** Operations visited while the Jacobian is formed. */
   jacobianWork: 5_000_000,
+  /** The order of a derivative in space. */
+  order: 4,
+  /** Fields and scalars on a domain. */
+  fields: 200,
+  /** Boundary conditions, and equations on a domain. */
+  conditions: 1000,
+  /** Functions that differentiate or integrate their arguments, inside one another. */
+  operatorNesting: 8,
 } as const;

@@ -1,6 +1,15 @@
 import { InputError, type Place } from '../errors';
 import { largestBesselOrder } from './bessel';
-import { type Declarations, type Definition, inDependencyOrder, mentionedBy, type Unknown } from './declarations';
+import {
+  type Declarations,
+  type Definition,
+  inDependencyOrder,
+  mentionedBy,
+  type StatementOf,
+  type Unknown,
+} from './declarations';
+import { splitDerivative } from './field/derivative-names';
+import type { Space } from './field/space';
 import { type Arity, builtInConstants, builtInFunctions } from './functions';
 import { type Graph, isConstant, isInteger, type Node } from './graph';
 import { limits } from './limits';
@@ -8,7 +17,7 @@ import type { Operation } from './operations';
 import { removeSingularities } from './singularities/remove';
 import type { BinaryOperator, Expression } from './syntax';
 import { undeclaredFunction, undeclaredName } from './undeclared';
-import { fold, reachable } from './walk';
+import { fold, inputsOf, reachable } from './walk';
 import { counted } from './wording';
 
 type Binary = Expression & { kind: 'binary' };
@@ -43,10 +52,15 @@ export class Lowering {
   private expansion = 0;
   /** How many arms of `if` enclose the expression at hand. An arm may be undefined. */
   private conditions = 0;
+  /** Functions that differentiate or integrate their arguments, and so are lowered anew at each call. */
+  private readonly operators = new Set<Definition>();
+  private defining: Definition | undefined;
+  private operatorDepth = 0;
 
   constructor(
     private readonly graph: Graph,
     private readonly model: Declarations,
+    private readonly space?: Space,
   ) {
     model.unknowns.forEach((unknown, index) => this.nodes.set(unknown, graph.input('u', index)));
     model.parameters.forEach((parameter, index) => this.nodes.set(parameter, graph.input('p', index)));
@@ -82,7 +96,9 @@ export class Lowering {
       throw new InputError(`Two arguments of "${definition.name}" have the same name. Rename one.`, definition.place);
     }
     const spentBefore = this.expansion;
+    this.defining = definition;
     let root = this.lower(definition.value);
+    this.defining = undefined;
     // Done before numbers take the place of the arguments, so that f(0) is the limit too.
     if (this.expansion - spentBefore < longestEagerBody) [root] = removeSingularities(this.graph, [root]);
     this.bodies.set(definition, { root, order: this.spend(reachable([root]), definition.place) });
@@ -106,9 +122,33 @@ export class Lowering {
     return !this.formals.has(name) && !this.model.values.has(name);
   }
 
+  /** What a declared name, a coordinate or a derivative stands for. */
+  private valueOf(name: string, place: Place): Node | undefined {
+    const { space, formals, model } = this;
+    const declared = model.values.get(name);
+    const node = formals.get(name) ?? (declared && this.nodeOf(declared));
+    if (node || !space) return node;
+    const derivative = splitDerivative(name, space.axes, (base) => formals.has(base) || model.values.has(base));
+    if (!derivative) return space.coordinate(name);
+    const base = this.name(derivative.base, place);
+    if (this.awaitsArguments([base])) return base;
+    if (!formals.has(derivative.base) && !space.varies(base)) {
+      const mend = model.scalars.has(derivative.base)
+        ? `For its evolution write ${derivative.base}_t = …`
+        : 'Check the name.';
+      throw new InputError(`"${derivative.base}" does not vary in space, so there is no ${name}. ${mend}`, place);
+    }
+    return space.named(base, derivative, place);
+  }
+
+  private awaitsArguments(operands: readonly Node[]): boolean {
+    if (!this.defining || inputsOf('formal', operands).length === 0) return false;
+    this.operators.add(this.defining);
+    return true;
+  }
+
   private name(name: string, place: Place): Node {
-    const declared = this.model.values.get(name);
-    const node = this.formals.get(name) ?? (declared && this.nodeOf(declared));
+    const node = this.valueOf(name, place);
     if (node) return node;
     const constant = builtInConstants.get(name);
     if (constant === undefined) throw undeclaredName(name, place, this.model, this.formals.keys());
@@ -148,13 +188,44 @@ export class Lowering {
   private call(call: Call): Node {
     const definition = this.model.functions.get(call.name);
     const body = definition && this.bodies.get(definition);
-    if (!body) return this.builtIn(call);
+    if (!body) return this.spatial(call) ?? this.builtIn(call);
     const count = definition.formals?.length ?? 0;
     checkArity(call, [count, count]);
     const actuals = call.operands.map((operand) => this.lower(operand));
+    if (this.operators.has(definition)) return this.applyOperator(definition, actuals, call.place);
     return fold<Node>(this.spend(body.order, call.place), (node, operands) =>
       node.kind === 'formal' ? actuals[node.value] : this.graph.rebuild(node, operands),
     )(body.root);
+  }
+
+  private applyOperator(definition: StatementOf<'let'>, actuals: readonly Node[], place: Place): Node {
+    if (this.awaitsArguments(actuals)) return this.sum(actuals);
+    if (++this.operatorDepth > limits.operatorNesting) {
+      const cause = `Functions that take derivatives or integrals are nested more than ${limits.operatorNesting} deep.`;
+      throw new InputError(`${cause} Nest them less deeply.`, place);
+    }
+    const outer = this.formals;
+    this.formals = new Map(definition.formals?.map((name, index) => [name, actuals[index]]));
+    const result = this.lower(definition.value);
+    this.spend(reachable([result]), place);
+    this.formals = outer;
+    this.operatorDepth--;
+    return result;
+  }
+
+  /** A derivative, a number taken from a field, or a value at a point. */
+  private spatial(call: Call): Node | undefined {
+    const { space } = this;
+    const { name, place } = call;
+    if (!space) return undefined;
+    const operator = space.operator(name, call.operands.length);
+    const field = operator || builtInFunctions.has(name) ? undefined : this.valueOf(name, place);
+    if (operator) checkArity(call, [1, 1]);
+    else if (!field) return undefined;
+    const operands = call.operands.map((operand) => this.lower(operand));
+    const parts = field ? [field, ...operands] : operands;
+    if (this.awaitsArguments(parts)) return this.sum(parts);
+    return field ? space.pointValue(name, field, operands, place) : operator?.(operands[0], place);
   }
 
   private builtIn(call: Call): Node {

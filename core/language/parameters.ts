@@ -28,7 +28,8 @@ export function readParameters(
   findInputs(formulas, ({ kind }) => kind === 'u').forEach((unknown, position) => {
     if (!unknown) return;
     const { name, place } = declared[Math.floor(position / 3)];
-    const cause = `The parameter "${name}" depends on the unknown "${model.unknowns[unknown.value].name}".`;
+    const culprit = model.unknowns.at(unknown.value)?.name;
+    const cause = `The parameter "${name}" depends on ${culprit ? `the unknown "${culprit}"` : 'a field or a coordinate'}.`;
     throw new InputError(`${cause} Write "let ${name} = …" instead.`, place);
   });
 

@@ -1,10 +1,17 @@
-import { InputError } from '../errors';
+import { InputError, type Place } from '../errors';
 import { limits } from './limits';
 import type { BinaryOperator, Expression } from './syntax';
 import type { Token, TokenStream } from './tokens';
 
 const comparisons = new Set(['<', '<=', '>', '>=', '==', '!=']);
 const infixWords = new Set(['and', 'or', 'in']);
+
+const primeCounts = new Map([
+  ["'", 1],
+  ['"', 2],
+  ['‴', 3],
+  ['⁗', 4],
+]);
 
 const adviceOnSymbols = new Map([
   ['|', 'Write abs(x) for an absolute value, and "or" between conditions.'],
@@ -24,20 +31,31 @@ function binary(operator: BinaryOperator, left: Expression, right: Expression, {
 
 /** Recursive descent. Factors side by side are multiplied wherever that has only one reading. */
 export class ExpressionParser {
-  /** The names read as functions of one argument, each at its first use. */
-  readonly called = new Map<string, Token>();
   private depth = 0;
   /** The exponent after `^`, if the factor just read ends in one. */
   private trailingExponent: Expression | undefined;
 
-  /** @param factors The names that multiply a bracket after them; any other name is called. */
+  /** The calls of one argument. */
+  readonly calls: (Expression & { kind: 'call' })[] = [];
+
+  /** @param isFactor Whether the name at a place multiplies the bracket after it; if not, it is called. */
   constructor(
     private readonly tokens: TokenStream,
-    private readonly factors: ReadonlySet<string>,
+    private readonly isFactor: (place: Place) => boolean,
+    private readonly onDomain: boolean,
   ) {}
 
   expression(): Expression {
     return this.chain(['or'], () => this.chain(['and'], () => this.comparison()));
+  }
+
+  range(advice: string): [Expression, Expression] {
+    this.tokens.expect('[', advice);
+    const low = this.expression();
+    this.tokens.expect(',', advice);
+    const high = this.expression();
+    this.tokens.expect(']', advice);
+    return [low, high];
   }
 
   private chain(operators: readonly BinaryOperator[], operand: () => Expression): Expression {
@@ -142,16 +160,25 @@ export class ExpressionParser {
     }
     const inner = this.expression();
     this.tokens.expect(text === '(' ? ')' : ']', adviceOn(this.tokens.peek(), 'Check the brackets and operators.'));
-    return inner;
+    const primes = this.primes();
+    return primes ? { kind: 'call', name: primes, operands: [inner], place } : inner;
+  }
+
+  private primes(): string {
+    let count = 0;
+    while (this.onDomain && primeCounts.has(this.tokens.peek().text))
+      count += primeCounts.get(this.tokens.take().text) ?? 0;
+    return "'".repeat(count);
   }
 
   private nameOrCall(): Expression {
     const token = this.tokens.take();
-    const { text: name, place } = token;
+    const { place } = token;
+    const name = token.text + this.primes();
     const next = this.tokens.peek().text;
     if (next === "'" || next === '"') throw this.misplacedDerivative(token);
     if (next !== '(') return { kind: 'name', name, place };
-    if (this.factors.has(name)) {
+    if (this.isFactor(place)) {
       if (this.tokens.peek(1).kind === 'number' && this.tokens.peek(2).text === ')') {
         const number = this.tokens.peek(1).text;
         const mend = `Write ${name}*${number} for a product, or "init ${name} = …" for a starting value.`;
@@ -166,8 +193,9 @@ export class ExpressionParser {
       while (this.tokens.accept(','));
     }
     this.tokens.expect(')', adviceOn(this.tokens.peek(), 'Separate arguments with commas, and compare with ==.'));
-    if (operands.length === 1 && !this.called.has(name)) this.called.set(name, token);
-    return { kind: 'call', name, operands, place };
+    const call = { kind: 'call', name, operands, place } as const;
+    if (operands.length === 1) this.calls.push(call);
+    return call;
   }
 
   private misplacedDerivative({ text: name, place }: Token): InputError {

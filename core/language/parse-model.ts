@@ -1,7 +1,9 @@
-import { InputError } from '../errors';
+import { InputError, type Place } from '../errors';
+import { bracketReadings } from './field/brackets';
+import { parseConditions, parseDomain, parseGrid, withRates } from './field/parse-domain';
 import { builtInConstants, builtInFunctions } from './functions';
 import { adviceOn, ExpressionParser } from './parse-expression';
-import type { Expression, ModelSyntax, Statement } from './syntax';
+import type { ModelSyntax, Statement } from './syntax';
 import { type Token, tokenise, TokenStream } from './tokens';
 import { closest } from './wording';
 
@@ -9,20 +11,25 @@ const examples = new Map([
   ['par', 'par a = 1, b = 0 in [0, 30]'],
   ['let', 'let r = x^2 + y^2'],
   ['var', 'var x, y'],
+  ['scalar', 'scalar k'],
   ['init', 'init x = 1, y = 0'],
   ['next', 'next x = r*x*(1 - x)'],
   ['measure', 'measure size = abs(x)'],
 ]);
-const domainKeywords = new Set(['domain', 'at', 'on', 'scalar', 'wave', 'edge', 'vertex', 'graph']);
+const reservedKeywords = new Set(['wave', 'edge', 'vertex', 'graph']);
 
 class StatementParser {
   readonly statements: Statement[] = [];
   readonly expressions: ExpressionParser;
   private readonly tokens: TokenStream;
 
-  constructor(tokens: readonly Token[], factors: ReadonlySet<string>) {
+  constructor(
+    tokens: readonly Token[],
+    isFactor: (place: Place) => boolean,
+    private readonly onDomain: boolean,
+  ) {
     this.tokens = new TokenStream(tokens);
-    this.expressions = new ExpressionParser(this.tokens, factors);
+    this.expressions = new ExpressionParser(this.tokens, isFactor, onDomain);
     while (!this.tokens.done) {
       this.statement();
       const token = this.tokens.peek();
@@ -39,9 +46,13 @@ class StatementParser {
     const leads = kind === 'name' && second.kind !== 'symbol' && second.kind !== 'raised';
     if (kind === 'title') this.statements.push({ kind, text: this.tokens.take().text, place });
     else if (text === 'use' && leads) this.statements.push(this.use());
-    else if (text === 'grid' && (leads || this.opensGrid())) this.statements.push(this.grid());
-    else if (leads && domainKeywords.has(text)) {
-      const scope = 'which reads differential equations in time, maps, algebraic systems and "use cavity"';
+    else if (text === 'grid' && (leads || this.opensGrid()))
+      this.statements.push(parseGrid(this.tokens, this.expressions));
+    else if (text === 'domain' && leads) this.statements.push(...parseDomain(this.tokens, this.expressions));
+    else if ((text === 'at' || text === 'on') && leads)
+      this.statements.push(...parseConditions(this.tokens, this.expressions));
+    else if (leads && reservedKeywords.has(text)) {
+      const scope = 'whose domains are intervals and rectangles';
       throw new InputError(`"${text}" is not supported in this version, ${scope}.`, place);
     } else if (leads && examples.has(text)) {
       this.tokens.take();
@@ -52,7 +63,7 @@ class StatementParser {
 
   private use(): Statement {
     this.tokens.take();
-    const { text: name, place } = this.name('For example: use cavity');
+    const { text: name, place } = this.tokens.name('For example: use cavity');
     return { kind: 'use', name, place };
   }
 
@@ -63,65 +74,38 @@ class StatementParser {
     return true;
   }
 
-  private grid(): Statement {
-    const { place } = this.tokens.take();
-    const [first, second] = [this.tokens.peek(), this.tokens.peek(1)];
-    if (first.kind === 'end') throw this.tokens.unexpected('a number', 'For example: grid 141');
-    if (first.kind === 'name' && second.kind === 'number')
-      throw new InputError(
-        `"grid ${first.text}" is not supported in this version. Write "grid ${second.text}".`,
-        first.place,
-      );
-    const sizes: Expression[] = [];
-    // Side by side, numbers are a list here and not a product.
-    while (this.tokens.peek().kind === 'number' && this.tokens.peek(1).kind === 'number') {
-      const { text: digits, place } = this.tokens.take();
-      sizes.push({ kind: 'number', value: Number(digits), digits, place });
-    }
-    if (first.kind === 'number' && /^(x\d*|,)$/.test(second.text))
-      throw new InputError(`For a square grid give one number, as in "grid ${first.text}".`, second.place);
-    return { kind: 'grid', sizes: [...sizes, this.expressions.expression()], place };
-  }
-
   private declaration(keyword: string): Statement {
     const advice = `For example: ${examples.get(keyword)}`;
-    const { text: name, place } = this.name(advice);
+    const { text: name, place } = this.tokens.name(advice);
     if (keyword === 'var') return { kind: 'variable', name, place };
+    if (keyword === 'scalar') return { kind: 'variable', name, isScalar: true, place };
     const formals = keyword === 'let' && this.tokens.accept('(') ? this.formals() : undefined;
     this.tokens.expect('=', advice);
     const value = this.expressions.expression();
     if (keyword === 'let') return { kind: 'let', name, formals, value, place };
     if (keyword !== 'par') return { kind: keyword as 'init' | 'next' | 'measure', name, value, place };
-    return { kind: 'parameter', name, value, range: this.tokens.accept('in') ? this.range(advice) : undefined, place };
-  }
-
-  private name(advice: string): Token {
-    if (this.tokens.peek().kind !== 'name') throw this.tokens.unexpected('a name', advice);
-    return this.tokens.take();
+    return {
+      kind: 'parameter',
+      name,
+      value,
+      range: this.tokens.accept('in') ? this.expressions.range(advice) : undefined,
+      place,
+    };
   }
 
   private formals(): string[] {
     const advice = 'For example: let f(x, y) = x*y';
     const formals: string[] = [];
-    do formals.push(this.name(advice).text);
+    do formals.push(this.tokens.name(advice).text);
     while (this.tokens.accept(','));
     this.tokens.expect(')', advice);
     return formals;
   }
 
-  private range(advice: string): [Expression, Expression] {
-    this.tokens.expect('[', advice);
-    const low = this.expressions.expression();
-    this.tokens.expect(',', advice);
-    const high = this.expressions.expression();
-    this.tokens.expect(']', advice);
-    return [low, high];
-  }
-
   private rate(): Statement | undefined {
     const { kind, text, place } = this.tokens.peek();
     if (kind !== 'name') return undefined;
-    if (this.skipIfFollowedBy("'", '=')) {
+    if (!this.onDomain && this.skipIfFollowedBy("'", '=')) {
       return { kind: 'rate', name: text, value: this.expressions.expression(), place };
     }
     if (!/^d\D/.test(text) || !this.skipIfFollowedBy('/', 'dt', '=')) return undefined;
@@ -155,31 +139,42 @@ class StatementParser {
   }
 
   private mistypedKeyword(word: string): string | undefined {
-    return /^param/i.test(word) ? 'par' : closest(word, [...examples.keys(), 'title', 'use', 'grid']);
+    return /^param/i.test(word) ? 'par' : closest(word, [...examples.keys(), 'title', 'use', 'grid', 'domain']);
   }
 }
 
 /** Reads the text of a `.model` file. */
 export function parseModel(text: string): ModelSyntax {
   const tokens = tokenise(text);
+  const onDomain = tokens.some(
+    (token, i) => token.text === 'domain' && (i === 0 || tokens[i - 1].kind === 'end') && tokens[i + 1].kind === 'name',
+  );
   // Whether x(1 - x) is a call or a product depends on declarations that may come later, so a first pass finds them.
-  const first = new StatementParser(tokens, new Set());
+  const first = new StatementParser(tokens, () => false, onDomain);
+  const declared = onDomain ? withRates(first.statements) : first.statements;
   const values = new Set(builtInConstants.keys());
   const functions = new Set<string>();
-  for (const statement of first.statements) {
+  for (const statement of declared) {
     if (statement.kind === 'let' && statement.formals) {
       functions.add(statement.name);
       for (const formal of statement.formals) values.add(formal);
     } else if ('name' in statement && statement.kind !== 'use') values.add(statement.name);
   }
-  const doubtful = [...first.expressions.called].filter(([name]) => values.has(name) && !functions.has(name));
-  const factors = new Set(doubtful.map(([name]) => name).filter((name) => !builtInFunctions.has(name)));
-  const notes = doubtful
-    .filter(([name]) => !factors.has(name))
-    .map(([name, { place }]) => ({
-      message: `${name}(…) is read as the built-in function. Write ${name}*(…) to multiply by your own ${name}.`,
-      place,
-    }));
-  const { statements } = factors.size > 0 ? new StatementParser(tokens, factors) : first;
-  return { statements, ignoresCase: false, notes };
+  const readingOf = onDomain ? bracketReadings(declared, values) : undefined;
+  const products = new Set<Place>();
+  const notes = new Map<string, ModelSyntax['notes'][number]>();
+  for (const call of first.expressions.calls) {
+    const { name, place } = call;
+    if (functions.has(name)) continue;
+    const reading = readingOf?.(call) ?? (values.has(name) ? 'product' : 'call');
+    if (reading === 'call') continue;
+    if (reading === 'product' && !builtInFunctions.has(name)) products.add(place);
+    else if (!notes.has(name)) {
+      const message = `${name}(…) is read as the built-in function. Write ${name}*(…) to multiply by your own ${name}.`;
+      notes.set(name, { message, place });
+    }
+  }
+  const { statements } =
+    products.size > 0 ? new StatementParser(tokens, (place) => products.has(place), onDomain) : first;
+  return { statements: onDomain ? withRates(statements) : statements, ignoresCase: false, notes: [...notes.values()] };
 }

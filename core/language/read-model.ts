@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { compile } from './compile';
+import { buildFieldModel } from './field/build';
 import { buildFlowModel, single } from './flow-model';
 import type { AnyModel, Model } from './model';
 import { parseSource } from './parse-source';
@@ -10,11 +11,23 @@ const cacheSize = 8;
 /** The models read lately, oldest first. Their generated functions stay optimised. */
 const recent = new Map<string, AnyModel>();
 
+const needsDomain = new Map([
+  ['grid', 'A grid'],
+  ['condition', 'A boundary condition'],
+]);
+
 function build(syntax: ModelSyntax): AnyModel {
   const use = single(syntax.statements, 'use');
   if (use) return buildFlowModel(syntax, use);
-  const grid = single(syntax.statements, 'grid');
-  if (grid) throw new InputError('Only a built-in flow has a grid. Add "use cavity", or remove this line.', grid.place);
+  if (syntax.statements.some(({ kind }) => kind === 'coordinate')) return buildFieldModel(syntax);
+  for (const statement of syntax.statements) {
+    const what = statement.kind === 'variable' ? statement.isScalar && '"scalar"' : needsDomain.get(statement.kind);
+    if (what)
+      throw new InputError(
+        `${what} needs a domain. Add one, as in "domain x in [0, 1]", or remove this line.`,
+        statement.place,
+      );
+  }
   return compile(buildSystem(syntax));
 }
 
@@ -32,5 +45,5 @@ export function readAnyModel(source: ModelSource): AnyModel {
 export function readModel(source: ModelSource): Model {
   const model = readAnyModel(source);
   if (model.kind === 'ode') return model;
-  throw new InputError('A built-in flow cannot be used here. Give a model with equations of its own.');
+  throw new InputError('A model on a domain cannot be used here. Give one whose unknowns are numbers.');
 }

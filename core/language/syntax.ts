@@ -9,6 +9,7 @@ export interface ModelSource {
 /** Comparisons and logic give 1 or 0. */
 export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
 
+/** On a domain, a name keeps its primes, and a prime after a bracket is a call of `'`. */
 export type Expression = { readonly place: Place } & (
   | { readonly kind: 'number'; readonly value: number; readonly digits: string }
   | { readonly kind: 'name'; readonly name: string }
@@ -22,6 +23,13 @@ export type Expression = { readonly place: Place } & (
   | { readonly kind: 'call'; readonly name: string; readonly operands: readonly Expression[] }
 );
 
+/** The `x = 0` of `at x = 0:`. A condition without one holds on the whole boundary. */
+export interface Location {
+  readonly name: string;
+  readonly value: Expression;
+  readonly place: Place;
+}
+
 /** `place` is that of the name, where the statement has one. */
 export type Statement = { readonly place: Place } & (
   | { readonly kind: 'title'; readonly text: string }
@@ -33,8 +41,16 @@ export type Statement = { readonly place: Place } & (
     }
   | { readonly kind: 'let'; readonly name: string; readonly formals?: readonly string[]; readonly value: Expression }
   | { readonly kind: 'rate' | 'next' | 'init' | 'measure'; readonly name: string; readonly value: Expression }
-  | { readonly kind: 'variable' | 'use'; readonly name: string }
-  | { readonly kind: 'grid'; readonly sizes: readonly Expression[] }
+  | { readonly kind: 'variable'; readonly name: string; readonly isScalar?: boolean }
+  | { readonly kind: 'use'; readonly name: string }
+  | { readonly kind: 'grid'; readonly method?: string; readonly sizes: readonly Expression[] }
+  | {
+      readonly kind: 'coordinate';
+      readonly name: string;
+      readonly ends: readonly [Expression, Expression];
+      readonly periodic: boolean;
+    }
+  | { readonly kind: 'condition'; readonly at?: Location; readonly left: Expression; readonly right: Expression }
   | { readonly kind: 'equation'; readonly left: Expression; readonly right: Expression }
 );
 

@@ -6,7 +6,7 @@ import type { Equation, Model, ModelOutline } from './model';
 import { finite, readParameters } from './parameters';
 import { removeSingularities } from './singularities/remove';
 import type { ModelSyntax } from './syntax';
-import { evaluate, fold, reachable } from './walk';
+import { evaluate, inputsOf, substitute } from './walk';
 
 /** The parts of a model that are known without generating code. */
 export type Description = ModelOutline & Pick<Model, 'equations'>;
@@ -20,22 +20,19 @@ export interface System {
   readonly measures: readonly Node[];
 }
 
-const unknownsIn = (roots: readonly Node[]): number[] =>
-  reachable(roots).flatMap((node) => (node.kind === 'u' ? [node.value] : []));
-
 /** A starting value may use other unknowns, which then stand for their own starting values. */
 function readInitials(graph: Graph, model: Declarations, lowering: Lowering): Node[] {
   const statements = model.unknowns.map(({ name }) => model.initials.get(name));
   const nodes = new Map([...model.initials.values()].map((init) => [init, lowering.lower(init.value)]));
   const nodeOf = (init: StatementOf<'init'> | undefined): Node => (init && nodes.get(init)) ?? graph.zero;
   const needs = (init: StatementOf<'init'>): StatementOf<'init'>[] =>
-    unknownsIn([nodeOf(init)]).flatMap((index) => statements[index] ?? []);
+    inputsOf('u', [nodeOf(init)]).flatMap((index) => statements[index] ?? []);
   for (const init of inDependencyOrder(nodes.keys(), needs)) {
     const [formula] = removeSingularities(graph, [nodeOf(init)]);
-    const substituted = fold<Node>(reachable([formula]), (node, operands) =>
-      node.kind === 'u' ? nodeOf(statements[node.value]) : graph.rebuild(node, operands),
+    nodes.set(
+      init,
+      substitute(graph, formula, (index) => nodeOf(statements[index])),
     );
-    nodes.set(init, substituted(formula));
   }
   return statements.map(nodeOf);
 }
@@ -66,7 +63,7 @@ function readEquations(graph: Graph, model: Declarations, lowering: Lowering): {
 
 function checkUnknownsAppear(model: Declarations, residuals: readonly Node[]): void {
   if (model.equations.length === 0) return;
-  const appearing = new Set(unknownsIn(residuals));
+  const appearing = new Set(inputsOf('u', residuals));
   const absent = model.unknowns.find(({ kind }, index) => kind === 'variable' && !appearing.has(index));
   if (absent) {
     throw new InputError(`The unknown "${absent.name}" appears in no equation. Use it, or remove it.`, absent.place);

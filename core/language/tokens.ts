@@ -49,7 +49,7 @@ const closers = new Map([
   ['(', ')'],
   ['[', ']'],
 ]);
-const continuing = new Set(['+', '-', '*', '/', '^', ',', '=', '<', '<=', '>', '>=', '==', '!=']);
+const continuing = new Set(['+', '-', '*', '/', '^', ',', '=', '<', '<=', '>', '>=', '==', '!=', ':']);
 
 function scan(text: string, placeOf: (index: number, length: number) => Place, emit: (token: Token) => void): void {
   for (const match of text.matchAll(lexemeFor(text))) {
@@ -153,6 +153,11 @@ export class TokenStream {
 
   expect(text: string, advice: string): void {
     if (!this.accept(text)) throw this.unexpected(`"${text}"`, advice);
+  }
+
+  name(advice: string): Token {
+    if (this.peek().kind !== 'name') throw this.unexpected('a name', advice);
+    return this.take();
   }
 
   unexpected(wanted: string, advice: string): InputError {

@@ -1,4 +1,6 @@
 import { displayName } from './display-name';
+import { axisOfOperator, isReduction, splitDerivative } from './field/derivative-names';
+import { type Names, namesOf } from './field/names';
 import { flowNamed, single } from './flow-model';
 import { builtInFlows } from './flows';
 import { builtInFunctions } from './functions';
@@ -72,12 +74,20 @@ function number(digits: string, value: number): Piece {
   return { tex: `${mantissa} \\times ${power}`, binding: Binding.product };
 }
 
+/** ∂ⁿf/∂x…∂y, with one variable for each derivative. */
+function partialDerivative(operand: string, variables: readonly string[]): string {
+  const raised = (tex: string, power: number): string => (power > 1 ? `${tex}^{${power}}` : tex);
+  const below = [...new Set(variables)].map((name) =>
+    raised(`\\partial ${symbol(name)}`, variables.filter((other) => other === name).length),
+  );
+  return `\\frac{${raised('\\partial', variables.length)} ${operand}}{${below.join('\\,')}}`;
+}
+
 /** Sets the expressions of one line. */
 class Line {
   private operations = 0;
 
-  /** @param defined The model's own functions, which win over built-in ones. */
-  constructor(private readonly defined: ReadonlySet<string>) {}
+  constructor(readonly names: Names) {}
 
   tex(expression: Expression, depth = 0): string {
     return this.piece(expression, depth).tex;
@@ -89,7 +99,7 @@ class Line {
       case 'number':
         return number(expression.digits, expression.value);
       case 'name':
-        return { tex: symbol(expression.name), binding: Binding.atom };
+        return this.name(expression.name);
       case 'negate':
         return {
           tex: `-${this.operand(Binding.product, this.piece(expression.operand, depth + 1))}`,
@@ -101,6 +111,35 @@ class Line {
       case 'binary':
         return this.chain(expression, depth);
     }
+  }
+
+  private name(name: string): Piece {
+    const { coordinates, values } = this.names;
+    const derivative = splitDerivative(name, coordinates, (base) => values.has(base));
+    if (!derivative) return { tex: symbol(name), binding: Binding.atom };
+    const { base, axes, primes, isNormal } = derivative;
+    const variables = isNormal ? ['n'] : axes.map((axis) => coordinates[axis]);
+    if (variables.length === 0) return { tex: `{${symbol(base)}${"'".repeat(primes)}}`, binding: Binding.power };
+    return {
+      tex: partialDerivative(symbol(base), [...variables, ...Array<string>(primes).fill(coordinates[0])]),
+      binding: Binding.fraction,
+    };
+  }
+
+  /** A derivative or an integral of an expression. */
+  private operator(name: string, operand: Expression, depth: number): Piece | undefined {
+    const { coordinates, functions } = this.names;
+    if (coordinates.length === 0 || functions.has(name)) return undefined;
+    const inner = (binding: number): string => this.operand(binding, this.piece(operand, depth));
+    const product = (tex: string): Piece => ({ tex, binding: Binding.product });
+    const axis = axisOfOperator(name, coordinates);
+    if (axis >= 0) return product(`${partialDerivative('', [coordinates[axis]])}${inner(Binding.atom)}`);
+    if (name === 'lap') return product(`\\nabla^{2} ${inner(Binding.atom)}`);
+    if (name.startsWith("'")) return { tex: `${bracket(inner(Binding.or))}${name}`, binding: Binding.power };
+    if (!isReduction(name, 1)) return undefined;
+    if (name !== 'integral') return { tex: `\\${name}${bracket(inner(Binding.or))}`, binding: Binding.atom };
+    const differentials = coordinates.map((coordinate) => `\\,\\mathrm{d}${symbol(coordinate)}`).join('');
+    return product(`${coordinates.length > 1 ? '\\iint' : '\\int'} ${inner(Binding.product)}${differentials}`);
   }
 
   /** What follows an operator needs brackets if it starts with a sign. */
@@ -141,12 +180,14 @@ class Line {
   }
 
   private call({ name, operands }: Expression & { kind: 'call' }, depth: number): Piece {
+    const operator = operands.length === 1 && this.operator(name, operands[0], depth);
+    if (operator) return operator;
     const parts = operands.slice(0, mostOperations).map((operand) => this.tex(operand, depth));
     if (operands.length > parts.length) parts.push(dots.tex);
     const atom = (tex: string): Piece => ({ tex, binding: Binding.atom });
     const applied = (head: string, list = parts): Piece => atom(`${head}\\mathopen{}${bracket(list.join(', '))}`);
-    const arity = this.defined.has(name) ? undefined : builtInFunctions.get(name);
-    if (!arity || parts.length < arity[0] || parts.length > arity[1]) return applied(symbol(name));
+    const arity = this.names.functions.has(name) ? undefined : builtInFunctions.get(name);
+    if (!arity || parts.length < arity[0] || parts.length > arity[1]) return applied(this.name(name).tex);
 
     const enclosure = enclosures.get(name);
     if (enclosure) return atom(enclosure.join(parts[0]));
@@ -161,11 +202,21 @@ class Line {
 
 function typesetStatement(statement: Statement, line: Line): string {
   if (statement.kind === 'equation') return `${line.tex(statement.left)} = ${line.tex(statement.right)}`;
+  if (statement.kind === 'condition') {
+    const { left, right, at } = statement;
+    const where = at ? `\\text{at } ${symbol(at.name)} = ${line.tex(at.value)}` : '\\text{on the boundary}';
+    return `${line.tex(left)} = ${line.tex(right)} \\quad ${where}`;
+  }
+  if (statement.kind === 'coordinate') {
+    const ends = statement.ends.map((end) => line.tex(end)).join(', ');
+    return `${symbol(statement.name)} \\in \\left[${ends}\\right]${statement.periodic ? '\\text{, periodic}' : ''}`;
+  }
   if (!('value' in statement)) return '';
   const { name, value } = statement;
   const right = line.tex(value);
   if (statement.kind === 'next') return `${symbol(name)} \\mapsto ${right}`;
   if (statement.kind === 'rate') {
+    if (line.names.fields.has(name)) return `${partialDerivative(symbol(name), ['t'])} = ${right}`;
     const isLetter = [...displayName(name).base].length === 1;
     return `${isLetter ? symbol(name, '\\dot') : `\\frac{\\mathrm{d}\\,${symbol(name)}}{\\mathrm{d}t}`} = ${right}`;
   }
@@ -173,15 +224,15 @@ function typesetStatement(statement: Statement, line: Line): string {
   return `${symbol(name)}${formals ? `(${formals.join(', ')})` : ''} = ${right}`;
 }
 
-/** A line of TeX for each equation, then each definition, then each measure. Throws what reading the text throws. */
+/** A line of TeX for each equation, condition, coordinate, definition and measure. Throws what reading the text throws. */
 export function typesetModel(source: ModelSource): string[] {
   const { statements } = parseSource(source);
   const use = single(statements, 'use');
   if (use) return [...builtInFlows[flowNamed(use)].typeset];
-  const defined = new Set(statements.flatMap((s) => (s.kind === 'let' && s.formals ? [s.name] : [])));
-  const shown = [['rate', 'next', 'equation'], ['let'], ['measure']].flatMap((kinds) =>
+  const names = namesOf(statements);
+  const shown = [['rate', 'next', 'equation'], ['condition'], ['coordinate'], ['let'], ['measure']].flatMap((kinds) =>
     statements.filter(({ kind }) => kinds.includes(kind)),
   );
-  const lines = shown.slice(0, mostLines).map((statement) => typesetStatement(statement, new Line(defined)));
+  const lines = shown.slice(0, mostLines).map((statement) => typesetStatement(statement, new Line(names)));
   return shown.length > mostLines ? [...lines, `\\text{and ${shown.length - mostLines} more}`] : lines;
 }

@@ -27,11 +27,22 @@ export function undeclaredName(name: string, place: Place, model: Declarations, 
   if (model.functions.has(name) || builtInFunctions.has(name)) {
     return refuse(`"${name}" is a function. Give its argument in brackets, as in ${name}(x) or ${name}(x)^2.`);
   }
-  const known = new Set([...formals, ...model.values.keys(), ...builtInConstants.keys()]);
+  const [, evolving] = /^(.+)_t+$/.exec(name) ?? [];
+  if (model.coordinates.length > 0 && model.values.has(evolving)) {
+    return refuse(`Only a first derivative in time is allowed, alone on the left. Write ${evolving}_t = …`);
+  }
+  const coordinates = model.coordinates.map((coordinate) => coordinate.name);
+  const [, stem = name] = /^(.+)_[^_]+$/.exec(name) ?? [];
+  if (coordinates.length > 0 && model.unknowns.some((unknown) => unknown.name === stem)) {
+    const derivatives = coordinates.map((coordinate) => `${stem}_${coordinate}`).join(' and ');
+    return refuse(`Unknown name "${name}". Derivatives of a field are written like ${derivatives}.`);
+  }
+  const known = new Set([...formals, ...coordinates, ...model.values.keys(), ...builtInConstants.keys()]);
   const guess = asProduct(name, known) ?? closest(name, known);
   let mend = `Declare it with "par ${name} = …", "let ${name} = …" or "var ${name}".`;
   if (name === 'e') mend = `Write exp(1) for Euler's number, or declare it with "par e = …".`;
-  else if (/._t$/.test(name)) mend = `Write ${name.slice(0, -2)}' = … for an evolution equation.`;
+  else if (/._t$/.test(name))
+    mend = `Write ${coordinates.length > 0 ? name : `${name.slice(0, -2)}'`} = … for an evolution equation.`;
   else if (name === 'title') mend = 'Write a title with no "=", as in: title Lorenz';
   else if (/^param/i.test(name)) mend = 'Did you mean "par"?';
   else if (guess) mend = `Did you mean "${guess}"?`;

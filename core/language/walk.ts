@@ -1,4 +1,4 @@
-import { type Graph, isConstant, type Node } from './graph';
+import { type Graph, type Input, isConstant, type Node } from './graph';
 import { evaluateOperation, horner, type Operation } from './operations';
 
 let walks = 0;
@@ -54,4 +54,18 @@ export function evaluate(graph: Graph, roots: readonly Node[], meaning: (input: 
       return evaluateOperation(node.kind as Operation, operands);
     }),
   );
+}
+
+/** The indices of the inputs of one kind that `roots` depend on, ascending. */
+export function inputsOf(kind: Input, roots: readonly Node[]): number[] {
+  return reachable(roots)
+    .flatMap((node) => (node.kind === kind ? [node.value] : []))
+    .sort((a, b) => a - b);
+}
+
+/** `root` with each unknown replaced by what `meaning` gives for its index, if anything. */
+export function substitute(graph: Graph, root: Node, meaning: (index: number) => Node | undefined): Node {
+  return fold<Node>(reachable([root]), (node, operands) =>
+    node.kind === 'u' ? (meaning(node.value) ?? node) : graph.rebuild(node, operands),
+  )(root);
 }

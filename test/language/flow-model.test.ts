@@ -63,7 +63,7 @@ test.each([
   ['use cavity;grid 33;grid 65', 3, /already/],
   ['use cavity;grid 5000', 2, /needs about [\d.]+ GB.*at most \d+/],
   ['use cavity;grid 1e300', 2, /memory/],
-  ["x' = -x;grid 33", 2, /Only a built-in flow/],
+  ["x' = -x;grid 33", 2, /grid needs a domain/],
 ])('%s is refused', (text, line, message) => {
   expect(checkModel(source(text))).toMatchObject({
     failure: { kind: 'input', message: expect.stringMatching(message), place: { line } },

@@ -114,8 +114,9 @@ test.each([
   ["x' = 1\ninit X = 1", /Did you mean "x"/],
   ["x' = besselj(0.5, x)", /whole number/],
   ['# nothing', /no unknowns/],
-  ['domain x in [0, 1]', /not supported in this version/],
-  ['at x = 0: u = 0', /not supported in this version/],
+  ['domain x in [0, 1]', /no field/],
+  ['at x = 0: u = 0', /needs a domain/],
+  ['wave speed c', /not supported in this version/],
 ])('refuses %j', (text, message) => expect(refusal(text)).toMatch(message));
 
 describe('size', () => {

@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { InputError } from '../../core/errors';
 import { decodeModelFile } from '../../core/language/decode';
 import type { Model } from '../../core/language/model';
-import { readModel } from '../../core/language/read-model';
+import { readAnyModel, readModel } from '../../core/language/read-model';
 
 const EXAMPLES = '/usr/share/doc/xppaut/examples';
 const installed = existsSync(EXAMPLES) && !spawnSync('xppaut', ['-version'], { timeout: 10_000 }).error;
@@ -89,7 +89,11 @@ describe.runIf(installed)('the examples of xppaut', () => {
   test('are all there', () => expect(files.length).toBeGreaterThanOrEqual(100));
 
   test.each(files.filter((file) => !refusalOf(file)))('%s opens and agrees with xppaut', (file) => {
-    const source = sourceOf(file);
+    const source = { ...sourceOf(file) };
+    // A boundary value problem has the right-hand sides of the ODE that is left without its conditions.
+    const isOnInterval = ['cable', 'gberg'].includes(basename(file, '.ode'));
+    expect(readAnyModel(source).kind).toBe(isOnInterval ? 'field' : 'ode');
+    if (isOnInterval) source.text = source.text.replace(/^b\w* .*/gm, '');
     const model = readModel(source);
     const p = model.parameterValues(new Map());
     const u = new Float64Array(model.unknowns.length);

@@ -1,6 +1,7 @@
 import { InputError, type Place } from '../../errors';
 import type { Expression, ModelSyntax } from '../syntax';
 import { xppLimits } from './limits';
+import type { Passage } from './passage';
 import type { Construct, Obstacle } from './unsupported';
 
 export type Note = ModelSyntax['notes'][number];
@@ -26,6 +27,8 @@ export interface Definition extends Assignment {
 export class Declarations {
   readonly definitions: Definition[] = [];
   readonly constraints: Expression[] = [];
+  /** The formula of each `bdry` line, which is parsed only if it is used. */
+  readonly boundaries: Passage[] = [];
   readonly auxiliaries: Assignment[] = [];
   readonly initials: Assignment[] = [];
   /** `x[1..n](0)=formula`, which XPP applies after all other initial data. */

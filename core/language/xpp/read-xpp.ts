@@ -1,11 +1,14 @@
 import { InputError, type Place } from '../../errors';
 import type { ModelSyntax, Statement } from '../syntax';
+import { type BoundaryCondition, onInterval, readBoundaryConditions } from './boundary-problem';
 import type { Declarations, Definition } from './declarations';
 import { Dependencies } from './dependencies';
 import { numberAt } from './formula';
 import { type Resolved, Resolver } from './resolve';
 import { readStatements } from './statements';
 import { describe, refusal } from './unsupported';
+
+const defaultTotal = 20;
 
 /** Reads the text of an XPP `.ode` file, with the meaning that xppaut gives it. */
 export function parseXpp(text: string): ModelSyntax {
@@ -22,6 +25,10 @@ class Translation {
   private readonly dependencies: Dependencies;
   /** The definitions on which the equations rest. */
   private readonly needed: Set<Definition>;
+  /** From t0 to t0 + total. */
+  private readonly interval: readonly number[];
+  /** Empty unless the file is a boundary value problem. */
+  private readonly conditions: readonly BoundaryCondition[];
   /** Parameters that are built into the shape of a formula. */
   private readonly counts = new Set<Definition>();
 
@@ -37,7 +44,11 @@ class Translation {
     this.constraints = file.constraints.map((constraint) => this.resolver.resolve(constraint));
     this.equations = [...this.rates.values(), ...this.constraints];
     this.dependencies = new Dependencies(this.formulas);
-    this.needed = this.dependencies.neededBy(this.equations);
+    const start = this.option('t0') ?? 0;
+    this.interval = [start, start + (this.option('total') ?? defaultTotal)];
+    const usesTime = this.equations.some(this.dependencies.time);
+    this.conditions = readBoundaryConditions(file, this.resolver, this.dependencies, usesTime, this.interval);
+    this.needed = this.dependencies.neededBy([...this.equations, ...this.conditions.map(({ formula }) => formula)]);
   }
 
   syntax(): ModelSyntax {
@@ -46,18 +57,36 @@ class Translation {
     }
     this.refuseObstacles();
     this.checkOrderOfEvaluation();
-    const timeDependence = this.equations.map(this.dependencies.time).find(Boolean);
+    const timeDependence = this.isOnInterval ? undefined : this.equations.map(this.dependencies.time).find(Boolean);
     if (timeDependence)
       this.file.note('The equations use the time "t", so they have no steady states.', timeDependence);
     // Parameters are made last, once `counts` is complete.
-    const uses = [...this.unknowns(), ...this.initials(), ...this.measures(), ...this.lets(timeDependence)];
+    const uses = [
+      ...this.unknowns(),
+      ...this.initials(),
+      ...this.measures(),
+      ...this.lets(timeDependence),
+      ...this.boundary(),
+    ];
+    const statements = [...this.parameters(), ...uses];
     return {
-      statements: [...this.parameters(), ...uses],
+      statements: this.isOnInterval ? onInterval(statements, this.interval, this.conditions[0].place) : statements,
       ignoresCase: true,
       defaultRange: this.range('parmin', 'parmax') ?? this.range('autoxmin', 'autoxmax'),
       timeDependence,
       notes: this.file.notes.sort((a, b) => a.place.line - b.place.line),
     };
+  }
+
+  private get isOnInterval(): boolean {
+    return this.conditions.length > 0;
+  }
+
+  private *boundary(): Generator<Statement> {
+    for (const { formula, end, place } of this.conditions) {
+      const at = { name: 't', value: numberAt(this.interval[end], place), place };
+      yield { kind: 'condition', at, left: this.keep(formula), right: numberAt(0, place), place };
+    }
   }
 
   private refuseObstacles(): void {
@@ -131,7 +160,7 @@ class Translation {
     for (const { name: label, place, value } of this.file.auxiliaries) {
       const formula = this.resolver.resolve(value);
       const obstacle = this.dependencies.obstacle(formula);
-      if (obstacle || this.dependencies.time(formula)) {
+      if (obstacle || (!this.isOnInterval && this.dependencies.time(formula))) {
         this.file.note(
           `The aux "${label}" is left out: it uses ${obstacle ? describe(obstacle) : 'the time t'}.`,
           place,
@@ -146,12 +175,12 @@ class Translation {
   }
 
   private *lets(time: Place | undefined): Generator<Statement> {
-    if (time) yield { kind: 'let', name: 't', place: time, value: numberAt(this.option('t0') ?? 0, time) };
+    if (time) yield { kind: 'let', name: 't', place: time, value: numberAt(this.interval[0], time) };
     for (const [{ role, name, formals, place }, formula] of this.formulas) {
       const { obstacle } = formula;
       if (obstacle) this.file.note(`${describe(obstacle)} is left out: the equations do not use it.`, obstacle.place);
       if (role === 'parameter' || this.dependencies.obstacle(formula)) continue;
-      if (time || !this.dependencies.time(formula))
+      if (time || this.isOnInterval || !this.dependencies.time(formula))
         yield { kind: 'let', name, formals, place, value: this.keep(formula) };
     }
   }

@@ -24,6 +24,8 @@ interface Scope {
   readonly formals: ReadonlyMap<string, string>;
   /** The value of i' within a sum. */
   readonly index?: number;
+  /** In a `bdry` line, what a primed variable or t' stands for. */
+  readonly primed?: (name: string, place: Place) => Expression;
 }
 
 type Call = Extract<Expression, { kind: 'call' }>;
@@ -60,9 +62,13 @@ export class Resolver {
     return this.definitions.get(name.toLowerCase());
   }
 
-  resolve(value: Expression, formals: readonly string[] = []): Resolved {
+  resolve(value: Expression, formals: readonly string[] = [], primed?: Scope['primed']): Resolved {
     const result: Resolved = { value, uses: new Set(), counts: new Set() };
-    result.value = this.rewrite(value, { result, formals: new Map(formals.map((name) => [name.toLowerCase(), name])) });
+    result.value = this.rewrite(value, {
+      result,
+      primed,
+      formals: new Map(formals.map((name) => [name.toLowerCase(), name])),
+    });
     return result;
   }
 
@@ -84,6 +90,15 @@ export class Resolver {
         return node;
       case 'name':
         if (node.name.toLowerCase() === "i'" && scope.index !== undefined) return numberAt(scope.index, node.place);
+        if (scope.primed && node.name.endsWith("'")) {
+          const target = this.find(node.name.slice(0, -1));
+          if (target?.role === 'state') return scope.primed(target.name, node.place);
+          if (node.name.toLowerCase() === "t'") return scope.primed('t', node.place);
+          throw new InputError(
+            `${node.name} is not the right end of a variable. Prime only names that have a differential equation.`,
+            node.place,
+          );
+        }
         return { ...node, name: scope.formals.get(node.name.toLowerCase()) ?? this.spelling(node, scope) };
       case 'negate':
         return { ...node, operand: this.rewrite(node.operand, scope) };

@@ -47,7 +47,7 @@ export function readStatements(text: string): Declarations {
     else if (passage.text.startsWith('{'))
       continue; // The rows of a markov statement.
     else if (command) readCommand(passage.slice(0, command[1].length), passage.slice(command[0].length), file);
-    else if (/^b\w* +\((?!.*=)/i.test(passage.text)) noteBoundaryCondition(passage, file);
+    else if (/^b\w* +\((?!.*=)/i.test(passage.text)) file.boundaries.push(passage.slice(passage.text.indexOf('(')));
     else if (passage.text.includes('=')) readEquation(line, file);
     else noteUnused(passage, file);
   }
@@ -95,7 +95,8 @@ function readCommand(word: Passage, rest: Passage, file: Declarations): void {
     case 'mksol':
       throw refusal({ construct: keyword, place: word.place() });
     case 'bdry':
-      return noteBoundaryCondition(word, file);
+      file.boundaries.push(rest);
+      return;
     case 'set':
     case 'only':
       return;
@@ -109,11 +110,6 @@ function noteUnused(line: Passage, file: Declarations): void {
     'This line is not used: it is neither an equation nor a declaration. To continue the line above, end that with "\\".',
     line.place(),
   );
-}
-
-function noteBoundaryCondition(word: Passage, file: Declarations): void {
-  const message = 'The boundary conditions ("bdry") are not used: the file is read as a system of ODEs in time.';
-  if (!file.notes.some((note) => note.message === message)) file.note(message, word.place());
 }
 
 function declareUnsupported(construct: Construct, word: Passage, rest: Passage, file: Declarations): void {

@@ -1,0 +1,41 @@
+import type { Declarations } from '../declarations';
+import { isConstant, type Node } from '../graph';
+import type { Lowering } from '../lower';
+import { type Geometry, shown } from './geometry';
+
+/** How far along each coordinate a field is sampled: off the nodes of low modes, and off every line of symmetry. */
+const probeShares = [0.29, 0.41];
+
+function probe({ ends, space: { graph } }: Geometry): Node[] {
+  return ends.map(([low, high], axis) => {
+    const length = graph.subtract(high, low);
+    const x = graph.add(low, graph.multiply(graph.constant(probeShares[axis]), length));
+    if (!isConstant(x)) return x;
+    const unit = 10 ** Math.floor(Math.log10(length.value) - 2);
+    return graph.constant(Number((Math.round(x.value / unit) * unit).toPrecision(15)));
+  });
+}
+
+/** The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. */
+export function readMeasures(geometry: Geometry, model: Declarations, lowering: Lowering): Map<string, Node> {
+  const { space } = geometry;
+  const { graph } = space;
+  const measures = new Map(
+    model.measures.map((m) => [m.name, space.number(lowering.nodeOf(m), `The measure "${m.name}"`, m.place)]),
+  );
+  if (measures.size > 0) return measures;
+  const add = (name: string, node: Node): void => {
+    while (model.values.has(name) || measures.has(name)) name += '_';
+    measures.set(name, node);
+  };
+  const position = probe(geometry);
+  const suffix = position.every(isConstant) ? `(${position.map(({ value }) => shown(value)).join(', ')})` : '_probe';
+  space.fields.forEach((name, field) => {
+    const [u, { place }] = [graph.input('u', field), model.unknowns[field]];
+    add(name + suffix, space.at(u, position, place));
+    add(`${name}_max`, space.reduce('max', u, place));
+    add(`${name}_min`, space.reduce('min', u, place));
+    add(`${name}_norm`, graph.apply('sqrt', space.reduce('integral', graph.raise(u, 2), place)));
+  });
+  return measures;
+}
