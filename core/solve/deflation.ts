@@ -73,7 +73,7 @@ export function deflatedSolve(
 
 /** No unknown changes by more than this many times its size in one step. */
 const longestStep = 2;
-/** An iterate this many times its scale is on its way to infinity. */
+/** An iterate this many times the size of the start is on its way to infinity. */
 const farthest = 1e9;
 
 /**
@@ -89,7 +89,8 @@ function deflatedNewton(
 ): Attempt {
   const u = start.slice();
   const last = new Float64Array(u.length);
-  for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, scales) < farthest; iteration++) {
+  const bounds = grownScales(scales, start);
+  for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, bounds) < farthest; iteration++) {
     const sizes = grownScales(scales, u);
     const step = correction(equations, factoriseAt(equations, u, sizes), u);
     if (!allFinite(step)) {

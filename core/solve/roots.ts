@@ -90,7 +90,12 @@ export function neighbourOnContinuum(equations: Equations, root: Root): Float64A
   const { right, left } = nullVectors(equations, root);
   const moved = slide(equations, { u: addScaled(u.slice(), push, right), sizes }, right, left);
   if (!(scaledMaxNorm(offset(problem, u, moved), sizes) < 30 * push)) return undefined;
-  if (!problem.grid) return isFlat(equations, { u: moved, sizes }, flatLevel) ? moved : undefined;
+  if (!problem.grid) {
+    if (!isFlat(equations, { u: moved, sizes }, flatLevel)) return undefined;
+    // Huge terms make F seem flat too, but then Newton's correction leads straight back.
+    const back = addScaled(correction(equations, factoriseAt(equations, moved, sizes), moved), 1, moved);
+    return scaledMaxNorm(offset(problem, u, back), sizes) < push / 4 ? undefined : moved;
+  }
   // A grid breaks a continuous symmetry slightly, so the test is against a step in no special direction.
   const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));
   const [along, across] = [moved, stretched].map((state) => misfit(equations, { u: state, sizes }));
