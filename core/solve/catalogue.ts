@@ -3,7 +3,7 @@ import { Deflation, type Root } from './deflation';
 import { lengthOf, separation, withinOneTurn } from './distance';
 import type { Interval, Problem } from './problem';
 import { Grids, type Placed } from './refine';
-import { exactRoot, isSameRoot, neighbourOnContinuum, rootAt } from './roots';
+import { exactRoot, isAsymptote, isSameRoot, neighbourOnContinuum, rootAt } from './roots';
 import { Equations, roundingLevel, scaledMaxNorm } from './rounding';
 import { images } from './symmetry';
 
@@ -11,9 +11,6 @@ export interface Solution extends Placed {
   /** Copies under a symmetry share a family; these count from 1. */
   readonly family: number;
 }
-
-/** A family further from the guess than this many scales is taken for an asymptote that rounding has flattened. */
-const farthestContinuum = 12;
 
 export class Catalogue {
   /** The equations on the grid that is searched, which need not be that of any solution. */
@@ -58,7 +55,7 @@ export class Catalogue {
 
   /** The new symmetric copies of the solutions that were known from the start. */
   copiesOfKnown(): Solution[] {
-    return this.solutions.slice().flatMap((solution, k) => this.copies(this.originals[k], solution));
+    return this.solutions.slice().flatMap((solution) => this.copies(this.originals[solution.family - 1], solution));
   }
 
   /** The new solution beside a point of the searched grid, and its copies; or nothing. */
@@ -132,16 +129,17 @@ export class Catalogue {
   }
 
   /** Shifted copies of a pattern are known by their norm. Of other families, only the first is reported. */
-  private isNewContinuum({ u }: Root, norm: number | undefined): boolean {
+  private isNewContinuum(root: Root, norm: number | undefined): boolean {
     const { centre, continua, originals } = this;
-    if (!this.equations.problem.grid && scaledMaxNorm(u, centre.sizes) > farthestContinuum) return false;
+
     for (; this.examined < originals.length; this.examined++) {
       const family = this.examined + 1;
       const earlier = continua.some((other) => other.family === family) || this.continuumThrough(originals[family - 1]);
       if (earlier && earlier !== true) continua.push({ ...earlier, family });
     }
-    return !continua.some((other) =>
+    const isKnown = continua.some((other) =>
       norm === undefined || other.norm === undefined ? norm === other.norm : Math.abs(other.norm - norm) < 1e-4 * norm,
     );
+    return !isKnown && (this.equations.problem.grid !== undefined || !isAsymptote(this.equations, root, centre));
   }
 }

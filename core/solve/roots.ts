@@ -2,7 +2,7 @@
 import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, scale } from '../linear/vector';
 import type { Root } from './deflation';
-import { offset, withinOneTurn } from './distance';
+import { innerProduct, lengthOf, offset, withinOneTurn } from './distance';
 import { type Attempt, byChords, correction, factoriseAt, newton } from './newton';
 import type { Interval } from './problem';
 import { type Equations, flatLevel, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
@@ -100,6 +100,22 @@ export function neighbourOnContinuum(equations: Equations, root: Root): Float64A
   const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));
   const [along, across] = [moved, stretched].map((state) => misfit(equations, { u: state, sizes }));
   return along < Math.max(1e-7 * across, Math.min(roundingLevel, 1e-4 * across)) ? moved : undefined;
+}
+
+/** Rounding flattens an asymptote into a family of roots. Unlike a true one, it ends on the way back to the guess. */
+export function isAsymptote(equations: Equations, root: Root, guess: Root): boolean {
+  const { problem } = equations;
+  let { u } = root;
+  for (let step = 0; step < 300; step++) {
+    const sizes = grownScales(guess.sizes, u);
+    const { right, left } = nullVectors(equations, { u, sizes });
+    const along =
+      innerProduct(problem, sizes, right, offset(problem, u, guess.u)) / lengthOf(problem, sizes, right) ** 2;
+    if (!(Math.abs(along) > 0.3)) return false;
+    u = slide(equations, { u: addScaled(u.slice(), 0.1 * Math.sign(along), right), sizes }, right, left);
+    if (!isFlat(equations, { u, sizes }, flatLevel)) return true;
+  }
+  return true;
 }
 
 /** Whether F is within `level` of its terms, but for noise around zeros. */
