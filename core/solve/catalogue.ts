@@ -100,13 +100,13 @@ export class Catalogue {
   private copies(root: Root, { problem, u, family }: Solution): Solution[] {
     const { equations } = this;
     const own = new Equations(problem, equations.p);
-    const ownImages = images(problem, u);
+    const ownImages = images(problem, u, equations.p);
     const typical = own.typicalSizes(u, rootAt(own, u).sizes);
     const misfit = (state: Float64Array): number =>
       problem.grid ? scaledMaxNorm(own.residual(state), typical) : own.backwardError(state);
     const allowed = 10 * Math.max(misfit(u), roundingLevel);
     const copies: Solution[] = [];
-    images(equations.problem, root.u).forEach((image, k) => {
+    images(equations.problem, root.u, equations.p).forEach((image, k) => {
       if (this.isDeflated(image)) return;
       if (!(misfit(ownImages[k]) <= allowed) || (!problem.grid && !exactRoot(own, image, root.sizes)))
         return void (k === 0 && this.leads.push(image));

@@ -47,6 +47,7 @@ export function realRoots(polynomial: (t: number) => number, mostDegree: number,
 
 /** The degree of F in the unknowns, read along lines of several lengths; or an equation that is not polynomial. */
 export function polynomialDegree(equations: Equations, { u, sizes }: Root): { degree: number } | { equation: number } {
+  if (equations.problem.degree !== undefined) return { degree: equations.problem.degree };
   const random = seededRandom(1);
   const points = chebyshevPoints(highestDegree + 5);
   let degree = 1;

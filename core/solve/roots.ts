@@ -92,9 +92,11 @@ export function neighbourOnContinuum(equations: Equations, root: Root): Float64A
   if (!(scaledMaxNorm(offset(problem, u, moved), sizes) < 30 * push)) return undefined;
   if (!problem.grid) {
     if (!isFlat(equations, { u: moved, sizes }, flatLevel)) return undefined;
-    // Huge terms make F seem flat too, but then Newton's correction leads straight back.
-    const back = addScaled(correction(equations, factoriseAt(equations, moved, sizes), moved), 1, moved);
-    return scaledMaxNorm(offset(problem, u, back), sizes) < push / 4 ? undefined : moved;
+    // Huge terms make F seem flat too, but then Newton's corrections lead straight back.
+    const back = moved.slice();
+    for (let step = 0; step < 3; step++)
+      addScaled(back, 1, correction(equations, factoriseAt(equations, back, sizes), back));
+    return scaledMaxNorm(offset(problem, u, back), sizes) < push / 100 ? undefined : moved;
   }
   // A grid breaks a continuous symmetry slightly, so the test is against a step in no special direction.
   const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));

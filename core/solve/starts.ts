@@ -9,7 +9,9 @@ import { type Equations, scaledMaxNorm } from './rounding';
 type Random = () => number;
 
 /** A random field that varies slowly, as large as `sizes`. */
-export function smoothShape(equations: Equations, { u, sizes }: Root, random: Random): Float64Array {
+export function smoothShape(equations: Equations, { u, sizes }: Root, random: Random, roughness = 3): Float64Array {
+  const smooth = equations.problem.smoothState?.(random, roughness);
+  if (smooth) return smooth.map((value, j) => value * sizes[j]);
   const shape = sizes.map(random);
   factoriseAt(equations, u, sizes).solve(shape);
   return scale(shape, 1 / scaledMaxNorm(shape, sizes));
@@ -64,7 +66,7 @@ export class Starts {
   private field(base: Root): Float64Array {
     const { random, count } = this;
     const { equations } = this.catalogue;
-    const shape = smoothShape(equations, base, random);
+    const shape = smoothShape(equations, base, random, this.pick([1, 2, 2, 3, 4, 6]));
     const level = (residual: Float64Array): number => innerProduct(equations.problem, base.sizes, residual, shape);
     const balanced = count % 2 === 0 ? this.crossing(base.u, shape, { decades: 3, samples: 24 }, level) : undefined;
     return balanced ?? addScaled(base.u.slice(), 2 * 5 ** random(), shape);
