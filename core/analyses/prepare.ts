@@ -86,7 +86,7 @@ function assignedParameters(model: ModelOutline, set: Assignments): Float64Array
 }
 
 function savedParameters(model: AnyModel, start: SavedPoint): Float64Array {
-  const [size, count] = [stateSize(model), model.parameters.length];
+  const [size, count] = [stateSize(model, start.state.length), model.parameters.length];
   if (start.state.length !== size || start.parameters.length !== count)
     throw new InputError(
       `The point has ${counted(start.state.length, 'unknown')} and ${counted(start.parameters.length, 'parameter')}, ` +

@@ -2,6 +2,7 @@
 import type { AnyModel, FlowModel } from '../language/model';
 import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
+import { fieldStateSize, steadyFields } from './field/steady-fields';
 import type { Anchor } from './ode/hold-laws';
 import { steadyProblem } from './ode/steady-problem';
 
@@ -14,8 +15,12 @@ function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
   }
 }
 
-/** The length of a state. Throws an `InputError` if the model's grid would not fit in memory. */
-export function stateSize(model: AnyModel): number {
+/**
+ * The length of a state; where the engine chooses the grid, `saved` if some grid has that length, and else the least.
+ * Throws an `InputError` if the model's grid would not fit in memory.
+ */
+export function stateSize(model: AnyModel, saved?: number): number {
+  if (model.kind === 'field') return fieldStateSize(model, saved);
   return model.kind === 'ode' ? model.unknowns.length : flowProblem(model).size;
 }
 
@@ -27,6 +32,7 @@ export function problemOf(
   anchor?: Anchor,
 ): { problem: Problem; remarks: readonly string[] } {
   if (model.kind === 'flow') return { problem: flowProblem(model), remarks: [] };
+  if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);
   return { problem, remarks: laws };
 }

@@ -37,7 +37,9 @@ export function holdLaws(
 
   model.initial(p, initial);
   if (varied !== undefined) model.initialDerivative(p, varied, initialSlopes);
-  const sums = laws.map((law) => sumInWords(model, law, p));
+  const sums = laws.map((law) =>
+    sumInWords(Array.from(law.coefficients(p), (c, k) => [c, model.unknowns[law.unknowns[k]]])),
+  );
   const descriptions = laws.map((law, k) => {
     const total = combine(law, law.coefficients(p), initial) + shifts[k];
     const follows = varied !== undefined && combine(law, law.coefficients(p), initialSlopes) !== 0;
@@ -102,14 +104,14 @@ function combine({ unknowns }: PlacedLaw, coefficients: Float64Array, u: Float64
   return sum;
 }
 
-function inDigits(value: number): string {
+export function inDigits(value: number): string {
   return String(Number(value.toPrecision(8)));
 }
 
-function sumInWords(model: Model, law: PlacedLaw, p: Float64Array): string {
-  const terms = Array.from(law.coefficients(p), (coefficient, k) => {
+export function sumInWords(parts: readonly (readonly [coefficient: number, name: string])[]): string {
+  const terms = parts.map(([coefficient, name]) => {
     const factor = inDigits(Math.abs(coefficient));
-    return `${coefficient < 0 ? '-' : '+'} ${factor === '1' ? '' : `${factor}*`}${model.unknowns[law.unknowns[k]]}`;
+    return `${coefficient < 0 ? '-' : '+'} ${factor === '1' ? '' : `${factor}*`}${name}`;
   });
   if (terms.length > mostTermsShown) terms.splice(3, terms.length - 4, '+ …');
   return terms.join(' ').replace(/^\+ /, '').replace(/^- /, '-');

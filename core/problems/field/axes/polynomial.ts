@@ -1,0 +1,140 @@
+// Polynomials by their values at Lobatto nodes. The matrices follow Weideman and Reddy, "A MATLAB differentiation
+// matrix suite" (2000): differences of nodes come from their angles, and each diagonal entry is minus the rest of its row.
+import { lazily } from '../../../lazily';
+import { denseMatrix } from '../../../linear/dense-matrix';
+import { eigenvalues } from '../../../linear/eigenvalues';
+import { addScaled, scale } from '../../../linear/vector';
+import { type Axis, indices, largestCoefficient, sameNode, tabulate } from './axis';
+
+interface Family extends Pick<Axis, 'nodes' | 'weights' | 'sites'> {
+  /** Node j is sin² of its angle. */
+  readonly angles: Float64Array;
+  readonly barycentric: Float64Array;
+  /** The row that gives the coefficient of this degree. */
+  coefficient(degree: number): Float64Array;
+}
+
+/** Between nodes, a derivative is the interpolant of its nodal values. */
+function stencils(
+  nodes: Float64Array,
+  derivativeAtNode: (order: number, node: number) => Float64Array,
+  cardinals: (point: number) => Float64Array,
+): Axis['stencil'] {
+  const all = indices(nodes.length);
+  return (order, point) => {
+    const node = nodes.findIndex((position) => Math.abs(position - point) <= sameNode);
+    if (node >= 0)
+      return order === 0 ? { nodes: [node], weights: [1] } : { nodes: all, weights: derivativeAtNode(order, node) };
+    const shares = cardinals(point);
+    if (order === 0) return { nodes: all, weights: shares };
+    const weights = new Float64Array(nodes.length);
+    shares.forEach((share, i) => addScaled(weights, share, derivativeAtNode(order, i)));
+    return { nodes: all, weights };
+  };
+}
+
+function polynomialAxis({ nodes, weights, sites, angles, barycentric, coefficient }: Family): Axis {
+  const count = nodes.length;
+  const last = count - 1;
+  const rows: Float64Array[][] = [];
+
+  function derivativeAtNode(order: number, i: number): Float64Array {
+    if (order === 0) return tabulate(count, (j) => Number(i === j));
+    return ((rows[order] ??= [])[i] ??= 2 * i > last ? mirrored(order, i) : nextOrder(order, i));
+  }
+
+  /** Sines are accurate near 0 and not near π. */
+  function mirrored(order: number, i: number): Float64Array {
+    return scale(derivativeAtNode(order, last - i).slice(), (-1) ** order).reverse();
+  }
+
+  function nextOrder(order: number, i: number): Float64Array {
+    const lower = derivativeAtNode(order - 1, i);
+    const row = tabulate(count, (j) => {
+      const gap = Math.sin(angles[i] + angles[j]) * Math.sin(angles[i] - angles[j]);
+      return i === j ? 0 : (order * ((barycentric[j] / barycentric[i]) * lower[i] - lower[j])) / gap;
+    });
+    row[i] = -row.reduceRight((sum, entry) => sum + entry);
+    return row;
+  }
+
+  function cardinals(point: number): Float64Array {
+    const terms = barycentric.map((weight, j) => weight / (point - nodes[j]));
+    return scale(terms, 1 / terms.reduce((sum, term) => sum + term));
+  }
+
+  // Two at least, since a symmetric function lacks every other coefficient.
+  const watched = Math.max(2, Math.min(6, Math.floor(count / 8)));
+  const highest = lazily(() => Array.from({ length: watched }, (_, k) => coefficient(last - k)));
+  return {
+    nodes,
+    weights,
+    sites,
+    periodic: false,
+    spectral: true,
+    stencil: stencils(nodes, derivativeAtNode, cardinals),
+    tail: (values) => largestCoefficient(highest(), values),
+  };
+}
+
+/** Collocation: an equation gives up the nodes nearest an end to its conditions there. */
+export function chebyshevAxis(degree: number): Axis {
+  const count = degree + 1;
+  const angles = tabulate(count, (j) => (Math.PI * j) / (2 * degree));
+  const nodes = tabulate(count, (j) => (1 + Math.sin((Math.PI * (2 * j - degree)) / (2 * degree))) / 2);
+  const half = (j: number): number => (j === 0 || j === degree ? 0.5 : 1);
+  const clenshawCurtis = (j: number): number => {
+    let sum = 1;
+    for (let k = 2; k <= degree; k += 2) sum -= (2 * half(k) * Math.cos(2 * k * angles[j])) / (k * k - 1);
+    return (half(j) * sum) / degree;
+  };
+  return polynomialAxis({
+    nodes,
+    angles,
+    weights: tabulate(count, clenshawCurtis),
+    barycentric: tabulate(count, (j) => (-1) ** j * half(j)),
+    sites: (low, high) => nodes.slice(low, count - high),
+    coefficient: (k) => tabulate(count, (j) => (2 * half(k) * half(j) * Math.cos(2 * k * angles[j])) / degree),
+  });
+}
+
+/**
+ * Galerkin's method with the test functions xᵃ(1 − x)ᵇ P(x) for a and b conditions at the ends, integrated by the
+ * Gauss rule of that weight. It asks that the residual vanish at the rule's points, which for a = b = 1 are the nodes.
+ */
+export function legendreAxis(degree: number): Axis {
+  const count = degree + 1;
+  const inner = jacobiZeros(degree - 1, 1, 1);
+  const nodes = Float64Array.of(0, ...inner.map((zero, j) => (zero + 1 - inner[degree - 2 - j]) / 2), 1);
+  const barycentric = nodes.map((node) => 1 / legendre(degree, node));
+  const weights = barycentric.map((inverse) => inverse ** 2 / (degree * count));
+  return polynomialAxis({
+    nodes,
+    weights,
+    barycentric,
+    angles: nodes.map((node) => Math.atan2(Math.sqrt(node), Math.sqrt(1 - node))),
+    sites: (low, high) =>
+      low === high && low <= 1 ? nodes.slice(low, count - high) : jacobiZeros(count - low - high, low, high),
+    coefficient: (k) => nodes.map((node, j) => (k === degree ? k : 2 * k + 1) * weights[j] * legendre(k, node)),
+  });
+}
+
+function legendre(degree: number, point: number): number {
+  let [before, value] = [0, 1];
+  for (let k = 0; k < degree; k++)
+    [before, value] = [value, ((2 * k + 1) * (2 * point - 1) * value - k * before) / (k + 1)];
+  return value;
+}
+
+/** The Gauss points of the weight xᵃ(1 − x)ᵇ with a + b > 0, by the method of Golub and Welsch. */
+function jacobiZeros(count: number, a: number, b: number): Float64Array {
+  const matrix = denseMatrix(count, count);
+  for (let k = 0; k < count; k++) {
+    const s = 2 * k + a + b;
+    matrix.data[k * count + k] = (a * a - b * b) / (s * (s + 2));
+    if (k === 0) continue;
+    const beside = (2 / s) * Math.sqrt((k * (k + a) * (k + b) * (k + a + b)) / (s * s - 1));
+    matrix.data[k * count + k - 1] = matrix.data[(k - 1) * count + k] = beside;
+  }
+  return Float64Array.from(eigenvalues(matrix).eigenvalues, ({ re }) => (1 + re) / 2).sort();
+}
