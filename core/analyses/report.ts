@@ -102,12 +102,16 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
 }
 
 /** How far disconnected branches were looked for. No wording claims that the diagram is complete. */
-export function searchInWords({ search, vary }: DiagramHeader, { switchBranches }: DiagramSettings): string {
+export function searchInWords(
+  { search, vary }: DiagramHeader,
+  { switchBranches }: DiagramSettings,
+  name = vary[0].name,
+): string {
   const done = search?.values.length ?? 0;
   if (!search || done === 0)
     return `${switchBranches === false ? 'other' : 'disconnected'} branches were not searched for`;
   const values = done < search.planned ? `${done} of ${counted(search.planned, 'value')}` : counted(done, 'value');
-  return `searched at ${values} of ${vary[0].name}`;
+  return `searched at ${values} of ${name}`;
 }
 
 /** Whether a finished run left the search out unasked, as it does for a large problem. */

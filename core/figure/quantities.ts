@@ -68,25 +68,37 @@ function searchedBranches({ branches, special }: Diagram): Set<number> {
   return ids;
 }
 
-/** What the search adds may stretch an axis this many times, and no further. */
-const mostStretch = 5;
+/** What the search adds may stretch an axis this many times: less if that would flatten special points. */
+const mostStretch = { special: 5, plain: 31 };
+/** Within this fraction of either end of the range, a branch may be on its way to an asymptote just beyond it. */
+const rim = 0.1;
 
-/** The extent of the whole diagram, less the far-away points that would flatten the special points of the start's part. */
+/** The extent of the whole diagram, less what the search found so far away that it would flatten the rest. */
 function framedExtent(diagram: Diagram, read: Reader): Limits {
-  const rowsOf = ({ header, branches }: Diagram): Rows => branches.map((branch) => boundedRows(header, branch));
-  const whole = extentOf(diagram, rowsOf(diagram), read);
+  const extent = (part: Diagram, reader: Reader): Limits =>
+    extentOf(
+      part,
+      part.branches.map((branch) => boundedRows(part.header, branch)),
+      reader,
+    );
+  const whole = extent(diagram, read);
   const searched = searchedBranches(diagram);
   const connected = withoutBranches(diagram, (id) => searched.has(id));
-  if (searched.size === 0 || connected.special.length === 0) return whole;
-  const [low, high] = extentOf(connected, rowsOf(connected), read);
+  const hasSpecial = connected.special.length > 0;
+  if (searched.size === 0 || (!hasSpecial && diagram.special.length > 0)) return whole;
+  const [low, high] = extent(connected, read);
   const span = high - low;
-  if (isFlat([low, high]) || span < 1e-9 * sizeOf(whole) || whole[1] - whole[0] <= mostStretch * span) return whole;
-  const reach = ((mostStretch - 1) / 2) * span;
-  const readNear: Reader = (points, row) => {
-    const value = read(points, row);
-    return value >= low - reach && value <= high + reach ? value : NaN;
-  };
-  return extentOf(diagram, rowsOf(diagram), readNear);
+  if (isFlat([low, high]) || span < 1e-9 * sizeOf(whole) || whole[1] - whole[0] <= mostStretch.special * span)
+    return whole;
+
+  const reach = ((mostStretch[hasSpecial ? 'special' : 'plain'] - 1) / 2) * span;
+  const [range] = diagram.header.vary;
+  const parameter = readerOf(diagram.header, range.name);
+  const near = extent(diagram, (points, row) => {
+    const [value, share] = [read(points, row), (parameter(points, row) - range.low) / (range.high - range.low)];
+    return value >= low - reach && value <= high + reach && share > rim && share < 1 - rim ? value : NaN;
+  });
+  return isFlat(near) ? [low, high] : [Math.min(low, near[0]), Math.max(high, near[1])];
 }
 
 /** Limits that hold every branch, but for its way to infinity. */

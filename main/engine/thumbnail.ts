@@ -8,14 +8,18 @@ import { chosenBranches } from '../../core/figure/export';
 import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
 import { thumbnailSvg } from '../../core/figure/svg';
 import { findSolution } from '../../core/solve/find-solution';
+import { isPlanar } from '../../core/solve/refine';
 
-/** Its diagram; or on a grid, where that takes seconds, its first solution. */
+/** A small picture does with a short search. */
+const settings = { searchValues: 2, searchTries: 6 };
+
+/** Its diagram; or in two dimensions, where that takes seconds, its first solution. */
 export function drawThumbnail(model: ModelSource): string {
   const { problem, parameters } = prepare(model, undefined, []);
-  if (problem.grid) {
+  if (problem.grid && isPlanar(problem)) {
     const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }
-  const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings: {} })), styles: {} });
+  const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings })), styles: {} });
   return thumbnailSvg(describeFigure(diagram, {}, {}));
 }

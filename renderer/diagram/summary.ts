@@ -1,5 +1,6 @@
 import type { EndReason } from '../../core/analyses/records';
 import { searchInWords } from '../../core/analyses/report';
+import { plainText, richName } from '../../core/figure/format';
 import type { Run } from '../../core/project/records';
 import { counted } from '../common/numbers';
 
@@ -10,13 +11,14 @@ const early = new Set<EndReason | null>(['unresolved', 'step-too-small', 'point-
 export function summaryOf({ diagram, styles, status, settings }: Run): string {
   const branches = diagram?.branches ?? [];
   const found = `${counted(branches.length, 'branch', 'branches')} found`;
-  if (status === 'running')
-    return `${found} so far${diagram?.header.search?.values.length ? `; ${searchInWords(diagram.header, settings)}` : ''}`;
+  const header = diagram?.header;
+  const search = header ? `; ${searchInWords(header, settings, plainText(richName(header.vary[0].name)))}` : '';
+  if (status === 'running') return `${found} so far${header?.search?.values.length ? search : ''}`;
   const cutShort = branches.filter(({ ends }) => ends.some((end) => early.has(end))).length;
   const deleted = branches.filter(({ id }) => styles[id]?.deleted).length;
   const hidden = branches.filter(({ id }) => styles[id]?.hidden && !styles[id].deleted).length;
   const counts = Object.entries({ 'not followed to the end': cutShort, hidden, deleted })
     .filter(([, count]) => count > 0)
     .map(([words, count]) => `${count} ${words}`);
-  return `${[found, ...counts].join(', ')}${diagram ? `; ${searchInWords(diagram.header, settings)}` : ''}`;
+  return `${[found, ...counts].join(', ')}${search}`;
 }

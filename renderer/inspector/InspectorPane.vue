@@ -49,7 +49,7 @@ const gestures = [
 }
 
 .listing {
-  margin-top: 10px;
+  margin: 10px 0;
   row-gap: 8px;
 }
 

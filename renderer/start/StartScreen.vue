@@ -15,8 +15,8 @@ const project = useProject();
 const examples = shallowRef<readonly Example[]>([]);
 const recent = shallowRef<readonly RecentProject[]>([]);
 const headings: Record<Example['section'], string> = {
-  equations: 'Ordinary differential equations',
-  fields: 'Fields: boundary value problems and PDEs',
+  equations: 'ODEs and algebraic equations',
+  fields: 'PDEs and boundary value problems',
   flows: 'Flows',
 };
 
@@ -46,7 +46,7 @@ watch(connectionState, () => attempt(fetchLists), { immediate: true });
     <section class="scroll" aria-labelledby="examples">
       <h2 id="examples">Start from an example</h2>
       <template v-for="(heading, section) in examples.length ? headings : {}" :key="section">
-        <h3 class="heading">{{ heading }}</h3>
+        <h3 class="muted">{{ heading }}</h3>
         <ul class="gallery">
           <li v-for="example in examples.filter((other) => other.section === section)" :key="example.id">
             <ExampleCard :example />
@@ -98,6 +98,10 @@ section {
 h2 {
   margin-bottom: 18px;
   font-size: 16px;
+  font-weight: 600;
+}
+
+h3 {
   font-weight: 600;
 }
 

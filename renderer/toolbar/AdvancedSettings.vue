@@ -91,7 +91,7 @@ function restoreDefaults(): void {
       </template>
     </div>
     <div class="row">
-      <p class="grow muted small">These apply to the next run or search.</p>
+      <p class="grow muted small">For the next run or search.</p>
       <button class="button small" :disabled="changedCount === 0" @click="restoreDefaults">Restore defaults</button>
     </div>
   </PopoverPanel>

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { describeFigure } from '../../core/figure/describe';
 import { fullLimits } from '../../core/figure/quantities';
 import { figureToSvg } from '../../core/figure/svg';
-import { along, branchOf, pitchfork } from './diagrams';
+import { along, branchOf, diagramOf, pitchfork } from './diagrams';
 
 function withLineAt(height, diagram = pitchfork()) {
   const line = branchOf(
@@ -20,8 +20,8 @@ test('a far-away branch from the search is left outside the view, and the figure
   expect(fullLimits(diagram, 'x')[1]).toBeGreaterThan(1000);
 });
 
-test('it is in view if it is near, or if the rest has no special point', () => {
-  for (const diagram of [withLineAt(6), withLineAt(1000, { ...pitchfork(), special: [] })])
+test('it is in view if it is near, or not very far and the rest has no special point', () => {
+  for (const diagram of [withLineAt(6), withLineAt(25, { ...pitchfork(), special: [] })])
     expect(describeFigure(diagram, {}, {}).outside).toBe(0);
 });
 
@@ -34,4 +34,25 @@ test('the searched values are marked only on the axis of the parameter', () => {
   const diagram = pitchfork({ search: { values: [-0.5, 0.5], planned: 2, tries: 4 } });
   expect(describeFigure(diagram, {}, {}).searched).toEqual([-0.5, 0.5]);
   expect(describeFigure(diagram, {}, { x: { quantity: 'x' } }).searched).toEqual([]);
+});
+
+test('a searched branch that shoots up at the end of the range is cut', () => {
+  const hyperbola = {
+    ...branchOf(
+      2,
+      along(0.001, 1, 99, (mu) => [mu, 1 / mu, 1]),
+    ),
+    searched: true,
+  };
+  const diagram = diagramOf(
+    [
+      branchOf(
+        1,
+        along(0.001, 1, 9, (mu) => [mu, mu, 0]),
+      ),
+      hyperbola,
+    ],
+    { range: [0.001, 1] },
+  );
+  expect(describeFigure(diagram, {}, {}).y.limits[1]).toBeLessThan(12);
 });

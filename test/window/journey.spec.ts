@@ -11,7 +11,7 @@ test('Lorenz: from the gallery to a saved, reopened, extended and exported diagr
   await expect(special.filter({ hasText: 'Branch point' }).getByRole('cell').nth(1)).toHaveText('1');
   await expect(special.filter({ hasText: 'Hopf point' }).filter({ hasText: hopf })).toHaveCount(2);
   await expect(ramify.diagram.markers).toHaveCount(3);
-  await expect(ramify.progress).toContainText(/2 branches found; searched at \d+ values of rho/);
+  await expect(ramify.progress).toContainText(/2 branches found; searched at \d+ values of ρ/);
 
   await ramify.diagram.click('HB1');
   await expect(ramify.inspector.getByRole('heading', { level: 2 })).toHaveText('Hopf point HB1');
