@@ -1,10 +1,10 @@
 // `ramify solve`.
 import { namedNumbers } from '../../core/analyses/report';
-import type { FoundSolution, SolveRequest, SolveResult } from '../../core/analyses/requests';
+import type { SolveRequest, SolveResult } from '../../core/analyses/requests';
 import { gatherSolutions, type SearchResult, solveModel } from '../../core/analyses/solve';
 import { findAllSolutions } from '../../core/analyses/solve-all';
 import { InputError } from '../../core/errors';
-import { type ExportFormat, exportPictures } from '../../core/figure/export';
+import type { ExportFormat } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
 import { counted } from '../../core/language/wording';
 import { withModel } from './model-commands';
@@ -30,8 +30,10 @@ export async function solve(file: string, options: Options): Promise<Answer> {
     const result = searched ?? solveModel(request);
     const json = report(result);
     await writeEach(files, async (format) => {
-      if (!isData(format)) return sheet(searched?.solutions ?? [], format);
-      return new TextEncoder().encode(format === 'csv' ? await csv(result) : `${JSON.stringify(json)}\n`);
+      if (format === 'json') return new TextEncoder().encode(`${JSON.stringify(json)}\n`);
+      const { exportSheet } = await import('../../core/figure/export-sheet');
+      const listed = result.solutions.map((solution) => ({ family: 1, ...solution }));
+      return exportSheet(result.valueNames, listed, () => searched?.solutions.map(({ view }) => view) ?? [], format);
     });
     return {
       json,
@@ -57,22 +59,6 @@ function report({ valueNames, solutions, warnings, coefficients }: SolveResult):
     basisSize: coefficients?.[0].length,
     warnings,
   };
-}
-
-async function csv({ valueNames, solutions }: SolveResult): Promise<string> {
-  const { freeHeading, toCsv } = await import('../../core/figure/tables');
-  const [number, family, residual] = ['solution', 'family', 'residual'].map((name) => freeHeading(name, valueNames));
-  const rows = solutions.map((solution, k) => [k + 1, solution.family ?? 1, ...solution.values, solution.residual]);
-  return toCsv([[number, family, ...valueNames, residual], ...rows]);
-}
-
-function sheet(solutions: readonly FoundSolution[], format: ExportFormat): Promise<Uint8Array> {
-  const pictures = solutions.flatMap(({ view }, k) =>
-    view.kind === 'fields' ? view.pictures.map((picture) => ({ ...picture, title: `Solution ${k + 1}` })) : [],
-  );
-  if (pictures.length === 0)
-    throw new InputError('These solutions have no pictures, since the model has no domain. Write .csv or .json.');
-  return exportPictures({ kind: 'fields', pictures, features: [], names: [], values: new Float64Array() }, format);
 }
 
 function eachInWords({ valueNames, solutions }: SolveResult): string[] {

@@ -49,7 +49,7 @@ function specialPoints(problem, high) {
     interval: { parameter: 0, low: 0, high },
   });
   const exploration = new Exploration(curve, control);
-  const events = [...new Recorder(curve, exploration, []).events(exploration.branchThrough(point, null))];
+  const events = [...new Recorder(curve, exploration.atlas, [], {}).events(exploration.branchThrough(point, null))];
   return events.filter(({ type }) => type === 'special').map((event) => event.point);
 }
 
