@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../errors';
 import type { Declarations } from './declarations';
+import { splitDerivative } from './field/derivative-names';
 import { builtInConstants, builtInFunctions } from './functions';
 import { closest } from './wording';
 
@@ -37,12 +38,17 @@ export function undeclaredName(name: string, place: Place, model: Declarations, 
     const derivatives = coordinates.map((coordinate) => `${stem}_${coordinate}`).join(' and ');
     return refuse(`Unknown name "${name}". Derivatives of a field are written like ${derivatives}.`);
   }
+  const field = splitDerivative(name, coordinates, (base) => !/'|_/.test(base))?.base;
+  if (field) {
+    const mend = `Declare it with "var ${field}", or give its evolution as ${field}_t = …`;
+    return refuse(`${name} is a derivative in space, but there is no field "${field}". ${mend}`);
+  }
   const known = new Set([...formals, ...coordinates, ...model.values.keys(), ...builtInConstants.keys()]);
   const guess = asProduct(name, known) ?? closest(name, known);
   let mend = `Declare it with "par ${name} = …", "let ${name} = …" or "var ${name}".`;
   if (name === 'e') mend = `Write exp(1) for Euler's number, or declare it with "par e = …".`;
-  else if (/._t$/.test(name))
-    mend = `Write ${coordinates.length > 0 ? name : `${name.slice(0, -2)}'`} = … for an evolution equation.`;
+  else if (evolving && coordinates.length > 0) mend = `Write ${evolving}_t = … for an evolution equation.`;
+  else if (evolving) mend = `Write ${evolving}' = … for an evolution equation, or add a "domain" for a field.`;
   else if (name === 'title') mend = 'Write a title with no "=", as in: title Lorenz';
   else if (/^param/i.test(name)) mend = 'Did you mean "par"?';
   else if (guess) mend = `Did you mean "${guess}"?`;

@@ -4,6 +4,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import type { ModelDescription, ModelSource } from '../../core/analyses/requests';
+import { gridMethods } from '../../core/language/field/field-model';
 import { builtInConstants, builtInFunctions } from '../../core/language/functions';
 
 const statements = new Map([
@@ -14,11 +15,24 @@ const statements = new Map([
   ['init', 'a rough guess: init x = 1'],
   ['next', 'an unknown of a map: next x = …'],
   ['measure', 'a number recorded at every point'],
+  ['domain', 'unknowns become fields: domain x in [0, 1]'],
+  ['at', 'conditions at one end: at x = 0: u = 0'],
+  ['on', 'conditions on every side: on boundary: u = 0'],
+  ['scalar', 'an unknown number beside the fields'],
   ['use', 'a built-in flow: use cavity'],
-  ['grid', 'the resolution: grid 141'],
+  ['grid', 'the discretisation: grid chebyshev 32'],
 ]);
 
-const builtInFlows: readonly Completion[] = [{ label: 'cavity', detail: 'the lid-driven cavity' }];
+/** The words that may come next, by the text before them on the line. */
+const followers: readonly [before: RegExp, options: readonly Completion[]][] = [
+  [/^\s*use\s+$/, [{ label: 'cavity', detail: 'the lid-driven cavity' }]],
+  [/^\s*on\s+$/, [{ label: 'boundary', apply: 'boundary: ' }]],
+  [/^\s*domain\s.*\]\s+$/, [{ label: 'periodic' }]],
+  [/^\s*grid\s+$/, gridMethods.map((label) => ({ label }))],
+];
+
+const followersOf = (before: string): readonly Completion[] | undefined =>
+  followers.find(([pattern]) => pattern.test(before))?.[1];
 
 const name = /[\p{L}_][\p{L}\p{Nd}_]*/u;
 const number = /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
@@ -40,7 +54,8 @@ export function highlighting(format: ModelSource['format']): Extension {
       if (!stream.match(name)) return (stream.next(), null);
       const word = stream.current();
       state.inTitle = first && word === 'title';
-      if (first ? statements.has(word) : word === 'in') return 'keyword';
+      const follows = followersOf(stream.string.slice(0, stream.start))?.some(({ label }) => label === word);
+      if (first ? statements.has(word) : word === 'in' || follows) return 'keyword';
       return stream.peek() === '(' ? 'variableName.function' : null;
     },
   });
@@ -69,6 +84,7 @@ function namesOf(text: string, model: ModelDescription | null): Completion[] {
       definitions.map((match) => match[1]),
     ),
     ...labelled('function', [...builtInFunctions.keys()]),
+    ...labelled('operator', /^\s*domain\s/m.test(text) ? ['lap', 'dx', 'dy', 'integral'] : []),
     ...labelled('constant', [...builtInConstants.keys()]),
   ];
 }
@@ -78,7 +94,8 @@ export function completions(describe: () => ModelDescription | null): Completion
     const word = context.matchBefore(name);
     const from = word?.from ?? context.pos;
     const before = context.state.sliceDoc(context.state.doc.lineAt(from).from, from);
-    if (/^\s*use\s+$/.test(before)) return { from, options: builtInFlows };
+    const options = followersOf(before);
+    if (options) return { from, options };
     // A single letter is most often a whole name.
     if ((context.pos - from < 2 && !context.explicit) || /#|^\s*title\s/.test(before)) return null;
     const keywords = before.trim() ? [] : [...statements].map(([label, detail]) => ({ label, detail }));

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../core/analyses/prepare';
 import { InputError } from '../../core/errors';
-import { readModel } from '../../core/language/read-model';
+import { readAnyModel, readModel } from '../../core/language/read-model';
 import { parseXpp } from '../../core/language/xpp/read-xpp';
 
 /** In these tests a semicolon stands for a line break. */
@@ -187,7 +187,7 @@ describe('damaged files give a model or an input error with a place in the text'
     ...'()[]{},=\'"#%@!\\\n \t+-*/^&|<>.01xjté𝑥',
     ...`x'= y(0)= x[1..3] [j+1] %[0..2] sum(0,2)of( shift(x, i' if( )then( )else( not( int{ 0= dx/dt= x(t+1)= 1e999 f(a,b)=
       besselj( mod( delay( constructor __proto__ meth=d`.split(/\s+/),
-    ...['par', 'aux', 'init', 'solve', 'global', 'wiener', 'number', 'table'].map((word) => `\n${word} `),
+    ...['par', 'aux', 'init', 'solve', 'global', 'wiener', 'number', 'table', 'bdry'].map((word) => `\n${word} `),
   );
   const scrap = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(''));
   const damaged = fc
@@ -201,7 +201,7 @@ describe('damaged files give a model or an input error with a place in the text'
     const property = fc.property(texts, (text) => {
       try {
         parseXpp(text);
-        readModel({ text, format: 'xpp' });
+        readAnyModel({ text, format: 'xpp' });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const { line, column, length } = error.place!;

@@ -3,7 +3,8 @@ import { InputError } from '../../errors';
 import type { StatementOf } from '../declarations';
 import type { Lowering } from '../lower';
 import type { ModelSyntax } from '../syntax';
-import { checkScalars, type Condition, localise, type Placed, type Scalar, Sharing } from './conditions';
+import { substitute } from '../walk';
+import { checkScalars, type Condition, type Placed, type Scalar, Sharing } from './conditions';
 import { type FieldRow, type Row, rowAt } from './equations';
 import type { Geometry } from './geometry';
 
@@ -35,6 +36,23 @@ export function readConditions(
       return { ...rowAt(node, place, 'condition'), side };
     }),
   );
+}
+
+/** On an interval, u(0) = 1 is a boundary condition too. Values at a condition's own end become local. */
+function localise(geometry: Geometry, condition: Condition): Condition {
+  const { space } = geometry;
+  const ends = space
+    .reads(condition.node)
+    .flatMap((quantity) => (quantity.kind === 'point' && geometry.endOf(quantity)) || []);
+  const side =
+    (space.varies(condition.node) ? condition.side : undefined) ??
+    ends.find((end) => end === condition.side) ??
+    ends.at(0);
+  const node = substitute(space.graph, condition.node, (index) => {
+    const quantity = space.quantities[index];
+    return side && quantity.kind === 'point' && geometry.endOf(quantity) === side ? space.jet(quantity.jet) : undefined;
+  });
+  return { ...condition, node, side };
 }
 
 /** The conditions on the boundary, and an equation for each of `scalars`. `relations` are equations between numbers. */

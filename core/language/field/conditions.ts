@@ -2,7 +2,7 @@
 import { InputError, type Place } from '../../errors';
 import { differentiate } from '../derivatives';
 import type { Node } from '../graph';
-import { inputsOf, substitute } from '../walk';
+import { inputsOf } from '../walk';
 import { counted } from '../wording';
 import { assign, forbidden } from './assignment';
 import type { FieldRow, Row } from './equations';
@@ -75,13 +75,13 @@ export class Sharing {
       (i, j) => costs[i][Math.min(j, slots.length)],
     );
 
-    const empty = slots.find((_, j) => !taken.includes(j));
+    const vacant = slots.filter((_, j) => !taken.includes(j));
+    const empty = vacant.at(0);
     const surplus = conditions.find((_, i) => taken[i] < 0);
     if (surplus) throw this.tooMany(surplus, conditions, empty, scalars);
     if (empty)
       throw this.tooFew(
-        empty,
-        slots.filter((slot, j) => slot.equation === empty.equation && taken.includes(j)).length,
+        vacant.filter(({ equation }) => equation === empty.equation),
         scalars,
       );
     const spare = conditions.filter((_, i) => taken[i] >= slots.length);
@@ -98,6 +98,11 @@ export class Sharing {
 
   private orderOf({ orders }: FieldRow): number {
     return this.geometry.coordinates[this.axis].periodic ? 0 : orders[this.axis];
+  }
+
+  private diffuses(field: number): boolean {
+    const row = this.rows[field];
+    return row.evolves && row === this.led[field] && this.orderOf(row) > 1;
   }
 
   private fieldsIn(node: Node): number[] {
@@ -130,9 +135,11 @@ export class Sharing {
       const row = this.rows[equation];
       const leader = row.leaders[this.axis];
       const isOwn = fields.includes(leader);
-      // A field that diffuses needs conditions of its own. Otherwise one on a field that it acts on will do.
-      const diffuses = row.evolves && leader === equation && this.orderOf(row) > 1;
-      if (!isOwn && (diffuses || !fields.some((field) => this.influences[field].has(leader)))) return forbidden;
+      // A condition on a field that the leader acts on will do, as one on ψ does for ω, but not between two that diffuse.
+      const standsIn = (field: number): boolean =>
+        this.influences[field].has(leader) &&
+        !(this.diffuses(leader) && (this.diffuses(field) || this.orderOf(this.led[field]) === 0));
+      if (!isOwn && !fields.some(standsIn)) return forbidden;
       const isAstray = side !== undefined && end !== undefined && side.end !== end;
       if (isAstray && insists) return forbidden;
       return (isOwn ? 0 : 4) + (isAstray ? 6 : 0) + (side ? 0 : 20) + lateness / 10;
@@ -183,17 +190,18 @@ export class Sharing {
     return end === undefined ? '' : ` at ${this.geometry.describe({ axis: this.axis, end: end === 1 ? 1 : 0 })}`;
   }
 
-  private tooFew({ equation, end }: Slot, found: number, scalars: readonly Scalar[]): InputError {
-    const row = this.rows[equation];
+  private tooFew(vacant: readonly Slot[], scalars: readonly Scalar[]): InputError {
+    const row = this.rows[vacant[0].equation];
     const name = this.space.fields[row.leaders[this.axis]];
-    const more = scalars.length > 0 ? ' Each scalar needs one more.' : '';
-    const example = `"${this.where(end ?? 0).trim()}: ${name} = 0"`;
-    const mend =
-      found === 0
-        ? `Add ${this.orderOf(row) > 1 ? 'them' : 'it'}, as in ${example}.`
-        : `Add ${this.orderOf(row) - found}${this.where(end)}.`;
+    const found = this.orderOf(row) - vacant.length;
+    const additions = [0, 1, undefined].flatMap((end) => {
+      const count = vacant.filter((slot) => slot.end === end).length;
+      return count > 0 ? [`${count}${this.where(end) || ' at either end'}`] : [];
+    });
+    const example = found === 0 ? `, as in "${this.where(0).trim()}: ${name} = 0"` : '';
+    const mend = `Add ${additions.join(' and ')}${example}.${scalars.length > 0 ? ' Each scalar needs one more.' : ''}`;
     return new InputError(
-      `Too few boundary conditions for ${name}: ${this.needs(row)}, but has ${found}. ${mend}${more}`,
+      `Too few boundary conditions for ${name}: ${this.needs(row)}, but has ${found}. ${mend}`,
       row.place,
     );
   }
@@ -232,21 +240,4 @@ export function checkScalars(scalars: readonly Scalar[], conditions: readonly Ro
     `Too few conditions: the scalar "${name}" needs one of its own. Add one, such as integral(u^2) = 1, or make it a parameter.`,
     place,
   );
-}
-
-/** On an interval, u(0) = 1 is a boundary condition too. Values at a condition's own end become local. */
-export function localise(geometry: Geometry, condition: Condition): Condition {
-  const { space } = geometry;
-  const ends = space
-    .reads(condition.node)
-    .flatMap((quantity) => (quantity.kind === 'point' && geometry.endOf(quantity)) || []);
-  const side =
-    (space.varies(condition.node) ? condition.side : undefined) ??
-    ends.find((end) => end === condition.side) ??
-    ends.at(0);
-  const node = substitute(space.graph, condition.node, (index) => {
-    const quantity = space.quantities[index];
-    return side && quantity.kind === 'point' && geometry.endOf(quantity) === side ? space.jet(quantity.jet) : undefined;
-  });
-  return { ...condition, node, side };
 }

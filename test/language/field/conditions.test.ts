@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assign } from '../../../core/language/field/assignment';
 import { open, refusal, valuesOf } from './probe';
@@ -66,6 +66,8 @@ test('an evolution with all its conditions at one end has a note', () => {
 test.each([
   [heat, /^2 Too few .* for u: .*order 2 in x, so it needs 2 conditions, but has 0/],
   [`${heat};at x = 0: u = 0`, /^2 Too few .*has 1. Add 1 at x = 1/],
+  [`${line};u_t = -u_xxxx;on boundary: u = 0`, /^2 Too few .*needs 4 .*Add 1 at x = 0 and 1 at x = 1/],
+  [`${line};u'' = 1`, /^2 .*"var u"/],
   [`${closed};at x = 1: u_x = 0`, /^4 Too many .* for u at x = 1: .*needs 2 conditions, and has 3/],
   [`${heat};at x = 0: u = 0;at x = 0: u = 1`, /^4 Too many .* at x = 0/],
   [`${heat} + v;v_t = v_xx + u;on boundary: u = 0`, /^3 Too few .* for v/],

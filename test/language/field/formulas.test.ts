@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import katex from 'katex';
 import { expect, test } from 'vitest';
 import { typesetModel } from '../../../core/language/typeset';
