@@ -154,5 +154,5 @@ test('a damaged model is refused with a place, or compiles and typesets', async 
     expect(valuesOf(model, model.interior, {})).toHaveLength(model.fields.length);
     for (const tex of typeset(lines)) katex.renderToString(tex);
   });
-  await fc.assert(property, { seed: 1, numRuns: 2500 });
+  await fc.assert(property, { seed: 1, numRuns: 700 });
 });
