@@ -1,6 +1,7 @@
 import { factoriseComplex } from './complex-lu';
 import { factoriseDense } from './dense-lu';
 import { denseMatrix, workMatrices, type DenseMatrix } from './dense-matrix';
+import { invertedSpectrum, type OperatorHint } from './differential-operator';
 import { generalPencilSpectrum } from './general-pencil';
 import { prefersDense, rightmostSpectrum } from './krylov/rightmost';
 import type {
@@ -38,8 +39,12 @@ const massWorkMatrix = workMatrices();
  * `mass` is M or its diagonal, with zero rows for algebraic equations; the identity if absent.
  * Neither argument is copied, so neither may change afterwards.
  */
-export function matrixLinearisation(jacobian: SparseMatrix, mass?: Float64Array | SparseMatrix): Linearisation {
-  return new MatrixLinearisation(jacobian, mass);
+export function matrixLinearisation(
+  jacobian: SparseMatrix,
+  mass?: Float64Array | SparseMatrix,
+  hint?: OperatorHint,
+): Linearisation {
+  return new MatrixLinearisation(jacobian, mass, hint);
 }
 
 class MatrixLinearisation implements Linearisation {
@@ -50,6 +55,7 @@ class MatrixLinearisation implements Linearisation {
   constructor(
     private readonly jacobian: SparseMatrix,
     private readonly mass?: Float64Array | SparseMatrix,
+    private readonly hint?: OperatorHint,
   ) {
     const size = (this.size = jacobian.size);
     if (size >= LEAST_SPARSE_SIZE && jacobian.rowStart[size] <= LARGEST_SPARSE_SHARE * size ** 2) {
@@ -96,14 +102,15 @@ class MatrixLinearisation implements Linearisation {
   spectrum(scales: Float64Array, { perturb, ...request }: SpectrumOptions = {}): Spectrum {
     if (perturb) {
       const values = this.jacobian.values.map(perturb);
-      return matrixLinearisation({ ...this.jacobian, values }, this.mass).spectrum(scales, request);
+      return matrixLinearisation({ ...this.jacobian, values }, this.mass, this.hint).spectrum(scales, request);
     }
-    if (request.whole || prefersDense(this.jacobian, request.count)) return this.wholeSpectrum(scales);
-    return rightmostSpectrum(matrixLinearisation, this.jacobian, this.mass, scales, request);
+    if (request.whole || prefersDense(this.jacobian, request.count, this.hint)) return this.wholeSpectrum(scales);
+    return rightmostSpectrum(matrixLinearisation, this.jacobian, this.mass, scales, request, this.hint);
   }
 
   private wholeSpectrum(scales: Float64Array): Spectrum {
-    const { mass } = this;
+    const { mass, hint } = this;
+    if (hint) return invertedSpectrum(this.jacobian, this.massMatrix, scales, hint);
     return mass && 'columns' in mass
       ? generalPencilSpectrum(this.temporaryJacobian(), this.temporaryMass(1), scales)
       : pencilSpectrum(this.temporaryJacobian(), mass, scales);

@@ -1,3 +1,4 @@
+import type { OperatorHint } from '../differential-operator';
 import { requireFinite, sortEigenvalues } from '../eigenvalues';
 import type { Complex, Spectrum, SpectrumOptions } from '../linearisation';
 import type { SparseMatrix } from '../sparse-matrix';
@@ -8,6 +9,8 @@ import { lineBehind } from './wanted';
 
 /** Up to this size the dense solver is the faster. */
 const ALWAYS_DENSE = 120;
+/** And up to this size for a full matrix, even if its frequencies are bounded. */
+const FULL_OPERATOR = 260;
 /** Up to this size the dense solver takes over from a search that has cost about as much as it would. */
 const DENSE_IN_RESERVE = 1500;
 /** The budget, in real steps. The cavity at Re = 8000 takes about a sixth of it. */
@@ -20,8 +23,9 @@ interface Part extends Spectrum {
 }
 
 /** Whether the dense solver, which finds every eigenvalue, is the better way to the `count` rightmost. */
-export function prefersDense({ size, rowStart }: SparseMatrix, count = 0): boolean {
-  return size <= ALWAYS_DENSE || (size <= DENSE_IN_RESERVE && (rowStart[size] > size ** 2 / 8 || count > size / 10));
+export function prefersDense({ size, rowStart }: SparseMatrix, count = 0, hint?: OperatorHint): boolean {
+  const isFull = rowStart[size] > size ** 2 / 8 && !(hint?.frequency && size > FULL_OPERATOR);
+  return size <= ALWAYS_DENSE || (size <= DENSE_IN_RESERVE && (isFull || count > size / 10));
 }
 
 /** The spectrum of a large pencil, as `Linearisation.spectrum` describes it. */
@@ -31,13 +35,17 @@ export function rightmostSpectrum(
   mass: Mass,
   scales: Float64Array,
   { count = 0, nearby }: SpectrumOptions,
+  hint?: OperatorHint,
 ): Spectrum {
   requireFinite({ rows: 1, columns: jacobian.values.length, data: jacobian.values });
 
   function solve(matrix: SparseMatrix, inertia: Mass, units: Float64Array): Part {
-    const whole = (): Part => ({ ...linearise(matrix, inertia).spectrum(units, { whole: true }), line: -Infinity });
-    if (prefersDense(matrix, count)) return whole();
-    const pencil = new ScaledPencil(matrix, inertia, units, linearise);
+    const whole = (): Part => ({
+      ...linearise(matrix, inertia, hint).spectrum(units, { whole: true }),
+      line: -Infinity,
+    });
+    if (prefersDense(matrix, count, hint)) return whole();
+    const pencil = new ScaledPencil(matrix, inertia, units, linearise, hint);
     if (pencil.size === 0) return { eigenvalues: [], noise: 0, line: -Infinity };
     const hasReserve = matrix.size <= DENSE_IN_RESERVE;
     const steps = MOST_STEPS + STEPS_PER_EIGENVALUE * count;
@@ -46,7 +54,7 @@ export function rightmostSpectrum(
     if (gap && hasReserve) return whole();
     // An eigenvalue far from the axis has a certain sign, and need not blur the others.
     const errors = found.filter(({ re, error }) => Math.abs(re) <= 1e3 * error).map(({ error }) => error);
-    const noise = Math.max(64 * Number.EPSILON * pencil.bounds.norm, ...errors);
+    const noise = Math.max(64 * Number.EPSILON * pencil.feltNorm, ...errors);
     const error = Math.max(noise, ...found.filter(({ re }) => re >= line).map((next) => next.error));
     return { eigenvalues: found.map(({ re, im }) => ({ re, im })), noise, error, line, doubt: gap && describeGap(gap) };
   }

@@ -1,3 +1,4 @@
+import { medianRate, type OperatorHint } from '../differential-operator';
 import type { Complex, Linearisation } from '../linearisation';
 import { diagonalMatrix, multiplySparse, type SparseMatrix } from '../sparse-matrix';
 import { maxNorm, norm } from '../vector';
@@ -6,7 +7,7 @@ import { partsOf } from './basis';
 import { balanceSparse, mapEntries, rowSizes, type Bounds } from './sparse-balance';
 
 export type Mass = Float64Array | SparseMatrix | undefined;
-export type Linearise = (jacobian: SparseMatrix, mass?: Mass) => Linearisation;
+export type Linearise = (jacobian: SparseMatrix, mass?: Mass, hint?: OperatorHint) => Linearisation;
 
 /** Where M gives no bound, an eigenvalue this many times the fastest rate of any equation counts as infinite. */
 const INFINITE = 1e6;
@@ -19,6 +20,8 @@ export function isSparse(mass: Mass): mass is SparseMatrix {
 export class ScaledPencil {
   readonly size: number;
   readonly bounds: Bounds;
+  /** The size of the rows whose rounding moves the rightmost eigenvalues. */
+  readonly feltNorm: number;
   readonly entries: number;
   private readonly linearisation: Linearisation;
   private readonly mass: SparseMatrix;
@@ -26,7 +29,7 @@ export class ScaledPencil {
   private readonly ones: Float64Array;
   private readonly isStandard: boolean;
 
-  constructor(jacobian: SparseMatrix, mass: Mass, scales: Float64Array, linearise: Linearise) {
+  constructor(jacobian: SparseMatrix, mass: Mass, scales: Float64Array, linearise: Linearise, hint?: OperatorHint) {
     this.ones = new Float64Array(jacobian.size).fill(1);
     const massMatrix = isSparse(mass) ? mass : diagonalMatrix(mass ?? this.ones);
     const inertias = rowSizes(massMatrix, scales);
@@ -45,9 +48,13 @@ export class ScaledPencil {
     this.entries = scaled.values.length;
     this.isStandard = !isSparse(mass) && this.size === jacobian.size;
     const fastest = maxNorm(rates.map((rate, i) => inertias[i] && rate / inertias[i])) || 1;
-    this.bounds = this.isStandard
+    const bounds = this.isStandard
       ? balanceSparse(scaled)
       : { right: INFINITE * fastest, top: INFINITE * fastest, norm: fastest };
+    this.bounds = hint?.frequency
+      ? { ...bounds, right: Math.min(bounds.right, 10 * fastest), top: Math.min(bounds.top, hint.frequency) }
+      : bounds;
+    this.feltNorm = hint ? medianRate(jacobian, massMatrix, scales) : bounds.norm;
     this.linearisation = linearise(scaled, this.isStandard ? undefined : scaledMass);
   }
 
@@ -69,7 +76,7 @@ export class ScaledPencil {
 
   /** How far the rounding of J's entries moves the eigenvalue of a unit vector, if it is well conditioned. */
   rounding(x: Float64Array): number {
-    const level = Number.EPSILON * this.bounds.norm;
+    const level = Number.EPSILON * this.feltNorm;
     if (this.isStandard) return level;
     const image = new Float64Array(this.ones.length);
     this.applyMass(x, image.slice(), image);

@@ -51,6 +51,11 @@ export function jetFactor(orders: readonly number[], { lengths }: Geometry): num
   return factor;
 }
 
+/** The size of a derivative of half a wave across the domain. */
+export function halfWave(orders: readonly number[], geometry: Geometry): number {
+  return orders.reduce((factor, order) => factor * Math.PI ** order, jetFactor(orders, geometry));
+}
+
 /** The one formula that is its one input. */
 const identity: Pointwise = {
   size: 1,

@@ -4,6 +4,7 @@ import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
 import { Assembly, simplestMass } from './assembly';
 import { Block, type Frame, geometryOf } from './block';
+import { operatorHint } from './operator-hint';
 import { type Gauge, gaugeOf, readGauge } from './functionals';
 import { Layout } from './layout';
 import { type Axes, singleSite, Sites } from './sites';
@@ -71,12 +72,13 @@ export class Discretisation {
     this.sum(frame, (block) => block.termSizes(frame), out, true);
   }
 
-  linearise(u: Float64Array, p: Float64Array): Linearisation {
-    const jacobian = this.jacobian.matrix(this.layout.load(u, p));
-    return matrixLinearisation(
-      jacobian,
-      this.layout.structure.model.dynamics === 'none' ? undefined : this.mass().matrix,
-    );
+  /** `sizes` are those of the fields. */
+  linearise(u: Float64Array, p: Float64Array, sizes: Float64Array): Linearisation {
+    const { structure } = this.layout;
+    const frame = this.layout.load(u, p);
+    const jacobian = this.jacobian.matrix(frame);
+    if (structure.model.dynamics === 'none') return matrixLinearisation(jacobian);
+    return matrixLinearisation(jacobian, this.mass().matrix, operatorHint(structure, this.interior, frame, sizes));
   }
 
   blankFrame(p: Float64Array): Frame {

@@ -122,7 +122,7 @@ export class FieldProblem implements Problem {
   }
 
   linearise(u: Float64Array, p: Float64Array): Linearisation {
-    return this.discretisation().linearise(u, p);
+    return this.discretisation().linearise(u, p, this.family.typicalSizes);
   }
 
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {

@@ -1,6 +1,7 @@
 // Numbers taken from the fields. Each is a weighted sum over the sites of a block, and its one site may move.
 import type { Functional } from '../../language/field/field-model';
 import { dot } from '../../linear/vector';
+import type { Axis } from './axes/axis';
 import { Block, type Drift, type Frame, jetFactor, type Source, sourceBlock } from './block';
 import { locateMaximum } from './extremum';
 import { type Axes, nodeWeights, singleSite, Sites } from './sites';
@@ -51,12 +52,15 @@ export function gaugeOf(functional: Functional, sources: readonly Source[], axes
   };
 }
 
-function pointGauge({ jet, position }: Functional & { kind: 'point' }, axes: Axes, isStretched: boolean): Gauge {
+function pointGauge({ jet, position }: Functional & { kind: 'point' }, grid: Axes, isStretched: boolean): Gauge {
+  const roams = isStretched || position.parameters.length > 0;
+  const moving = (axis: Axis): Axis => ({ ...axis, stencil: axis.movingStencil ?? axis.stencil });
+  const axes: Axes = roams ? [moving(grid[0]), moving(grid[1])] : grid;
   const block = sourceBlock({ kind: 'jet', ...jet }, singleSite(axes));
   return {
     block,
     weights: Float64Array.of(1),
-    roams: isStretched || position.parameters.length > 0,
+    roams,
     prepare({ p, geometry: { origins, lengths } }) {
       const place = position.at(p).map((x, axis) => (x - origins[axis]) / lengths[axis]);
       if (place.some((x, axis) => x !== block.sites.position(0, axis))) block.sites = singleSite(axes, place);

@@ -2,7 +2,7 @@
 // large, cancelling weights say nothing about the solution.
 import type { Pointwise } from '../../language/field/field-model';
 import type { Interval } from '../../solve/problem';
-import { type Geometry, geometryOf, jetFactor, type Source } from './block';
+import { type Geometry, geometryOf, halfWave, jetFactor, type Source } from './block';
 import type { Structure } from './structure';
 
 /** Where on the reference cell the formulas are tried. */
@@ -32,7 +32,7 @@ class Probe {
     this.shapes = sources.map((source) => {
       if (source.kind === 'coordinate') return geometry.origins[source.axis] + position * geometry.lengths[source.axis];
       if (source.kind === 'number') return 1;
-      return source.orders.reduce((factor, order) => factor * Math.PI ** order, jetFactor(source.orders, geometry));
+      return halfWave(source.orders, geometry);
     });
   }
 

@@ -17,6 +17,8 @@ export interface Axis {
   /** Where an equation holds that has so many conditions at each end: one point fewer than nodes for each. */
   sites(low: number, high: number): Float64Array;
   stencil(order: number, point: number): Stencil;
+  /** For a point that moves: all orders come from one interpolant, which `stencil` need not ensure. */
+  readonly movingStencil?: Axis['stencil'];
   /** An estimate of the error with which these nodal values stand for a function. */
   tail(values: Float64Array): number;
 }

@@ -1,4 +1,7 @@
-import { type Axis, indices, sameNode, tabulate } from './axis';
+import { type Axis, indices, sameNode, type Stencil, tabulate } from './axis';
+
+/** Enough for second order in a fourth derivative. */
+const movingWidth = 6;
 
 /** The weights of a derivative at 0 of the polynomial through these points. */
 function lagrangeWeights(order: number, points: Float64Array): Float64Array {
@@ -23,6 +26,16 @@ export function differenceAxis(count: number, periodic: boolean): Axis {
   const intervals = count - 1;
   const size = periodic ? intervals : count;
   const wrap = (j: number): number => ((j % size) + size) % size;
+
+  function stencilOf(order: number, steps: number, wanted: number): Stencil {
+    const width = periodic ? wanted : Math.min(size, wanted);
+    const centred = Math.round(steps - (width - 1) / 2);
+    const first = periodic ? centred : Math.max(0, Math.min(size - width, centred));
+    const offsets = tabulate(width, (j) => first + j - steps);
+    const weights = lagrangeWeights(order, offsets).map((weight) => weight * intervals ** order);
+    return { nodes: indices(width, first).map(wrap), weights };
+  }
+
   return {
     nodes: tabulate(size, (j) => j / intervals),
     weights: tabulate(size, (j) => (!periodic && j % intervals === 0 ? 0.5 : 1) / intervals),
@@ -34,15 +47,10 @@ export function differenceAxis(count: number, periodic: boolean): Axis {
       const isRegular = Math.abs(halves / (2 * intervals) - point) <= sameNode;
       const steps = isRegular ? halves / 2 : point * intervals;
       let width = isRegular ? order + 1 + ((order + halves) & 1) : order + 4;
-      const centred = Math.round(steps - (width - 1) / 2);
-      if (!periodic && (centred < 0 || centred + width > size)) width = Math.min(size, Math.max(width, order + 2));
-      const first = periodic ? centred : Math.max(0, Math.min(size - width, centred));
-      const weights = lagrangeWeights(
-        order,
-        tabulate(width, (j) => first + j - steps),
-      );
-      return { nodes: indices(width, first).map(wrap), weights: weights.map((weight) => weight * intervals ** order) };
+      if (!periodic && Math.abs(steps - intervals / 2) > (size - width) / 2) width = Math.max(width, order + 2);
+      return stencilOf(order, steps, width);
     },
+    movingStencil: (order, point) => stencilOf(order, point * intervals, movingWidth),
     tail(values) {
       let largest = 0;
       for (let j = 1; j < size - 1; j++)

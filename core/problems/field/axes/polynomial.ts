@@ -3,8 +3,8 @@
 import { lazily } from '../../../lazily';
 import { denseMatrix } from '../../../linear/dense-matrix';
 import { eigenvalues } from '../../../linear/eigenvalues';
-import { addScaled, scale } from '../../../linear/vector';
-import { type Axis, indices, largestCoefficient, sameNode, tabulate } from './axis';
+import { dot, maxNorm, scale } from '../../../linear/vector';
+import { type Axis, indices, largestCoefficient, sameNode, type Stencil, tabulate } from './axis';
 
 interface Family extends Pick<Axis, 'nodes' | 'weights' | 'sites'> {
   /** Node j is sin² of its angle. */
@@ -14,23 +14,30 @@ interface Family extends Pick<Axis, 'nodes' | 'weights' | 'sites'> {
   coefficient(degree: number): Float64Array;
 }
 
-/** Between nodes, a derivative is the interpolant of its nodal values. */
-function stencils(
-  nodes: Float64Array,
-  derivativeAtNode: (order: number, node: number) => Float64Array,
-  cardinals: (point: number) => Float64Array,
-): Axis['stencil'] {
-  const all = indices(nodes.length);
-  return (order, point) => {
-    const node = nodes.findIndex((position) => Math.abs(position - point) <= sameNode);
-    if (node >= 0)
-      return order === 0 ? { nodes: [node], weights: [1] } : { nodes: all, weights: derivativeAtNode(order, node) };
-    const shares = cardinals(point);
-    if (order === 0) return { nodes: all, weights: shares };
-    const weights = new Float64Array(nodes.length);
-    shares.forEach((share, i) => addScaled(weights, share, derivativeAtNode(order, i)));
-    return { nodes: all, weights };
-  };
+/**
+ * A derivative of the cardinal functions at a point between nodes. That of ℓⱼ is ℓⱼ times the derivative at t = 0 of
+ * Π (1 + t / (point − node)) over the other nodes, here from the products before and after j.
+ */
+function betweenNodes(nodes: Float64Array, barycentric: Float64Array, order: number, point: number): Float64Array {
+  const inverses = nodes.map((node) => 1 / (point - node));
+  const total = dot(barycentric, inverses);
+  const times = (series: Float64Array, j: number): Float64Array =>
+    series.map((term, k) => term + (k && inverses[j] * series[k - 1]));
+  const one = tabulate(order + 1, (k) => Number(k === 0));
+  const after: Float64Array[] = [];
+  for (let j = nodes.length - 1, series = one; j >= 0; series = times(series, j--)) after[j] = series;
+  const factorial = one.reduce((product, _, k) => product * (k || 1), 1);
+  let before = one;
+  return nodes.map((_, j) => {
+    const coefficient = before.reduce((sum, term, k) => sum + term * after[j][order - k], 0);
+    before = times(before, j);
+    return (factorial * coefficient * barycentric[j] * inverses[j]) / total;
+  });
+}
+
+function sumToZero(row: Float64Array): void {
+  const heaviest = row.map(Math.abs).indexOf(maxNorm(row));
+  row[heaviest] -= row.reduce((sum, weight) => sum + weight);
 }
 
 function polynomialAxis({ nodes, weights, sites, angles, barycentric, coefficient }: Family): Axis {
@@ -58,9 +65,13 @@ function polynomialAxis({ nodes, weights, sites, angles, barycentric, coefficien
     return row;
   }
 
-  function cardinals(point: number): Float64Array {
-    const terms = barycentric.map((weight, j) => weight / (point - nodes[j]));
-    return scale(terms, 1 / terms.reduce((sum, term) => sum + term));
+  const all = indices(count);
+  function stencil(order: number, point: number): Stencil {
+    const node = nodes.findIndex((position) => Math.abs(position - point) <= sameNode);
+    if (node >= 0 && order === 0) return { nodes: [node], weights: [1] };
+    const row = node >= 0 ? derivativeAtNode(order, node) : betweenNodes(nodes, barycentric, order, point);
+    if (node < 0 && order > 0) sumToZero(row);
+    return { nodes: all, weights: row };
   }
 
   // Two at least, since a symmetric function lacks every other coefficient.
@@ -72,12 +83,15 @@ function polynomialAxis({ nodes, weights, sites, angles, barycentric, coefficien
     sites,
     periodic: false,
     spectral: true,
-    stencil: stencils(nodes, derivativeAtNode, cardinals),
+    stencil,
     tail: (values) => largestCoefficient(highest(), values),
   };
 }
 
-/** Collocation: an equation gives up the nodes nearest an end to its conditions there. */
+/**
+ * Collocation: an equation gives up an end's node to a condition there. Giving up the next node to a second condition
+ * would breed unstable eigenvalues, so such an equation holds at Gauss points, as in `legendreAxis`.
+ */
 export function chebyshevAxis(degree: number): Axis {
   const count = degree + 1;
   const angles = tabulate(count, (j) => (Math.PI * j) / (2 * degree));
@@ -93,7 +107,8 @@ export function chebyshevAxis(degree: number): Axis {
     angles,
     weights: tabulate(count, clenshawCurtis),
     barycentric: tabulate(count, (j) => (-1) ** j * half(j)),
-    sites: (low, high) => nodes.slice(low, count - high),
+    sites: (low, high) =>
+      Math.max(low, high) <= 1 ? nodes.slice(low, count - high) : jacobiZeros(count - low - high, low, high),
     coefficient: (k) => tabulate(count, (j) => (2 * half(k) * half(j) * Math.cos(2 * k * angles[j])) / degree),
   });
 }
