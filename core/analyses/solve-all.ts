@@ -18,7 +18,7 @@ const methods = ['deflation', 'basis'];
 
 /** Fewer where a start costs more. */
 function defaultTries(problem: Problem): number {
-  if (problem.grid) return isPlanar(problem) ? 40 : 150;
+  if (problem.grid) return isPlanar(problem) ? 30 : 80;
   return problem.size <= 20 ? 400 : problem.size <= 300 ? 100 : 30;
 }
 

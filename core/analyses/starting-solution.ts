@@ -28,7 +28,7 @@ export function startingSolution(
   let root: Placed;
   try {
     root = { problem, u: findSolution(problem, guess, p, { method, seed }).u };
-    if (grid?.resolutionOf) root = grids.refine(root) ?? refuse();
+    if (grid?.isChosen) root = grids.refine(root) ?? refuse();
   } catch (failure) {
     root = searched(failure);
   }

@@ -2,8 +2,8 @@
 import { Deflation, type Root } from './deflation';
 import { lengthOf, separation, withinOneTurn } from './distance';
 import type { Interval, Problem } from './problem';
-import { Grids, type Placed } from './refine';
-import { exactRoot, isAsymptote, isSameRoot, neighbourOnContinuum, rootAt } from './roots';
+import { Grids, largestShift, type Placed } from './refine';
+import { continuumKind, exactRoot, isAsymptote, isSameRoot, rootAt } from './roots';
 import { Equations, roundingLevel, scaledMaxNorm } from './rounding';
 import { images } from './symmetry';
 
@@ -47,7 +47,7 @@ export class Catalogue {
     this.deflation = new Deflation(searched);
     for (const solution of placed) {
       const here = grids.solveOn(solution, searched);
-      const root = this.rootAt(here?.isNear ? here.u : grids.carry(solution, searched));
+      const root = this.rootAt(here && here.shift < largestShift ? here.u : grids.carry(solution, searched));
       this.deflation.roots.push(root);
       this.solutions.push({ ...solution, family: this.originals.push(root) });
     }
@@ -122,10 +122,8 @@ export class Catalogue {
 
   private continuumThrough(root: Root): { norm?: number } | undefined {
     const { problem } = this.equations;
-    const neighbour = neighbourOnContinuum(this.equations, root);
-    if (!neighbour) return undefined;
-    const [norm, next] = [root.u, neighbour].map((u) => lengthOf(problem, this.centre.sizes, u));
-    return problem.grid && Math.abs(next - norm) < 1e-5 * norm ? { norm } : {};
+    const kind = continuumKind(this.equations, root);
+    return kind && (kind === 'orbit' ? { norm: lengthOf(problem, this.centre.sizes, root.u) } : {});
   }
 
   /** Shifted copies of a pattern are known by their norm. Of other families, only the first is reported. */

@@ -74,7 +74,7 @@ export function deflatedSolve(
 /** No unknown changes by more than this many times its size in one step. */
 const longestStep = 2;
 /** An iterate this many times the size of the start is on its way to infinity. */
-const farthest = 1e9;
+const farthest = { state: 1e9, field: 200 };
 
 /**
  * Newton's steps on m F, which are those on F rescaled. Their length is bounded, but they need not descend, so they
@@ -89,8 +89,8 @@ function deflatedNewton(
 ): Attempt {
   const u = start.slice();
   const last = new Float64Array(u.length);
-  const bounds = grownScales(scales, start);
-  for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, bounds) < farthest; iteration++) {
+  const bounds = scale(grownScales(scales, start), farthest[equations.problem.grid ? 'field' : 'state']);
+  for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, bounds) < 1; iteration++) {
     const sizes = grownScales(scales, u);
     const step = correction(equations, factoriseAt(equations, u, sizes), u);
     if (!allFinite(step)) {

@@ -12,7 +12,9 @@ export interface Placed {
 }
 
 /** A root that moves further than this between two grids, relative to its size, is not the same solution. */
-const largestShift = 0.1;
+export const largestShift = 0.1;
+/** No dense grid beyond this is built just to confirm a root. */
+const mostDenseUnknowns = 3000;
 
 /** The most unknowns of a grid that is searched, by the cost of a factorisation. */
 const searchedSize = { line: 200, spectral: 650, sparse: 1200 };
@@ -57,8 +59,9 @@ export class Grids {
     const most = searchedSize[grid.spacing !== null ? 'sparse' : dimension === 2 ? 'spectral' : 'line'];
     const least = dimension === 1 ? leastSearchedLine : 0;
     const affordable = Math.max(dimension === 1 ? least : 12, grid.resolution * (most / size) ** (1 / dimension));
-    const needed = dimension === 1 ? known.map(({ problem }) => problem.grid?.resolution ?? 0) : [];
-    const wanted = grid.resolutionOf ? Math.max(grid.resolution, least, ...needed) : grid.resolution;
+    const needed =
+      dimension === 1 ? known.map(({ problem }) => problem.grid?.resolution ?? 0).filter((n) => n <= affordable) : [];
+    const wanted = grid.isChosen ? Math.max(grid.resolution, least, ...needed) : grid.resolution;
     return this.at(wanted <= affordable ? wanted : 2 * Math.floor(affordable / 2)) ?? home;
   }
 
@@ -75,33 +78,47 @@ export class Grids {
     return transfer(u);
   }
 
-  /** The root on another grid to which this one leads, and whether it is plainly the same solution. */
-  solveOn(placed: Placed, problem: Problem): (Placed & { readonly isNear: boolean }) | undefined {
-    if (problem === placed.problem) return { ...placed, isNear: true };
+  /** The root on another grid to which this one leads, and how far it has moved, relative to its size. */
+  solveOn(placed: Placed, problem: Problem): (Placed & { readonly shift: number }) | undefined {
+    if (problem === placed.problem) return { ...placed, shift: 0 };
     const equations = new Equations(problem, this.p);
     const { u: start, sizes } = rootAt(equations, this.carry(placed, problem));
     const u = exactRoot(equations, start, sizes);
-    return u && { problem, u, isNear: separation(problem, sizes, start, u) < largestShift };
+    return u && { problem, u, shift: separation(problem, sizes, start, u) };
   }
 
   /** The root on a grid that resolves it, or on the user's own; undefined if it belongs to its grid alone. */
   refine(root: Placed): Placed | undefined {
-    const { home, p } = this;
+    const { home } = this;
     if (!home.grid) return root;
-    const isChosen = home.grid.resolutionOf !== undefined;
-    let current = isChosen ? root : this.solveOn(root, home);
-    let isConfirmed = false;
-    for (let doubts = 0; current?.problem.grid && doubts < 3;) {
+    const first = home.grid.isChosen && root.problem.size >= home.size ? root : this.solveOn(root, home);
+    const limit = first && this.climb(first);
+    if (!limit || home.grid.isChosen) return limit;
+    const { sizes } = rootAt(new Equations(home, this.p), first.u);
+    return separation(home, sizes, first.u, this.carry(limit, home)) < largestShift ? first : undefined;
+  }
+
+  /** Solves on ever finer grids, until one resolves the root and two agree as well as their errors promise. */
+  private climb(root: Placed & { readonly shift?: number }): Placed | undefined {
+    let current = root;
+    // A large grid is dear to exceed, so its agreement with the searched one will do.
+    let isConfirmed = root.problem.size > searchedSize.sparse && (root.shift ?? Infinity) < largestShift;
+    for (let doubts = 0, lastShift = Infinity; current.problem.grid && doubts < 2;) {
       const { grid } = current.problem;
-      const { finer, resolved = true, error = 1 } = grid.assess?.(current.u, p) ?? {};
-      if (finer === undefined && resolved && (isConfirmed || error < 1e-7)) return current;
+      const { finer, resolved = true, error = 1 } = grid.assess?.(current.u, this.p) ?? {};
+      const isExact = error < (isPlanar(current.problem) ? 1e-7 : 1e-13);
+      const isLast = finer === undefined && resolved;
+      if (isLast && (isConfirmed || isExact)) return current;
       const other = this.at(finer ?? Math.ceil(1.5 * grid.resolution));
-      if (!other) return resolved ? current : undefined;
+      if (!other || (finer === undefined && grid.spacing === null && other.size > mostDenseUnknowns))
+        return resolved ? current : undefined;
       const next = this.solveOn(current, other);
-      if (finer === undefined) return next?.isNear && !isChosen ? current : undefined;
-      if (!resolved) doubts++;
-      isConfirmed = next?.isNear ?? false;
-      current = next;
+      if (!next) return undefined;
+      isConfirmed = next.shift < Math.min(largestShift, Math.max(1e-3, 300 * error));
+      if (isLast && isConfirmed) return current;
+      if (!resolved || (!isConfirmed && (finer === undefined || next.shift > lastShift / 4))) doubts++;
+      if (isLast && grid.isChosen) return undefined;
+      [current, lastShift] = [next, next.shift];
     }
     return undefined;
   }

@@ -59,9 +59,9 @@ export function trueRoot(
 
 /** A field's nodes share their rounding errors, so corrections are the judge and not each residual. */
 function rootOnGrid(equations: Equations, near: Float64Array, sizes: Float64Array): Float64Array | undefined {
-  if (equations.backwardError(near) <= roundingLevel) return equations.isVacuous(near, sizes) ? undefined : near;
+  if (equations.backwardError(near) === 0) return equations.isVacuous(near, sizes) ? undefined : near;
   const chords = byChords(equations, near, sizes);
-  const { u, converged } = chords.converged ? chords : newton(equations, near, sizes, 12);
+  const { u, converged } = chords.converged ? chords : newton(equations, near, sizes, near.length < 300 ? 25 : 8);
   if (!converged) return undefined;
   const root = { u, sizes: grownScales(sizes, u) };
   const snapped = withoutNoise(root, 1e-11);
@@ -75,7 +75,12 @@ export function isSameRoot(equations: Equations, { u, sizes }: Root, other: Floa
   const way = offset(problem, u, other);
   const distance = scaledMaxNorm(way, sizes);
   if (!(distance < 1e-2)) return false;
-  if (distance < (problem.grid ? 1e-5 : 1e-13)) return true;
+  if (distance < (problem.grid ? 1e-6 : 1e-13)) return true;
+  // High derivatives have such large terms that only corrections tell how sharp a root is.
+  if (problem.grid)
+    return [u, other].some(
+      (end) => !(30 * scaledMaxNorm(correctionAt(equations, { u: end, sizes }), sizes) < distance),
+    );
   if (way.every((change, j) => Math.abs(change) <= 1e-9 * Math.abs(u[j]))) return true;
   const between = { u: addScaled(u.slice(), 0.382, way), sizes };
   if (isFlat(equations, between, 4 * roundingLevel)) return true;
@@ -83,25 +88,28 @@ export function isSameRoot(equations: Equations, { u, sizes }: Root, other: Floa
   return isFlat(equations, { u: lowest, sizes }, 4 * roundingLevel);
 }
 
-/** Another root close by on a continuous family, if the root lies on one. */
-export function neighbourOnContinuum(equations: Equations, root: Root): Float64Array | undefined {
+/** Whether a root lies on a continuous family. That is an orbit if it keeps the norm, as shifts of a pattern do. */
+export function continuumKind(equations: Equations, root: Root): 'orbit' | 'other' | undefined {
   const { problem } = equations;
   const { u, sizes } = root;
   const { right, left } = nullVectors(equations, root);
   const moved = slide(equations, { u: addScaled(u.slice(), push, right), sizes }, right, left);
   if (!(scaledMaxNorm(offset(problem, u, moved), sizes) < 30 * push)) return undefined;
-  if (!problem.grid) {
-    if (!isFlat(equations, { u: moved, sizes }, flatLevel)) return undefined;
-    // Huge terms make F seem flat too, but then Newton's corrections lead straight back.
-    const back = moved.slice();
-    for (let step = 0; step < 3; step++)
-      addScaled(back, 1, correction(equations, factoriseAt(equations, back, sizes), back));
-    return scaledMaxNorm(offset(problem, u, back), sizes) < push / 100 ? undefined : moved;
-  }
-  // A grid breaks a continuous symmetry slightly, so the test is against a step in no special direction.
-  const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));
-  const [along, across] = [moved, stretched].map((state) => misfit(equations, { u: state, sizes }));
-  return along < Math.max(1e-7 * across, Math.min(roundingLevel, 1e-4 * across)) ? moved : undefined;
+  if (problem.grid) {
+    // A grid breaks a continuous symmetry slightly, so the test is against a step in no special direction.
+    const stretched = u.map((value, j) => value + push * (value + right[j] * (1 + right[j] / sizes[j])));
+    const [along, across] = [moved, stretched].map((state) => misfit(equations, { u: state, sizes }));
+    const [before, after] = [u, moved].map((state) => lengthOf(problem, sizes, state));
+    if (along < 1e-4 * across && Math.abs(after - before) < 1e-6 * before) return 'orbit';
+    if (!(along < 1e-7 * across)) return undefined;
+  } else if (!isFlat(equations, { u: moved, sizes }, flatLevel)) return undefined;
+  // Huge terms make F seem flat too, but then Newton's corrections lead straight back.
+  for (let step = 0; step < 3; step++) addScaled(moved, 1, correctionAt(equations, { u: moved, sizes }));
+  return scaledMaxNorm(offset(problem, u, moved), sizes) < push / 100 ? undefined : 'other';
+}
+
+function correctionAt(equations: Equations, { u, sizes }: Root): Float64Array {
+  return correction(equations, factoriseAt(equations, u, sizes), u);
 }
 
 /** Rounding flattens an asymptote into a family of roots. Unlike a true one, it ends on the way back to the guess. */
@@ -122,7 +130,6 @@ export function isAsymptote(equations: Equations, root: Root, guess: Root): bool
 
 /** Whether F is within `level` of its terms, but for noise around zeros. */
 function isFlat(equations: Equations, point: Root, level: number): boolean {
-  if (equations.problem.grid) return misfit(equations, point) <= level;
   return [point.u, withoutNoise(point, 1e-14)].some((u) => equations.backwardError(u) <= level);
 }
 

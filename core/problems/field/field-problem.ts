@@ -85,6 +85,7 @@ export class FieldProblem implements Problem {
     this.degree = model.degree ?? undefined;
     this.grid = {
       resolution,
+      isChosen: grids.isChosen,
       spacing: grids.isSpectral ? null : 1 / (resolution - 1),
       at: (other) => {
         const problem = problemAt(family, other);
