@@ -34,13 +34,21 @@ function nullVectors(
   return basis;
 }
 
+/** A part that is zero would show its errors as a shape, on a scale of its own. */
+const rounding = 1e-8;
+
 /** Scales pictures so that their largest value is 1, and the first large one is positive. */
 function normalised(pictures: readonly Picture[]): Picture[] {
   const largest = Math.max(...pictures.map(({ values }) => maxNorm(values)));
   const isLarge = (value: number): boolean => Math.abs(value) > largest / 2;
   const divisor = largest * Math.sign(pictures.find(({ values }) => values.some(isLarge))?.values.find(isLarge) ?? 1);
   return pictures.map(({ title, name, coordinates, values }) => {
-    return { title, name, coordinates, values: values.map((value) => value / divisor) };
+    return {
+      title,
+      name,
+      coordinates,
+      values: values.map((value) => (Math.abs(value) < rounding * largest ? 0 : value / divisor)),
+    };
   });
 }
 

@@ -1,20 +1,16 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { onUnmounted, ref } from 'vue';
 import type { Example } from '../../main/protocol';
-import { engine } from '../engine/connection';
 import { useProject } from '../project/project';
+import { thumbnailOf } from './thumbnails';
 
 const { example } = defineProps<{ example: Example }>();
 const project = useProject();
 const picture = ref('');
 
-// The card works without its picture, so a failure is left to show when the example is computed.
-engine()
-  .thumbnail(example.id)
-  .then(
-    (svg) => (picture.value = `data:image/svg+xml,${encodeURIComponent(svg)}`),
-    () => undefined,
-  );
+let isMounted = true;
+onUnmounted(() => (isMounted = false));
+void thumbnailOf(example.id, () => isMounted).then((url) => (picture.value = url));
 </script>
 
 <template>

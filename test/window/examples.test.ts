@@ -6,8 +6,11 @@ import { specialTypeInWords } from '../../core/analyses/records';
 import { template } from '../../renderer/project/template';
 
 const folder = new URL('../../resources/examples/', import.meta.url);
-/** On a grid, eigenvalues take most of the time. */
-const settingsFor = (text) => ({ stability: !/^grid /m.test(text) });
+/** On a large grid eigenvalues take most of the time, and on any grid the search does. */
+const settingsFor = (text) => ({
+  stability: !/^grid /m.test(text),
+  ...(/^domain /m.test(text) && { searchValues: /^#.*search/.test(text) ? 2 : 0 }),
+});
 const diagramOf = (text) =>
   applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: settingsFor(text) }))!;
 const counts = { two: 2, 'a pair of': 2, three: 3 };
@@ -27,6 +30,7 @@ test.each(readdirSync(folder))('%s shows what its summary says', (name) => {
     for (const [number, count] of Object.entries(counts))
       if (summary.includes(`${number} ${words.toLowerCase()}s`)) expect(found, words).toBe(count);
   }
+  if (summary.includes('search')) expect(branches.some(({ searched }) => searched)).toBe(true);
   if (summary.includes('double')) expect(special.map(({ multiplicity }) => multiplicity)).toContain(2);
   if (summary.includes('closed')) expect(branches.map(({ ends }) => ends)).toEqual([['closed', 'closed']]);
 });
@@ -34,4 +38,10 @@ test.each(readdirSync(folder))('%s shows what its summary says', (name) => {
 test('the text of a new project has the two folds of a cubic', () => {
   const folds = diagramOf(template.text).special.map(({ varied }) => Math.abs(varied[0]));
   expect(folds).toEqual([expect.closeTo(2 / 27 ** 0.5, 9), expect.closeTo(2 / 27 ** 0.5, 9)]);
+});
+
+test('the folds of the isola lie where 4 (1 + k tau)² = tau', () => {
+  const { special } = diagramOf(readFileSync(new URL('14-isola.model', folder), 'utf8'));
+  const folds = special.filter(({ type }) => type === 'LP').map(({ varied }) => varied[0]);
+  expect(folds.sort((a, b) => a - b)).toEqual([-1, 1].map((sign) => expect.closeTo(30 + sign * Math.sqrt(500), 8)));
 });
