@@ -14,6 +14,8 @@ export interface OperatorHint {
   readonly rate: number;
   /** No eigenvalue near or beyond the imaginary axis has a greater imaginary part. */
   readonly frequency?: number;
+  /** By how much the rounding of the boundary conditions outweighs that of the median equation; at least 1. */
+  readonly roundingGain: number;
 }
 
 /** Multiples of the rate. The next is tried if an eigenvalue lies within a thousandth of the rate. */
@@ -34,7 +36,7 @@ export function invertedSpectrum(
   jacobian: SparseMatrix,
   mass: SparseMatrix,
   scales: Float64Array,
-  { rate }: OperatorHint,
+  { rate, roundingGain }: OperatorHint,
 ): Spectrum {
   requireFinite({ rows: 1, columns: jacobian.values.length, data: jacobian.values });
   const n = jacobian.size;
@@ -74,7 +76,7 @@ export function invertedSpectrum(
     const errors = values.map(({ re, im }) => found.noise * ((re - shift) ** 2 + im * im));
     const noise = Math.max(
       found.noise * shift ** 2,
-      64 * Number.EPSILON * medianRate(jacobian, mass, scales),
+      64 * Number.EPSILON * roundingGain * medianRate(jacobian, mass, scales),
       ...errors.filter((error, k) => Math.abs(values[k].re) <= error),
     );
     return { eigenvalues: sortEigenvalues(values), noise };

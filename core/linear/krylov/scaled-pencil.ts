@@ -54,7 +54,7 @@ export class ScaledPencil {
     this.bounds = hint?.frequency
       ? { ...bounds, right: Math.min(bounds.right, 10 * fastest), top: Math.min(bounds.top, hint.frequency) }
       : bounds;
-    this.feltNorm = hint ? medianRate(jacobian, massMatrix, scales) : bounds.norm;
+    this.feltNorm = hint ? hint.roundingGain * medianRate(jacobian, massMatrix, scales) : bounds.norm;
     this.linearisation = linearise(scaled, this.isStandard ? undefined : scaledMass);
   }
 

@@ -32,5 +32,11 @@ export function operatorHint(
   const diffuses = model.equations.every(
     ({ orders, leadingField }, k) => leadingField === k && orders.every((order) => order > 0 && order % 2 === 0),
   );
-  return diffuses ? { rate, frequency: frequencyMargin * rate } : { rate };
+  // At the end of a spectral grid of n nodes, a third derivative has weights near n⁶; in the middle, a fourth has (2n)⁴.
+  const gains = model.boundaries.map(({ axis, formulas }) => {
+    const { nodes, spectral } = interior[0].block.sites.axes[axis];
+    const isThird = formulas.reads.some((input) => sources[input].kind === 'jet' && sources[input].orders[axis] >= 3);
+    return spectral && isThird ? (nodes.length / 10) ** 2 : 1;
+  });
+  return { rate, roundingGain: Math.max(1, ...gains), frequency: diffuses ? frequencyMargin * rate : undefined };
 }
