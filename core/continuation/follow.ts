@@ -48,7 +48,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     }
     const to = step.stops[step.stops.length - 1].point;
     const { finer, resolved } = curve.assess(to.x);
-    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.005 : 1e-8)) return 'unbounded';
+    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.01 : 1e-8)) return 'unbounded';
     if (finer) {
       // The step is taken again, so that what lies within it is found on the finer grid.
       const moved = regrid(curve, last, finer);
@@ -76,13 +76,16 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
  * Whether λ is creeping up to the range's end, with less than `share` of the range left and no mark, while the state
  * moves on. Where points are costly or need an ever finer grid, that is not pursued as far as `RunawayWatch` would.
  */
-function isBlowingUp({ arc, from }: Step, marks: readonly number[], share: number): boolean {
+function isBlowingUp({ arc, from, stops }: Step, marks: readonly number[], share: number): boolean {
   const { curve, metric } = arc;
-  const slope = from.slope(metric);
-  const bound = slope > 0 ? curve.interval.high : curve.interval.low;
-  const left = Math.abs(bound - from.lambda);
+  const to = stops[stops.length - 1].point;
+  const bound = from.slope(metric) > 0 ? curve.interval.high : curve.interval.low;
   const isClear = marks.every((mark) => (mark - from.lambda) * (bound - mark) <= 0);
-  return isClear && left < share * curve.span && Math.abs(slope) < 20 * left && Math.abs(slope) > 0.1 * left;
+  const remaining = (bound - to.lambda) / (bound - from.lambda);
+  // Towards an asymptote the slope falls as fast as the distance, and towards a fold as its square root.
+  const slowing = to.slope(metric) / from.slope(metric);
+  const isNear = Math.abs(bound - to.lambda) < share * curve.span;
+  return isClear && isNear && remaining > 0 && remaining < 0.9 && slowing > 0 && slowing < remaining ** 0.7;
 }
 
 /** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */
