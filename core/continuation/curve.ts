@@ -102,6 +102,10 @@ export class Curve {
     return this.problem.grid?.assess?.(this.state(x), this.parametersAt(x)) ?? { error: 0, resolved: true };
   }
 
+  slides(x: Float64Array): boolean {
+    return this.problem.slides?.(this.state(x), this.parametersAt(x)) ?? false;
+  }
+
   /** How far apart two copies of one point may lie because they are on different grids. */
   mismatch(a: Float64Array, b: Float64Array): number {
     return a.length === b.length ? 0 : 1e-7 + 100 * (this.of(a).assess(a).error + this.of(b).assess(b).error);

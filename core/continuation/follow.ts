@@ -62,7 +62,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
-      yield toStation(stop, control.stability);
+      yield toStation(withGridError(curve, stop), control.stability);
       last = stop.point;
       count++;
     }
@@ -128,6 +128,15 @@ function* withMarks({ arc, from, stops }: Step, marks: readonly number[]): Gener
     }
     yield (previous = stop);
   }
+}
+
+/** Where the engine chose the grid, the user asks about the equations themselves, and the grid's error counts. */
+function withGridError(curve: Curve, stop: Stop): Stop {
+  const { point, special } = stop;
+  if (!special || !curve.problem.grid?.isChosen) return stop;
+  const error = special.error.slice();
+  error[curve.size] += Math.max(curve.assess(point.x).error, 1e-12) * Math.max(Math.abs(point.lambda), curve.span);
+  return { ...stop, special: { ...special, error } };
 }
 
 /** Moves a special point onto zero or a mark that lies within its error, so that it is listed once and reads well. */

@@ -53,7 +53,7 @@ export function passesThrough(arc: Arc, left: Knot, right: Knot, x: Float64Array
   const { metric } = arc;
   const sigma = arc.sigma({ x });
   const [start, end] = [arc.sigma(left), arc.sigma(right)];
-  if (!(sigma > start && sigma <= end + 1e-9 * (end - start))) return false;
+  if (!(sigma > start + margin && sigma <= end + margin + 1e-9 * (end - start))) return false;
   if (metric.distance(arc.interpolate(left, right, sigma), x) > 0.05 * (end - start)) return false;
   const point = arc.sample(left, right, sigma);
   return (

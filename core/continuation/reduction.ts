@@ -18,7 +18,7 @@ const SLOW = 0.2;
 
 export class Reduction {
   private complement: Float64Array[];
-  private readonly kernel: Float64Array[];
+  readonly kernel: Float64Array[];
   private rows: Float64Array[];
   private readonly scales: Float64Array;
   private factorisation: Factorisation;

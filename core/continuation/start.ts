@@ -69,7 +69,7 @@ function quickStart(request: StartRequest): Start | null {
   const x = curve.join(guess, parameters[interval.parameter]);
   const point =
     curve.inRange(x) && new Arc(curve, curve.metricAt(x), { x, tangent: curve.parameterRow() }).advance(x, 3, true);
-  return point instanceof Point && isPlain(point, stability)
+  return point instanceof Point && !curve.slides(point.x) && isPlain(point, stability)
     ? { curve, point: onFineEnoughGrid(curve, point), warnings: [] }
     : null;
 }
@@ -110,6 +110,7 @@ function walkIntoRange(request: StartRequest, u: Float64Array, lambda: number): 
 
 /** The point at x if it is regular and no special point, as a short step from it shows. */
 export function ordinaryPoint(curve: Curve, x: Float64Array, stability: boolean): Point | null {
+  if (curve.slides(x)) return null;
   const from = pointAt(curve, curve.metricAt(x), x, curve.parameterRow());
   if (!from.regular) return null;
   if (!curve.effort.lavish && isPlain(from, stability)) return from;

@@ -32,6 +32,9 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
   const metric = curve.metricAt(x);
   const random = seededRandom(seed);
   const reduction = new Reduction(curve, metric, x, multiplicity, random);
+  const none = { radius: USUAL_RADIUS, enlarged: false, points: [], degenerate: true, unfinished: false };
+  // A grid pins a pattern on a periodic domain weakly, and would show false branches at each of its nodes.
+  if (reduction.kernel.some((vector) => curve.slides(addScaled(x.slice(), 0.01, vector)))) return none;
   let best: Arms | undefined;
   // Where high-order terms decide the directions, as with sixfold symmetry, only a larger sphere shows them.
   for (
@@ -45,7 +48,7 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
     if (count > MOST_SEEDS / 20) return arms;
     if (!best || count > best.points.length) best = arms;
   }
-  return best ?? { radius: USUAL_RADIUS, enlarged: false, points: [], degenerate: true, unfinished: false };
+  return best ?? none;
 }
 
 interface Sphere {

@@ -104,6 +104,8 @@ export interface Problem {
   smoothState?(random: () => number, roughness: number): Float64Array;
   /** The reflections and rotations of the domain, but the identity, that map solutions to solutions: u_i → u[map[i]]. */
   symmetries?(p: Float64Array): readonly Int32Array[];
+  /** Whether every shift of u along a periodic domain is another solution, so that u is not isolated. */
+  slides?(u: Float64Array, p: Float64Array): boolean;
   /** The degree of F, if it is a polynomial in u. */
   readonly degree?: number;
 }

@@ -19,6 +19,7 @@ import { plainEnds, type Structure } from './structure';
 import { findSymmetries } from './symmetries';
 import type { Law } from './terms';
 import { transferState } from './transfer';
+import { hasTranslates } from './translation';
 import { countForPhase, Waves } from './wavenumbers';
 
 /** A functional or a multiplier only follows the fields, and should not steer the steps. */
@@ -193,6 +194,10 @@ export class FieldProblem implements Problem {
     const scales = this.scales(this.guess(p), p);
     const u = this.smoothState(random, 3).map((value, i) => scales[i] * (0.5 + 0.3 * value + 0.01 * random()));
     return findSymmetries(this.discretisation(), u, p);
+  }
+
+  slides(u: Float64Array, p: Float64Array): boolean {
+    return hasTranslates(this.layout, this.layout.load(u, p).fields, this.family.typicalSizes);
   }
 
   /** The first rung from this one on that carries the waves of the linearisation. */
