@@ -1,4 +1,5 @@
 import { ComputationError } from '../errors';
+import type { Complex } from '../linear/linearisation';
 import { maxNorm } from '../linear/vector';
 import { Equations, hasFiniteJacobian } from '../solve/rounding';
 import { criticalMode } from './mode';
@@ -8,6 +9,7 @@ import { leastStableFirst } from './spectrum';
 
 /** Above this many unknowns, eigenvalues take long enough to be noticed. */
 const largeSize = 150;
+const stableModes = 10;
 
 type Prepared = ReturnType<typeof prepare>;
 
@@ -32,6 +34,12 @@ function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDeta
   return { view: problem.view(state, parameters), residual, ...(mode && { mode }) };
 }
 
+/** The fast modes of a grid say nothing about the equations, and would squeeze the others into a point. */
+function slowModes(eigenvalues: readonly Complex[]): Complex[] {
+  const count = eigenvalues.filter(({ re }) => re >= 0).length + stableModes;
+  return eigenvalues.filter((value, place) => place < count || value.re === eigenvalues[count - 1].re);
+}
+
 function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Array): PointDetails['spectrum'] {
   if (problem.dynamics === 'none') return null;
   const linearisation = problem.linearise(state, parameters);
@@ -40,8 +48,10 @@ function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Arr
     ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map' }).eigenvalues
     : [];
   const kind = problem.dynamics === 'map' ? 'multipliers' : 'eigenvalues';
-  const partial = problem.size > largeSize && eigenvalues.length < problem.size;
-  return { kind, values: leastStableFirst(problem, eigenvalues), ...(partial && { partial }) };
+  const all = leastStableFirst(problem, eigenvalues);
+  const values = problem.grid && problem.dynamics === 'flow' ? slowModes(all) : all;
+  const partial = values.length < all.length || (problem.size > largeSize && all.length < problem.size);
+  return { kind, values, ...(partial && { partial }) };
 }
 
 /** All that is known of one point of a diagram. */

@@ -118,7 +118,7 @@ export interface FoundSolution extends SavedPoint {
 }
 
 export type SearchEvent =
-  | { readonly type: 'header'; readonly valueNames: readonly string[] }
+  | { readonly type: 'header'; readonly valueNames: readonly string[]; readonly tries: number }
   | { readonly type: 'basis'; readonly coefficients: readonly (readonly number[])[] }
   | { readonly type: 'found'; readonly solution: FoundSolution }
   | { readonly type: 'warning'; readonly text: string }

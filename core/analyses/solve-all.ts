@@ -50,7 +50,7 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
       solution: { state: u.slice(), parameters: parameters.slice(), values, residual, view, family },
     };
   };
-  yield { type: 'header', valueNames: problem.valueNames };
+  yield { type: 'header', valueNames: problem.valueNames, tries };
   for (const text of warnings) yield { type: 'warning', text };
   yield* catalogue.solutions.map(event);
   for (const { found, spent } of steps) {

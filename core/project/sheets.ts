@@ -67,7 +67,7 @@ export class Sheets {
   }
 
   record(id: number, event: SearchEvent): void {
-    if (event.type === 'header') this.change(id, () => ({ valueNames: event.valueNames }));
+    if (event.type === 'header') this.change(id, () => ({ valueNames: event.valueNames, tries: event.tries }));
     if (event.type === 'warning') this.change(id, ({ warnings }) => ({ warnings: [...warnings, event.text] }));
     if (event.type !== 'found') return;
     const { state, parameters, values, residual, family } = event.solution;

@@ -149,7 +149,7 @@ const exports = computed(() => {
             <p class="muted small">Residual of the equations: <NumberText :value="solution.residual" :digits="1" /></p>
           </section>
         </div>
-        <SheetFooter :key="sheet.id" :sheet />
+        <SheetFooter :key="`${sheet.id} ${sheet.tries}`" :sheet />
       </DialogContent>
     </DialogPortal>
   </DialogRoot>

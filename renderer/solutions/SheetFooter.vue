@@ -13,7 +13,8 @@ const sheets = useSheets();
 const progress = computed(() => sheets.progress.get(sheet.id));
 const methods = { deflation: 'Deflation', basis: 'Orthogonal basis (polynomial equations)' };
 const method = ref(sheet.method === 'basis' ? methods.basis : methods.deflation);
-const tries = ref(sheet.tries ?? NaN);
+/** The same tries would find the same solutions. */
+const tries = ref(3 * (sheet.tries ?? NaN));
 
 const repeat = (): Promise<void> =>
   sheets.repeat(sheet, {

@@ -26,6 +26,7 @@ test('the cavity branch grows live, the window answers meanwhile, and Stop keeps
 
 test('a point of the cavity is pictured, exported and verified, and the verdict is kept', async ({ ramify }) => {
   await ramify.newModel(cavity(25, 10));
+  await ramify.switchOff('Search for disconnected branches');
   await ramify.compute();
   await ramify.diagram.canvas.press('ArrowRight');
   await expect(ramify.inspector.getByRole('list', { name: 'Features' })).toContainText('Primary vortex');
@@ -50,6 +51,7 @@ test('a point of the cavity is pictured, exported and verified, and the verdict 
 
 test('a fold that only a coarse grid has is flagged as an artefact', async ({ ramify }) => {
   await ramify.newModel(cavity(30, 1500));
+  await ramify.switchOff('Search for disconnected branches');
   await ramify.switchOff('Compute stability');
   await ramify.compute();
   const fold = ramify.rows('Special points').first();
