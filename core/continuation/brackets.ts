@@ -38,7 +38,8 @@ export function subdivide(arc: Arc, { left, right }: Bracket, inner: readonly Po
 
 /** Every σ at which the matrix is singular on the cubic through a bracket's ends, in order and with multiplicity. */
 export function crossingsOnCubic(arc: Arc, outer: Bracket): number[] {
-  const tolerance = 1e-12 * outer.width;
+  // Rounding in the matrix makes it singular anywhere within about this distance.
+  const tolerance = (1e-12 + Math.min(outer.left.blur, outer.right.blur, 1e-4) / 10) * outer.width;
   let budget = 200;
   const closeIn = (current: Bracket, before?: Bracket): number[] => {
     const { crossings, width } = current;
@@ -46,7 +47,8 @@ export function crossingsOnCubic(arc: Arc, outer: Bracket): number[] {
     const zeros = crossings.map(({ re }) => re);
     if (settled) return zeros;
     // The bracket's ends stand for what is not known, since the spread of the zeros counts as their error.
-    if (width < 1e-13 || budget-- < 0) return [arc.sigma(current.left), ...zeros, arc.sigma(current.right)];
+    const unsure = [arc.sigma(current.left), ...zeros, arc.sigma(current.right)];
+    if (width < Math.max(1e-13, 30 * tolerance) || budget-- < 0) return unsure;
     // A zero of higher order is not where interpolation puts it, so a bracket that shrinks slowly is halved.
     const slow = before && width > before.width / 2;
     const places = slow
@@ -54,7 +56,9 @@ export function crossingsOnCubic(arc: Arc, outer: Bracket): number[] {
       : windowEdges(arc, current, width / (50 * crossings.length));
     const inner = places.map((sigma) => arc.estimate(outer.left, outer.right, sigma));
     if (inner.some(({ factorisation }) => factorisation.singular)) return zeros;
-    return subdivide(arc, current, inner).flatMap((part) => closeIn(part, current));
+    const found = subdivide(arc, current, inner).flatMap((part) => closeIn(part, current));
+    // An artefact of interpolation vanishes at once; what vanishes only in a narrow bracket was lost in rounding.
+    return found.length === 0 && width < 1e-3 * outer.width ? unsure : found;
   };
   return closeIn(outer);
 }

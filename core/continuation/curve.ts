@@ -39,6 +39,7 @@ export class Curve {
   readonly effort: Effort;
   private readonly parameters: Float64Array;
   private lastSpectrum?: Spectrum;
+  private readonly assessed = new WeakMap<Float64Array, GridAssessment>();
   private readonly adopted = new WeakMap<Float64Array, Float64Array>();
 
   constructor(
@@ -99,7 +100,10 @@ export class Curve {
   }
 
   assess(x: Float64Array): GridAssessment {
-    return this.problem.grid?.assess?.(this.state(x), this.parametersAt(x)) ?? { error: 0, resolved: true };
+    if (!this.problem.grid?.assess) return { error: 0, resolved: true };
+    const assessment = this.assessed.get(x) ?? this.problem.grid.assess(this.state(x), this.parametersAt(x));
+    this.assessed.set(x, assessment);
+    return assessment;
   }
 
   slides(x: Float64Array): boolean {

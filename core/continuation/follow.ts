@@ -105,6 +105,7 @@ function cutAtLandmark(
   const { curve, metric } = arc;
   const to = stops[stops.length - 1].point;
   for (const { x, reason } of landmarks) {
+    if (Math.abs(lambdaOf(x) - from.lambda) > 2 * arc.sigma(to) * curve.span) continue;
     const image = curve.imageNear(x, from.x);
     if (!passesThrough(arc, from, to, image, curve.mismatch(x, from.x))) continue;
     const sigma = arc.sigma({ x: image });
@@ -135,7 +136,8 @@ function withGridError(curve: Curve, stop: Stop): Stop {
   const { point, special } = stop;
   if (!special || !curve.problem.grid?.isChosen) return stop;
   const error = special.error.slice();
-  error[curve.size] += Math.max(curve.assess(point.x).error, 1e-12) * Math.max(Math.abs(point.lambda), curve.span);
+  // The tail of the coefficients is what interpolation misses; collocation of derivatives misses more.
+  error[curve.size] += Math.max(50 * curve.assess(point.x).error, 1e-12) * Math.max(Math.abs(point.lambda), curve.span);
   return { ...stop, special: { ...special, error } };
 }
 
