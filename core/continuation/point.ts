@@ -50,7 +50,7 @@ function responseToRounding(
   return first;
 }
 
-/** How far rounding in F can move each entry of a solution. */
+/** How far rounding in F can move each entry of a solution. May overwrite `terms`. */
 export function roundingError(
   curve: Curve,
   metric: Metric,
@@ -58,6 +58,7 @@ export function roundingError(
   terms: Float64Array,
   bordered: Bordered,
 ): Float64Array {
+  curve.problem.roundingSizes?.(x, curve.parametersAt(x), terms);
   const error = responseToRounding(curve, metric, bordered, terms);
   for (let i = 0; i < x.length; i++) error[i] = Math.max(error[i], Number.EPSILON * Math.abs(x[i]));
   return error;

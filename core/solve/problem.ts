@@ -73,6 +73,8 @@ export interface Problem {
 
   /** The size of each equation's terms before they cancel: rounding changes F_i by about ε·out_i. */
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  /** Likewise for the arithmetic alone, with u taken as exact, where that is far less. It sets a solution's error. */
+  roundingSizes?(u: Float64Array, p: Float64Array, out: Float64Array): void;
   /**
    * A typical size s_i > 0 for each unknown near u, also where u_i is 0. It changes with the units as u_i does.
    * The inner product of two states is Σ weights_i · a_i b_i / s_i².

@@ -10,7 +10,7 @@ import type { Term } from './terms';
 /** A field smaller than this share of its scale is measured against that. */
 const negligible = 1e-4;
 /** A spike on one node has roughness 3/8, and a step 3/16. */
-const spikeRoughness = 0.3;
+const spikeRoughness = { spectral: 0.3, difference: 0.2 };
 /** Beyond this error, a spectral solution says nothing about the equations. */
 const hopeless = 0.03;
 /** Lines nearer than this to a side feel the singularities of its corners, which no grid resolves. */
@@ -93,7 +93,7 @@ export class Artefacts {
   private hasSpike({ term, axis, field, orders }: Lead, frame: Frame, sizes: Float64Array): boolean {
     const { sites } = term.block;
     const values = sites.derivative(frame.fields[field], orders);
-    const noise = 1e-12 * maxNorm(sites.derivative(frame.fields[field], orders, undefined, true));
+    const noise = 1e-12 * maxNorm(sites.derivative(frame.fields[field], orders, undefined, 'terms'));
     let [least, greatest, wiggle] = [0, 0, 0];
     for (const f of innerLines(values, sites.points, axis, sites.axes[1 - axis].periodic)) {
       for (let k = 0; k < f.length; k++) {
@@ -102,7 +102,14 @@ export class Artefacts {
           wiggle = Math.max(wiggle, Math.abs(f[k] - 4 * f[k - 1] + 6 * f[k - 2] - 4 * f[k - 3] + f[k - 4]) / 16);
       }
     }
-    return wiggle > Math.max(spikeRoughness * (greatest - least), negligible * sizes[field], noise);
+    return (
+      wiggle >
+      Math.max(
+        spikeRoughness[sites.axes[axis].spectral ? 'spectral' : 'difference'] * (greatest - least),
+        negligible * sizes[field],
+        noise,
+      )
+    );
   }
 }
 

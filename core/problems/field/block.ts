@@ -1,7 +1,7 @@
 // Pointwise formulas, evaluated at many sites. Results hold all formulas of one site, then those of the next.
 import type { FieldModel, Jet, Pointwise } from '../../language/field/field-model';
 import { addScaled, maxNorm, scale } from '../../linear/vector';
-import type { Sites } from './sites';
+import type { Reading, Sites } from './sites';
 
 /** What an input of the formulas is. The numbers are the scalars, then the functionals, then the laws' multipliers. */
 export type Source =
@@ -143,13 +143,13 @@ export class Block {
     return isStill ? out : this.addProducts(out, this.slopes(frame, inputs), changes);
   }
 
-  termSizes(frame: Frame): Float64Array {
+  termSizes(frame: Frame, reading: Reading): Float64Array {
     const { formulas, vectors, one } = this;
     const inputs = this.inputs(frame);
     const out = this.atEachSite([inputs], () => formulas.termSizes(vectors[0], frame.p, one));
     const slopes = this.slopes(frame, inputs);
     for (let k = 0; k < slopes.length; k++) slopes[k] = Number.isFinite(slopes[k]) ? Math.abs(slopes[k]) : 0;
-    return this.addProducts(out, slopes, this.gather(1, frame, frame.geometry, undefined, true));
+    return this.addProducts(out, slopes, this.gather(1, frame, frame.geometry, undefined, reading));
   }
 
   /** The input vector at one site of a table, in a new array. */
@@ -161,17 +161,23 @@ export class Block {
     return this.gather(0, frame, frame.geometry, frame.geometry);
   }
 
-  /** Coordinates are those of `placing`, or else 0. With `ofSizes`, only the sizes of the terms of derivatives. */
-  private gather(slot: number, values: Values, geometry: Geometry, placing?: Geometry, ofSizes = false): Table {
+  /** Coordinates are those of `placing`, or else 0. Sizes are read of derivatives alone. */
+  private gather(
+    slot: number,
+    values: Values,
+    geometry: Geometry,
+    placing?: Geometry,
+    reading: Reading = 'value',
+  ): Table {
     const { sites, sources, formulas } = this;
     const table = (this.tables[slot] ??= sources.map(
       (_, input) => new Float64Array(formulas.reads.includes(input) ? sites.count : 0),
     ));
     for (const input of formulas.reads) {
       const [source, column] = [sources[input], table[input]];
-      if (source.kind === 'number') column.fill(ofSizes ? 0 : values.numbers[source.index]);
+      if (source.kind === 'number') column.fill(reading !== 'value' ? 0 : values.numbers[source.index]);
       else if (source.kind === 'jet') {
-        sites.derivative(values.fields[source.field], source.orders, column, ofSizes);
+        sites.derivative(values.fields[source.field], source.orders, column, reading);
         scale(column, jetFactor(source.orders, geometry));
       } else if (!placing) column.fill(0);
       else {

@@ -7,7 +7,7 @@ import { Block, type Frame, geometryOf } from './block';
 import { operatorHint } from './operator-hint';
 import { type Gauge, gaugeOf, readGauge } from './functionals';
 import { Layout } from './layout';
-import { type Axes, singleSite, Sites } from './sites';
+import { type Axes, type Reading, singleSite, Sites } from './sites';
 import type { Structure } from './structure';
 import { boundaryTerms, interiorTerms, type Law, lawTerms, massTerms, numberTerms, type Term } from './terms';
 
@@ -67,9 +67,9 @@ export class Discretisation {
     this.sum(frame, (block) => block.higherDerivative(frame, changes), out);
   }
 
-  termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {
+  termSizes(u: Float64Array, p: Float64Array, out: Float64Array, reading: Reading = 'terms'): void {
     const frame = this.layout.load(u, p);
-    this.sum(frame, (block) => block.termSizes(frame), out, true);
+    this.sum(frame, (block) => block.termSizes(frame, reading), out, true);
   }
 
   /** `sizes` are those of the fields. */

@@ -1,3 +1,4 @@
+import { indices } from './axes/axis';
 import { type Axes, singleSite, Sites } from './sites';
 
 const mostSteps = 30;
@@ -23,7 +24,7 @@ export function locateMaximum(axes: Axes, values: Float64Array): number[] {
     [node % width > 0 ? -1 : 0, (node + 1) % width > 0 ? 1 : 0, -width, width].every(
       (step) => !(values[node + step] > values[node]),
     );
-  const peaks = [...values.keys()].filter(isPeak).sort((a, b) => values[b] - values[a]);
+  const peaks = Array.from(indices(values.length).filter(isPeak)).sort((a, b) => values[b] - values[a]);
   const climbed = peaks
     .slice(0, mostCandidates * (values.length > width ? 1 : 8))
     .map((node) => climb(axes, values, positionOf(node), range));
@@ -39,7 +40,8 @@ function climb(
 ): { position: number[]; value: number } {
   let position = start;
   let site = singleSite(axes, position);
-  const jet = (...orders: number[]): number => site.derivative(values, orders)[0];
+  const jet = (...orders: number[]): number =>
+    orders[1] > 0 && axes[1].nodes.length === 1 ? 0 : site.derivative(values, orders)[0];
   let value = jet();
   for (let count = 0; count < mostSteps; count++) {
     const slopes = [jet(1, 0), jet(0, 1)].map((slope, axis) =>

@@ -131,6 +131,10 @@ export class FieldProblem implements Problem {
     this.discretisation().termSizes(u, p, out);
   }
 
+  roundingSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {
+    this.discretisation().termSizes(u, p, out, 'summands');
+  }
+
   scales(u: Float64Array, p: Float64Array, varied?: Interval): Float64Array {
     const { layout, family } = this;
     const { sizes, rates } = family.scales.near(amplitudes(family.structure, layout.load(u, p)), p, varied);

@@ -51,14 +51,22 @@ const signed: LineRule = ({ start, nodes, weights, anchors, order }, values, fro
   }
 };
 
-const absolute: LineRule = ({ start, nodes, weights, anchors }, values, from, out, to, stride) => {
-  for (let i = 0; i < anchors.length; i++) {
-    let sum = 0;
-    for (let k = start[i], end = start[i + 1]; k < end; k++)
-      sum += Math.abs(weights[k] * values[from + stride * nodes[k]]);
-    out[to + stride * i] = sum;
-  }
-};
+const sizeRule =
+  (isAnchored: boolean): LineRule =>
+  ({ start, nodes, weights, anchors, order }, values, from, out, to, stride) => {
+    for (let i = 0; i < anchors.length; i++) {
+      const anchor = isAnchored && order > 0 ? values[from + stride * anchors[i]] : 0;
+      let sum = 0;
+      for (let k = start[i], end = start[i + 1]; k < end; k++)
+        sum += Math.abs(weights[k] * (values[from + stride * nodes[k]] - anchor));
+      out[to + stride * i] = sum;
+    }
+  };
+
+/** A derivative's value; the size of its terms; or that of the terms which are really summed, after anchoring. */
+export type Reading = 'value' | 'terms' | 'summands';
+
+const rules: Record<Reading, LineRule> = { value: signed, terms: sizeRule(false), summands: sizeRule(true) };
 
 export class Sites {
   readonly count: number;
@@ -81,19 +89,21 @@ export class Sites {
     return this.points[axis][axis === 0 ? site % width : Math.floor(site / width)];
   }
 
-  /** A derivative on the reference cell; with `ofSizes`, the size of its terms before they cancel. */
+  /** A derivative on the reference cell. */
   derivative(
     values: Float64Array,
     orders: readonly number[] = [],
     out: Float64Array = new Float64Array(this.count),
-    ofSizes = false,
+    reading: Reading = 'value',
   ): Float64Array {
-    const rule = ofSizes ? absolute : signed;
+    const rule = rules[reading];
     const [along, across] = [this.operator(0, orders[0]), this.operator(1, orders[1])];
     const [width, height, newWidth] = [this.axes[0].nodes.length, this.axes[1].nodes.length, this.points[0].length];
     const halfway = across.isIdentity ? out : (this.halfway ??= new Float64Array(newWidth * height));
     for (let j = 0; j < height; j++) rule(along, values, j * width, halfway, j * newWidth, 1);
-    if (!across.isIdentity) for (let i = 0; i < newWidth; i++) rule(across, halfway, i, out, i, newWidth);
+    // Sizes are no longer values, and do not cancel against an anchor.
+    const next = reading === 'summands' && along.order > 0 ? rules.terms : rule;
+    if (!across.isIdentity) for (let i = 0; i < newWidth; i++) next(across, halfway, i, out, i, newWidth);
     return out;
   }
 }

@@ -1,7 +1,6 @@
 // The shortest waves that the linearised equations carry. On a uniform branch the solution needs no grid at all, but
 // the eigenfunctions that cross are such waves.
-import type { Axis } from './axes/axis';
-import { tabulate } from './axes/axis';
+import { type Axis, tabulate } from './axes/axis';
 import { Block, type Frame } from './block';
 import { type Axes, Sites } from './sites';
 import type { Structure } from './structure';
@@ -9,7 +8,7 @@ import type { Structure } from './structure';
 /** Between the logarithms of the wavenumbers that are tried. */
 const step = 0.12;
 /** In radians across the domain. */
-const [longest, shortest] = [2, 2000];
+const [longest, shortest] = [6, 2000];
 
 /** The coefficients are frozen at a few places, where e^{ikx} turns the linearisation into a small matrix, its symbol. */
 export class Waves {

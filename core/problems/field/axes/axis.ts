@@ -42,7 +42,9 @@ export function indices(count: number, first = 0): Int32Array {
 }
 
 export function tabulate(count: number, entry: (index: number) => number): Float64Array {
-  return new Float64Array(count).map((_, i) => entry(i));
+  const values = new Float64Array(count);
+  for (let i = 0; i < count; i++) values[i] = entry(i);
+  return values;
 }
 
 /** The largest of the coefficients that these rows pick out. */

@@ -21,10 +21,11 @@ interface Family extends Pick<Axis, 'nodes' | 'weights' | 'sites'> {
 function betweenNodes(nodes: Float64Array, barycentric: Float64Array, order: number, point: number): Float64Array {
   const inverses = nodes.map((node) => 1 / (point - node));
   const total = dot(barycentric, inverses);
-  const times = (series: Float64Array, j: number): Float64Array =>
+  if (order === 0) return inverses.map((inverse, j) => (barycentric[j] * inverse) / total);
+  const times = (series: readonly number[], j: number): number[] =>
     series.map((term, k) => term + (k && inverses[j] * series[k - 1]));
-  const one = tabulate(order + 1, (k) => Number(k === 0));
-  const after: Float64Array[] = [];
+  const one = Array.from({ length: order + 1 }, (_, k) => Number(k === 0));
+  const after: number[][] = [];
   for (let j = nodes.length - 1, series = one; j >= 0; series = times(series, j--)) after[j] = series;
   const factorial = one.reduce((product, _, k) => product * (k || 1), 1);
   let before = one;
