@@ -113,7 +113,9 @@ export class Stepper {
       }
       const resolved =
         parameterIsResolved(arc, from, trial.to) && (!stability || ratesAreResolved(arc, past, from, trial.to));
-      const step = (resolved || length < RESOLUTION) && this.accept(departure, trial, !resolved);
+      const step =
+        (resolved || length < RESOLUTION) &&
+        this.accept(departure, resolved ? withoutArtefacts(departure, trial) : trial, !resolved);
       if (step && length < first) this.growth = Math.min(this.growth, 1.2);
       if (step) return step;
     }
@@ -206,4 +208,15 @@ export class Stepper {
 
 function isUnclear(trial: Trial | TrialFailure): boolean {
   return typeof trial === 'string' ? trial === 'noisy' || trial === 'singular' : trial.forecast.ambiguous;
+}
+
+/**
+ * A tiny eigenvalue whose eigenvector turns, as that of a front's position, gives the pencil false pairs of crossings
+ * at every step. Where looking into them is costly, eigenvalues that kept their signs and their course rule them out.
+ */
+function withoutArtefacts({ arc, from, past, stability }: Departure, trial: Trial): Trial {
+  const { to, singular } = trial;
+  if (arc.curve.effort.lavish || !stability || past.length === 0 || from.orientation !== to.orientation) return trial;
+  if (countUnstable(from.modes) !== countUnstable(to.modes)) return trial;
+  return { ...trial, singular: singular.filter((place) => !liesBetween(place)) };
 }

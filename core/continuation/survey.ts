@@ -41,7 +41,7 @@ export function survey(request: SurveyRequest): Survey | null {
   if (request.crossesSingularity) {
     const { stops, imperfect } = locateBranchPoints(arc, from, to, stability);
     if (imperfect && !leap) return null;
-    frame = stops;
+    frame = stops.some(({ special }) => special) ? stops : [];
     if (imperfect)
       warning = `Near ${arc.curve.describePlace(from.x)} two branches come too close to tell whether they meet.`;
   } else if (leap) frame = locateTouch(arc, from, to);
