@@ -11,7 +11,7 @@ import { findSolution } from '../../core/solve/find-solution';
 import { isPlanar } from '../../core/solve/refine';
 
 /** A small picture does with a short search. */
-const settings = { searchValues: 2, searchTries: 6 };
+const settings = { searchValues: 3, searchTries: 6 };
 
 /** Its diagram; or in two dimensions, where that takes seconds, its first solution. */
 export function drawThumbnail(model: ModelSource): string {
