@@ -18,7 +18,7 @@ const methods = ['deflation', 'basis'];
 
 /** Fewer where a start costs more. */
 function defaultTries(problem: Problem): number {
-  if (problem.grid) return isPlanar(problem) ? 30 : 80;
+  if (problem.grid) return !isPlanar(problem) ? 250 : problem.size < 300 ? 100 : 30;
   return problem.size <= 20 ? 400 : problem.size <= 300 ? 100 : 30;
 }
 
@@ -30,13 +30,14 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
       `There is no method "${method}" for finding many solutions. Choose ${listed(methods, ' or ')}.`,
     );
   const { problem, parameters, warnings } = prepare(model, set, undefined, start);
-  const { tries = defaultTries(problem) } = request;
-  if (!Number.isInteger(tries) || tries < 1)
-    throw new InputError(`The number of tries must be a whole number, 1 or more, not ${tries}.`);
+  if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
+    throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);
   const first = start ? [start.state] : firstSolution(problem, parameters, seed);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (!isTrusted) for (const u of first) catalogue.admit(u);
+  // Each seed of the basis method is solved from twice.
+  const { tries = defaultTries(catalogue.equations.problem) / (method === 'basis' ? 2 : 1) } = request;
   const steps =
     method === 'basis'
       ? searchByBasis(catalogue, degreeFor(catalogue), { tries, seed })

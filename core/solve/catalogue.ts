@@ -1,11 +1,14 @@
 // The solutions that a search has found, and the judge of each new candidate.
-import { Deflation, type Root } from './deflation';
+import type { Factorisation } from '../linear/linearisation';
+import { deflatedSolve, Deflation, type Root } from './deflation';
 import { lengthOf, separation, withinOneTurn } from './distance';
+import { factoriseAt } from './newton';
 import type { Interval, Problem } from './problem';
 import { Grids, largestShift, type Placed } from './refine';
 import { continuumKind, exactRoot, isAsymptote, isSameRoot, rootAt } from './roots';
 import { Equations, roundingLevel, scaledMaxNorm } from './rounding';
 import { images } from './symmetry';
+import type { Multiplier } from './trust-region';
 
 export interface Solution extends Placed {
   /** Copies under a symmetry share a family; these count from 1. */
@@ -21,7 +24,7 @@ export class Catalogue {
   readonly deflation: Deflation;
   /** Those among them that are solutions, one of each family. */
   readonly originals: Root[] = [];
-  /** Images of solutions that are not solutions themselves, but may be near some. */
+  /** Multiples of solutions, which are not solutions themselves, but may be near some. */
   readonly leads: Float64Array[] = [];
   readonly solutions: Solution[] = [];
   /** How many roots belonged to the grid alone. */
@@ -30,6 +33,7 @@ export class Catalogue {
   readonly continua: { readonly family: number; readonly norm?: number }[] = [];
 
   private readonly grids: Grids;
+  private readonly preconditioner?: Factorisation;
   /** How many of the originals are known to be isolated or not. */
   private examined = 0;
 
@@ -45,6 +49,8 @@ export class Catalogue {
     this.equations = new Equations(searched, p);
     this.centre = this.rootAt(searched.guess(p).map((value) => (Number.isFinite(value) ? value : 0)));
     this.deflation = new Deflation(searched);
+    const linearPart = searched.grid && factoriseAt(this.equations, this.centre.u, this.centre.sizes);
+    if (linearPart && !linearPart.singular) this.preconditioner = linearPart;
     for (const solution of placed) {
       const here = grids.solveOn(solution, searched);
       const root = this.rootAt(here && here.shift < largestShift ? here.u : grids.carry(solution, searched));
@@ -56,6 +62,12 @@ export class Catalogue {
   /** The new symmetric copies of the solutions that were known from the start. */
   copiesOfKnown(): Solution[] {
     return this.solutions.slice().flatMap((solution) => this.copies(this.originals[solution.family - 1], solution));
+  }
+
+  /** What a deflated solve from `start` adds. */
+  tryFrom(start: Float64Array, multiplier: Multiplier = this.deflation): Solution[] {
+    const { u, converged } = deflatedSolve(this.equations, start, this.centre.sizes, multiplier, this.preconditioner);
+    return converged ? this.admit(u) : [];
   }
 
   /** The new solution beside a point of the searched grid, and its copies; or nothing. */
@@ -72,6 +84,7 @@ export class Catalogue {
     if (!refined || this.isListed(refined)) return [];
     const solution = { problem: refined.problem, u: refined.u, family: this.originals.push(root) };
     this.solutions.push(solution);
+    if (equations.problem.grid && u.some(Boolean)) this.leads.push(u.map((value) => 4 * value));
     if (!continuum) return [solution, ...this.copies(root, solution)];
     this.continua.push({ ...continuum, family: solution.family });
     return [solution];

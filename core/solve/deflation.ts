@@ -1,11 +1,12 @@
 // Deflation as in Li, Wang and Li, "A spectral trust-region deflation method for finding multiple solutions":
 // m F with m = Π (1 + 1 / ‖u − r‖²) has every root of F but the known r.
 // Departure: each distance is measured in the scales of its root, so that units play no part.
+import type { Factorisation } from '../linear/linearisation';
 import { addScaled, allFinite, dot, scale } from '../linear/vector';
 import { lengthOf, offset } from './distance';
 import { type Attempt, correction, factoriseAt } from './newton';
 import type { Problem } from './problem';
-import { type Equations, grownScales, roundingLevel, scaledMaxNorm } from './rounding';
+import { type Equations, roundingLevel, scaledMaxNorm } from './rounding';
 import { descend, type Multiplier } from './trust-region';
 
 /** A solution, and the sizes of the unknowns around it. */
@@ -16,6 +17,8 @@ export interface Root {
 
 export class Deflation implements Multiplier {
   readonly roots: Root[] = [];
+  /** The distance that counts as 1. A short one leaves F as it is far from the known roots. */
+  reach = 1;
   private readonly way: Float64Array;
 
   constructor(private readonly problem: Problem) {
@@ -24,7 +27,7 @@ export class Deflation implements Multiplier {
 
   logarithm(u: Float64Array): number {
     let sum = 0;
-    for (const root of this.roots) sum += Math.log1p(1 / this.distance(root, u) ** 2);
+    for (const root of this.roots) sum += Math.log1p((this.reach / this.distance(root, u)) ** 2);
     return sum;
   }
 
@@ -33,7 +36,7 @@ export class Deflation implements Multiplier {
     const gradient = new Float64Array(u.length);
     for (const root of this.roots) {
       const squared = this.distance(root, u) ** 2;
-      const factor = -2 / (squared * (1 + squared));
+      const factor = -2 / (squared * (1 + squared / this.reach ** 2));
       for (let j = 0; j < u.length; j++) gradient[j] += (factor * weights[j] * this.way[j]) / root.sizes[j] ** 2;
     }
     return gradient;
@@ -58,6 +61,7 @@ export function deflatedSolve(
   start: Float64Array,
   scales: Float64Array,
   multiplier: Multiplier,
+  preconditioner?: Factorisation,
 ): Attempt {
   if (equations.backwardError(start) <= roundingLevel) return { u: start, converged: true };
   const radius = equations.problem.grid ? Math.sqrt(start.length) / 2 : 1;
@@ -65,6 +69,7 @@ export function deflatedSolve(
   const { u } = descend(equations, start, scales, {
     iterations: mostDescents,
     multiplier,
+    preconditioner,
     radius,
     patience: 2,
   });
@@ -72,7 +77,7 @@ export function deflatedSolve(
 }
 
 /** No unknown changes by more than this many times its size in one step. */
-const longestStep = 2;
+const longestStep = { state: 2, field: 0.5 };
 /** An iterate this many times the size of the start is on its way to infinity. */
 const farthest = { state: 1e9, field: 200 };
 
@@ -89,9 +94,10 @@ function deflatedNewton(
 ): Attempt {
   const u = start.slice();
   const last = new Float64Array(u.length);
-  const bounds = scale(grownScales(scales, start), farthest[equations.problem.grid ? 'field' : 'state']);
+  const kind = equations.problem.grid ? 'field' : 'state';
+  const bounds = scale(equations.sizesAt(start, scales), farthest[kind]);
   for (let iteration = 0; iteration < iterations && scaledMaxNorm(u, bounds) < 1; iteration++) {
-    const sizes = grownScales(scales, u);
+    const sizes = equations.sizesAt(u, scales);
     const step = correction(equations, factoriseAt(equations, u, sizes), u);
     if (!allFinite(step)) {
       if (iteration === 0) break;
@@ -102,7 +108,7 @@ function deflatedNewton(
     const factor = 1 / (1 - dot(multiplier.gradient(u), step));
     const length = scaledMaxNorm(step, sizes);
     if (length < 1e-3 && Math.abs(factor - 1) < 0.5) return { u, converged: true };
-    last.set(scale(step, Math.sign(factor) * Math.min(Math.abs(factor), longestStep / length)));
+    last.set(scale(step, Math.sign(factor) * Math.min(Math.abs(factor), longestStep[kind] / length)));
     addScaled(u, 1, last);
   }
   return { u, converged: false };

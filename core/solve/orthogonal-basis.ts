@@ -5,7 +5,7 @@
 import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, scale } from '../linear/vector';
 import type { Catalogue, Solution } from './catalogue';
-import { deflatedSolve } from './deflation';
+
 import { innerProduct, lengthOf } from './distance';
 import { correction, factoriseAt, newton } from './newton';
 import { realRoots } from './polynomial';
@@ -55,7 +55,7 @@ export class OrthogonalBasis implements Multiplier {
   }
 }
 
-/** `tries` bounds the starts that look for a first function, and ten times as many fruitless seeds end a sweep. */
+/** It ends after `tries` fruitless seeds in a row. */
 export function* searchByBasis(
   catalogue: Catalogue,
   degree: number,
@@ -66,6 +66,7 @@ export function* searchByBasis(
   const random = seededRandom(seed);
   const basis = new OrthogonalBasis(problem, centre.sizes);
   const linearPart = factoriseAt(equations, centre.u, centre.sizes);
+  if (problem.grid) deflation.reach = 0.1;
   const limit = mostFamilies(problem);
   let fruitless = 0;
 
@@ -95,11 +96,9 @@ export function* searchByBasis(
   function* tryEach(starts: readonly Float64Array[]): Generator<SearchStep> {
     for (const start of starts) {
       // The augmented system cannot see a solution within the span, so the seed is also tried as it is.
-      const found = deflation.isBesideRoot(start)
-        ? []
-        : admit(deflatedSolve(equations, start, centre.sizes, deflation));
+      const found = deflation.isBesideRoot(start) ? [] : catalogue.tryFrom(start);
       const isSpanned = basis.functions.length === 0 || basis.functions.length === problem.size;
-      if (!isSpanned) found.push(...admit(deflatedSolve(equations, lifted(start), centre.sizes, basis)));
+      if (!isSpanned) found.push(...catalogue.tryFrom(lifted(start), basis));
       for (const { u } of originals) basis.extend(u);
       fruitless = found.length > 0 && originals.length < limit ? 0 : fruitless + 1;
       yield { found, spent: fruitless / tries };
@@ -122,6 +121,10 @@ export function* searchByBasis(
     if (tried.size > before) continue;
     // The basis has nothing more to offer, so a random function takes the place of its next.
     fruitless++;
-    yield* tryEach(seeds(centre.u, unit(smoothShape(equations, centre, random))));
+    const phi = unit(smoothShape(equations, centre, random));
+    yield* tryEach([
+      ...catalogue.leads.splice(0),
+      ...seeds(originals[fruitless % (originals.length + 1)]?.u ?? centre.u, phi),
+    ]);
   }
 }

@@ -1,7 +1,7 @@
 // When a residual counts as zero. Every test compares like with like, so units play no part.
 import type { Linearisation } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
-import { allFinite } from '../linear/vector';
+import { allFinite, scale } from '../linear/vector';
 import type { Problem } from './problem';
 
 /** A residual within this fraction of its terms is rounding error. */
@@ -47,6 +47,12 @@ export class Equations {
 
   backwardError(u: Float64Array): number {
     return this.worst(u).error;
+  }
+
+  /** The size of each unknown at u. Fields grow as a whole, so that a node near 0 does not hold back the rest. */
+  sizesAt(u: Float64Array, scales: Float64Array): Float64Array {
+    if (!this.problem.grid) return grownScales(scales, u);
+    return scale(scales.slice(), Math.max(1, scaledMaxNorm(u, scales)));
   }
 
   /** The size of each equation's terms, with unknowns that are 0 taken at their scales; never 0. */

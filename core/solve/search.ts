@@ -1,7 +1,7 @@
 // Many solutions at fixed parameters, by deflation from random starts.
 import { seededRandom } from '../linear/random';
 import { Catalogue, type Solution } from './catalogue';
-import { deflatedSolve } from './deflation';
+
 import type { Interval, Problem } from './problem';
 import { isPlanar } from './refine';
 import { Starts } from './starts';
@@ -20,6 +20,9 @@ export interface SearchStep {
   readonly found: readonly Solution[];
   readonly spent: number;
 }
+
+/** Fields lie about one size apart, where the factors of many roots would distort F: so most starts feel them less. */
+const reaches = [0.1, 0.3, 0.1, 1, 0.1];
 
 /** Each new solution, verified, on a grid that resolves it. It depends on its arguments alone. */
 export function* searchSolutions(problem: Problem, p: Float64Array, options: SearchOptions): Generator<Float64Array> {
@@ -41,10 +44,10 @@ export function* searchByDeflation(
   const starts = new Starts(catalogue, seededRandom(seed));
   yield { found: catalogue.copiesOfKnown(), spent: 0 };
   if (originals.length === 0) leads.push(centre.u);
-  for (let fruitless = 0; fruitless < tries && originals.length < 1.5 * limit;) {
+  for (let fruitless = 0, count = 0; fruitless < tries && originals.length < 1.5 * limit;) {
     const lead = leads.pop();
-    const { u, converged } = deflatedSolve(equations, lead ?? starts.next(), centre.sizes, deflation);
-    const found = converged ? catalogue.admit(u) : [];
+    if (equations.problem.grid) deflation.reach = reaches[count++ % reaches.length];
+    const found = catalogue.tryFrom(lead ?? starts.next());
     if (found.length > 0 && originals.length < limit) fruitless = 0;
     else if (!lead) fruitless++;
     yield { found, spent: fruitless / tries };

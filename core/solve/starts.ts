@@ -1,5 +1,5 @@
 // Where a search starts: around the guess and the known roots, in no symmetric way, at many amplitudes.
-import { addScaled, scale } from '../linear/vector';
+import { addScaled, difference, scale } from '../linear/vector';
 import type { Catalogue } from './catalogue';
 import type { Root } from './deflation';
 import { innerProduct } from './distance';
@@ -12,9 +12,14 @@ type Random = () => number;
 export function smoothShape(equations: Equations, { u, sizes }: Root, random: Random, roughness = 3): Float64Array {
   const smooth = equations.problem.smoothState?.(random, roughness);
   if (smooth) return smooth.map((value, j) => value * sizes[j]);
-  const shape = sizes.map(random);
-  factoriseAt(equations, u, sizes).solve(shape);
-  return scale(shape, 1 / scaledMaxNorm(shape, sizes));
+  return softened(equations, { u, sizes }, sizes.map(random));
+}
+
+/** A step of inverse iteration, which leaves the modes that the equations resist least. */
+function softened(equations: Equations, { u, sizes }: Root, shape: Float64Array): Float64Array {
+  const soft = shape.slice();
+  factoriseAt(equations, u, sizes).solve(soft);
+  return scale(soft, 1 / scaledMaxNorm(soft, sizes));
 }
 
 export class Starts {
@@ -65,11 +70,32 @@ export class Starts {
 
   private field(base: Root): Float64Array {
     const { random, count } = this;
-    const { equations } = this.catalogue;
-    const shape = smoothShape(equations, base, random, this.pick([1, 2, 2, 3, 4, 6]));
-    const level = (residual: Float64Array): number => innerProduct(equations.problem, base.sizes, residual, shape);
-    const balanced = count % 2 === 0 ? this.crossing(base.u, shape, { decades: 3, samples: 24 }, level) : undefined;
-    return balanced ?? addScaled(base.u.slice(), 2 * 5 ** random(), shape);
+    const { equations, originals } = this.catalogue;
+    const { u, sizes } = base;
+    const shape = smoothShape(equations, base, random, this.pick([1, 2, 2, 3, 3, 5]));
+    const other = originals.length > 0 ? this.pick(originals).u : u;
+    const along = (origin: Float64Array, direction: Float64Array, otherwise: number): Float64Array => {
+      const level = (residual: Float64Array): number => innerProduct(equations.problem, sizes, residual, direction);
+      return (
+        this.crossing(origin, direction, { decades: 2.5, samples: 20 }, level) ??
+        addScaled(origin.slice(), otherwise, direction)
+      );
+    };
+    const reach = Math.max(1, ...originals.map((root) => scaledMaxNorm(root.u, sizes)));
+    const zero = new Float64Array(u.length);
+    const kinds = [
+      () => along(zero, shape, 5 ** random()),
+      // Across a fold, the next solution lies where the equations resist least.
+      () => addScaled(u.slice(), 0.2 * 8 ** random(), softened(equations, base, softened(equations, base, shape))),
+      () => addScaled(zero, reach * 1.6 ** random(), shape),
+      () => along(u, shape, 2 * 5 ** random()),
+      () => addScaled(addScaled(u.slice(), 1.5 * random(), difference(other, u)), 0.3 * 3 ** random(), shape),
+      () => addScaled(zero, reach * 1.6 ** random(), shape),
+      () => addScaled(u.slice(), 0.5 * reach * 3 ** random(), shape),
+      () => addScaled(u.slice(), 2 * 5 ** random(), softened(equations, base, shape)),
+    ];
+
+    return kinds[count % kinds.length]();
   }
 
   /** A point origin + t·direction, t > 0, at which `level` of the residual changes sign; not at a known root. */

@@ -1,13 +1,12 @@
 // Powell's dogleg on ½‖F‖², as in Nocedal and Wright, "Numerical Optimization" (2006), chapter 11.
 // Unknowns are divided by their scales and equations by the size of their terms.
-import type { Linearisation } from '../linear/linearisation';
+import type { Factorisation, Linearisation } from '../linear/linearisation';
 import { addScaled, allFinite, difference, dot, norm, scale } from '../linear/vector';
 import { type Attempt, newton } from './newton';
-import { type Equations, grownScales } from './rounding';
+import type { Equations } from './rounding';
 
 const smallestRadius = 1e-10;
 
-/** The scaled Jacobian. */
 interface Operator {
   apply(x: Float64Array): Float64Array;
   applyTransposed(y: Float64Array): Float64Array;
@@ -24,6 +23,8 @@ export interface DescentOptions {
   readonly iterations: number;
   /** Descends on m F instead of F. */
   readonly multiplier?: Multiplier;
+  /** The residual is measured after solving with this, which undoes the size of high derivatives. */
+  readonly preconditioner?: Factorisation;
   /** The first radius, in scaled unknowns. */
   readonly radius?: number;
   /** Gives up after this many steps in a row that gain little. */
@@ -44,20 +45,25 @@ export function descend(
   equations: Equations,
   start: Float64Array,
   scales: Float64Array,
-  { iterations, multiplier, radius = 1, patience = Infinity }: DescentOptions,
+  { iterations, multiplier, preconditioner, radius = 1, patience = Infinity }: DescentOptions,
 ): Attempt {
-  const weights = equations.typicalSizes(start, scales).map((size) => 1 / size);
+  const weigh = preconditioner
+    ? inverseOf(
+        preconditioner,
+        equations.problem.weights.map((weight, j) => Math.sqrt(weight) / scales[j]),
+      )
+    : diagonal(equations.typicalSizes(start, scales).map((size) => 1 / size));
   let u = start;
   let values = equations.residual(u);
   let idle = 0;
   for (let iteration = 0; iteration < iterations && radius > smallestRadius && idle < patience; iteration++) {
-    const sizes = grownScales(scales, u);
-    const residual = times(values, weights);
+    const sizes = equations.sizesAt(u, scales);
+    const residual = weigh.apply(values);
     const linearisation = equations.problem.linearise(u, equations.p);
     // The Jacobian of m F is m (J + F wᵀ), with w = ∇ ln m. All is divided by m(u), which may be huge.
     const w = multiplier?.gradient(u);
     const logarithm = multiplier?.logarithm(u) ?? 0;
-    const plain = scaledOperator(linearisation, weights, sizes);
+    const plain = scaledOperator(linearisation, weigh, sizes);
     const jacobian = w ? plusRankOne(plain, residual, times(w, sizes)) : plain;
     const factorisation = linearisation.factorise(sizes);
     const step = scale(values.slice(), -1);
@@ -74,7 +80,7 @@ export function descend(
       const trial = addScaled(u.slice(), 1, times(move, sizes));
       const trialValues = equations.residual(trial);
       const growth = multiplier ? Math.exp(multiplier.logarithm(trial) - logarithm) : 1;
-      const after = (growth * norm(times(trialValues, weights))) ** 2;
+      const after = (growth * norm(weigh.apply(trialValues))) ** 2;
       const change = jacobian.apply(move);
       const predicted = -2 * dot(residual, change) - dot(change, change);
       const ratio = (before - after) / Math.abs(predicted);
@@ -96,15 +102,36 @@ function times(a: Float64Array, b: Float64Array): Float64Array {
   return product;
 }
 
-function scaledOperator(linearisation: Linearisation, weights: Float64Array, sizes: Float64Array): Operator {
+function diagonal(weights: Float64Array): Operator {
+  const apply = (x: Float64Array): Float64Array => times(x, weights);
+  return { apply, applyTransposed: apply };
+}
+
+/** diag(weights) A⁻¹. */
+function inverseOf(matrix: Factorisation, weights: Float64Array): Operator {
+  return {
+    apply(x) {
+      const solved = x.slice();
+      matrix.solve(solved);
+      return times(solved, weights);
+    },
+    applyTransposed(y) {
+      const solved = times(y, weights);
+      matrix.solveTransposed(solved);
+      return solved;
+    },
+  };
+}
+
+function scaledOperator(linearisation: Linearisation, weigh: Operator, sizes: Float64Array): Operator {
   const out = new Float64Array(sizes.length);
   return {
     apply(x) {
       linearisation.apply(times(x, sizes), out);
-      return times(out, weights);
+      return weigh.apply(out);
     },
     applyTransposed(y) {
-      linearisation.applyTransposed(times(y, weights), out);
+      linearisation.applyTransposed(weigh.applyTransposed(y), out);
       return times(out, sizes);
     },
   };
