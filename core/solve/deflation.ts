@@ -1,4 +1,4 @@
-// Deflation as in Li, Wang and Li, "A spectral trust-region deflation method for finding multiple solutions":
+// Deflation as in Li, Wang and Li, "An Efficient Spectral Trust-Region Deflation Method for Multiple Solutions":
 // m F with m = Π (1 + 1 / ‖u − r‖²) has every root of F but the known r.
 // Departure: each distance is measured in the scales of its root, so that units play no part.
 import type { Factorisation } from '../linear/linearisation';

@@ -1,5 +1,6 @@
-// Li, Ye and Li's adaptive orthogonal basis method, for equations that are polynomial in the unknowns. Seeds are the
-// real roots of the residual along each basis function, and every new solution adds a function to the basis.
+// Li, Ye and Li, "An Adaptive Orthogonal Basis Method for Computing Multiple Solutions of Differential Equations with
+// Polynomial Nonlinearities". Seeds are the real roots of the residual along each basis function, and every new
+// solution adds a function to the basis.
 // Departure: their augmented system F(Φa + αφ) / α = 0, Φᵀφ = 0, ‖φ‖ = 1 is solved with its constraints eliminated.
 // That leaves F(u) / α(u), with α the distance from u to the span of Φ, and keeps the structure of the Jacobian.
 import { seededRandom } from '../linear/random';
@@ -10,7 +11,7 @@ import { innerProduct, lengthOf } from './distance';
 import { correction, factoriseAt, newton } from './newton';
 import { realRoots } from './polynomial';
 import type { Problem } from './problem';
-import { mostFamilies, type SearchOptions, type SearchStep } from './search';
+import { droppedCost, mostFamilies, type SearchOptions, type SearchStep } from './search';
 import { smoothShape } from './starts';
 import type { Multiplier } from './trust-region';
 
@@ -95,12 +96,14 @@ export function* searchByBasis(
 
   function* tryEach(starts: readonly Float64Array[]): Generator<SearchStep> {
     for (const start of starts) {
+      const { dropped } = catalogue;
       // The augmented system cannot see a solution within the span, so the seed is also tried as it is.
       const found = deflation.isBesideRoot(start) ? [] : catalogue.tryFrom(start);
       const isSpanned = basis.functions.length === 0 || basis.functions.length === problem.size;
       if (!isSpanned) found.push(...catalogue.tryFrom(lifted(start), basis));
       for (const { u } of originals) basis.extend(u);
-      fruitless = found.length > 0 && originals.length < limit ? 0 : fruitless + 1;
+      fruitless =
+        found.length > 0 && originals.length < limit ? 0 : fruitless + (catalogue.dropped > dropped ? droppedCost : 1);
       yield { found, spent: fruitless / tries };
     }
   }

@@ -21,6 +21,9 @@ export interface SearchStep {
   readonly spent: number;
 }
 
+/** A root that finer grids refute has cost about as much as this many starts. */
+export const droppedCost = 3;
+
 /** Fields lie about one size apart, where the factors of many roots would distort F: so most starts feel them less. */
 const reaches = [0.1, 0.3, 0.1, 1, 0.1];
 
@@ -47,9 +50,10 @@ export function* searchByDeflation(
   for (let fruitless = 0, count = 0; fruitless < tries && originals.length < 1.5 * limit;) {
     const lead = leads.pop();
     if (equations.problem.grid) deflation.reach = reaches[count++ % reaches.length];
+    const { dropped } = catalogue;
     const found = catalogue.tryFrom(lead ?? starts.next());
     if (found.length > 0 && originals.length < limit) fruitless = 0;
-    else if (!lead) fruitless++;
+    else if (!lead) fruitless += catalogue.dropped > dropped ? droppedCost : 1;
     yield { found, spent: fruitless / tries };
   }
 }

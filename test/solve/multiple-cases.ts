@@ -95,9 +95,9 @@ export const squares = [
 
 export const caseName = ({ file, set = {}, method = 'deflation' }) => `${file} ${Object.values(set)} by ${method}`;
 
-export function search({ file, set = {}, method }, seed, extraLines = '') {
+export function search({ file, set = {}, method, tries }, seed, extraLines = '') {
   const text = readFileSync(new URL(`../reference/multiple/${file}.model`, import.meta.url), 'utf8') + extraLines;
-  return solveModel({ model: { text, format: 'model' }, set: Object.entries(set), all: true, method, seed });
+  return solveModel({ model: { text, format: 'model' }, set: Object.entries(set), all: true, method, tries, seed });
 }
 
 /** The expected rows that no solution has, and the solutions that no row has. */
