@@ -16,9 +16,10 @@ import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests
 
 const methods = ['deflation', 'basis'];
 
-/** Fewer where a start costs more. */
-function defaultTries(problem: Problem): number {
-  if (problem.grid) return !isPlanar(problem) ? 250 : problem.size < 300 ? 100 : 30;
+/** Fewer where a start costs more. On a line, where basins shrink as solutions multiply, more for each one found. */
+function defaultTries({ equations: { problem }, originals }: Catalogue): number {
+  if (isPlanar(problem)) return problem.size < 300 ? 80 : 30;
+  if (problem.grid) return Math.min(280, 60 + 4.5 * originals.length ** 2);
   return problem.size <= 20 ? 400 : problem.size <= 300 ? 100 : 30;
 }
 
@@ -37,7 +38,7 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (!isTrusted) for (const u of first) catalogue.admit(u);
   // Each seed of the basis method is solved from twice.
-  const { tries = defaultTries(catalogue.equations.problem) / (method === 'basis' ? 2 : 1) } = request;
+  const tries = (): number => request.tries ?? defaultTries(catalogue) / (method === 'basis' ? 2 : 1);
   const steps =
     method === 'basis'
       ? searchByBasis(catalogue, degreeFor(catalogue), { tries, seed })

@@ -24,7 +24,7 @@ export class Catalogue {
   readonly deflation: Deflation;
   /** Those among them that are solutions, one of each family. */
   readonly originals: Root[] = [];
-  /** Multiples of solutions, which are not solutions themselves, but may be near some. */
+  /** Multiples and means of solutions, which may be near others. */
   readonly leads: Float64Array[] = [];
   readonly solutions: Solution[] = [];
   /** How many roots belonged to the grid alone. */
@@ -36,6 +36,7 @@ export class Catalogue {
   private readonly preconditioner?: Factorisation;
   /** How many of the originals are known to be isolated or not. */
   private examined = 0;
+  private attempts = 0;
 
   constructor(
     problem: Problem,
@@ -64,9 +65,17 @@ export class Catalogue {
     return this.solutions.slice().flatMap((solution) => this.copies(this.originals[solution.family - 1], solution));
   }
 
+  /** Plain Newton steps come first: they keep a lead's symmetry and smoothness. */
+  follow(lead: Float64Array): Solution[] {
+    const found = this.equations.problem.grid ? this.admit(lead) : [];
+    return found.length > 0 ? found : this.tryFrom(lead);
+  }
+
   /** What a deflated solve from `start` adds. */
   tryFrom(start: Float64Array, multiplier: Multiplier = this.deflation): Solution[] {
-    const { u, converged } = deflatedSolve(this.equations, start, this.centre.sizes, multiplier, this.preconditioner);
+    // The preconditioner is poor where the guess is near a bifurcation, so every third start does without it.
+    const preconditioner = ++this.attempts % 3 === 0 ? undefined : this.preconditioner;
+    const { u, converged } = deflatedSolve(this.equations, start, this.centre.sizes, multiplier, preconditioner);
     return converged ? this.admit(u) : [];
   }
 
@@ -84,7 +93,14 @@ export class Catalogue {
     if (!refined || this.isListed(refined)) return [];
     const solution = { problem: refined.problem, u: refined.u, family: this.originals.push(root) };
     this.solutions.push(solution);
-    if (equations.problem.grid && u.some(Boolean)) this.leads.push(u.map((value) => 4 * value));
+    if (equations.problem.grid && u.some(Boolean)) {
+      // A saddle often lies between two solutions.
+      const midpoints = this.originals.slice(-3, -1).map((other) => u.map((value, j) => (value + other.u[j]) / 2));
+      this.leads.push(
+        u.map((value) => 4 * value),
+        ...midpoints,
+      );
+    }
     if (!continuum) return [solution, ...this.copies(root, solution)];
     this.continua.push({ ...continuum, family: solution.family });
     return [solution];

@@ -11,8 +11,8 @@ import { innerProduct, lengthOf } from './distance';
 import { correction, factoriseAt, newton } from './newton';
 import { realRoots } from './polynomial';
 import type { Problem } from './problem';
-import { droppedCost, mostFamilies, type SearchOptions, type SearchStep } from './search';
-import { smoothShape } from './starts';
+import { type Budget, droppedCost, mostFamilies, type SearchStep } from './search';
+import { smoothShape, Starts } from './starts';
 import type { Multiplier } from './trust-region';
 
 /** Orthonormal functions. As a multiplier, 1 / α deflates their whole span. */
@@ -57,11 +57,7 @@ export class OrthogonalBasis implements Multiplier {
 }
 
 /** It ends after `tries` fruitless seeds in a row. */
-export function* searchByBasis(
-  catalogue: Catalogue,
-  degree: number,
-  { tries, seed }: Pick<SearchOptions, 'tries' | 'seed'>,
-): Generator<SearchStep> {
+export function* searchByBasis(catalogue: Catalogue, degree: number, { tries, seed }: Budget): Generator<SearchStep> {
   const { equations, centre, deflation, originals } = catalogue;
   const { problem } = equations;
   const random = seededRandom(seed);
@@ -99,12 +95,11 @@ export function* searchByBasis(
       const { dropped } = catalogue;
       // The augmented system cannot see a solution within the span, so the seed is also tried as it is.
       const found = deflation.isBesideRoot(start) ? [] : catalogue.tryFrom(start);
-      const isSpanned = basis.functions.length === 0 || basis.functions.length === problem.size;
-      if (!isSpanned) found.push(...catalogue.tryFrom(lifted(start), basis));
+      if (basis.functions.length < problem.size) found.push(...catalogue.tryFrom(lifted(start), basis));
       for (const { u } of originals) basis.extend(u);
       fruitless =
         found.length > 0 && originals.length < limit ? 0 : fruitless + (catalogue.dropped > dropped ? droppedCost : 1);
-      yield { found, spent: fruitless / tries };
+      yield { found, spent: fruitless / tries() };
     }
   }
 
@@ -114,9 +109,19 @@ export function* searchByBasis(
   yield { found: [...catalogue.copiesOfKnown(), ...first.flatMap(admit)], spent: 0 };
   for (const { u } of originals) basis.extend(u);
 
+  const starts = new Starts(catalogue, random);
   const tried = new Set<string>();
-  const isOver = (): boolean => fruitless >= tries || originals.length >= 1.5 * limit;
+  const isOver = (): boolean => fruitless >= tries() || originals.length >= 1.5 * limit;
   while (!isOver()) {
+    const lead = catalogue.leads.pop();
+    if (lead || basis.functions.length === 0) {
+      // The first function must come from an ordinary search.
+      const found = lead ? catalogue.follow(lead) : catalogue.tryFrom(starts.next());
+      for (const { u } of originals) basis.extend(u);
+      if (!lead && found.length === 0) fruitless += 0.5;
+      yield { found, spent: fruitless / tries() };
+      continue;
+    }
     const before = tried.size;
     for (const [k, { u }] of originals.entries())
       for (const [i, phi] of basis.functions.entries())
@@ -125,9 +130,6 @@ export function* searchByBasis(
     // The basis has nothing more to offer, so a random function takes the place of its next.
     fruitless++;
     const phi = unit(smoothShape(equations, centre, random));
-    yield* tryEach([
-      ...catalogue.leads.splice(0),
-      ...seeds(originals[fruitless % (originals.length + 1)]?.u ?? centre.u, phi),
-    ]);
+    yield* tryEach(seeds(originals[Math.floor(fruitless) % (originals.length + 1)]?.u ?? centre.u, phi));
   }
 }

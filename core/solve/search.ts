@@ -15,6 +15,12 @@ export interface SearchOptions {
   readonly varied?: Interval;
 }
 
+export interface Budget {
+  /** How many fruitless starts in a row end the search. It may grow with what is found. */
+  tries(): number;
+  readonly seed: number;
+}
+
 /** What one start has found, and how much of the budget is spent. */
 export interface SearchStep {
   readonly found: readonly Solution[];
@@ -30,7 +36,8 @@ const reaches = [0.1, 0.3, 0.1, 1, 0.1];
 /** Each new solution, verified, on a grid that resolves it. It depends on its arguments alone. */
 export function* searchSolutions(problem: Problem, p: Float64Array, options: SearchOptions): Generator<Float64Array> {
   const catalogue = new Catalogue(problem, p, options.known, options.varied);
-  for (const { found } of searchByDeflation(catalogue, options)) for (const { u } of found) yield u;
+  const steps = searchByDeflation(catalogue, { tries: () => options.tries, seed: options.seed });
+  for (const { found } of steps) for (const { u } of found) yield u;
 }
 
 /** Beyond this many families, a find earns no further starts: there may be no end to them. */
@@ -38,22 +45,19 @@ export function mostFamilies(problem: Problem): number {
   return !problem.grid ? 100 : isPlanar(problem) ? 10 : 24;
 }
 
-export function* searchByDeflation(
-  catalogue: Catalogue,
-  { tries, seed }: Pick<SearchOptions, 'tries' | 'seed'>,
-): Generator<SearchStep> {
+export function* searchByDeflation(catalogue: Catalogue, { tries, seed }: Budget): Generator<SearchStep> {
   const { equations, centre, deflation, originals, leads } = catalogue;
   const limit = originals.length + mostFamilies(equations.problem);
   const starts = new Starts(catalogue, seededRandom(seed));
   yield { found: catalogue.copiesOfKnown(), spent: 0 };
   if (originals.length === 0) leads.push(centre.u);
-  for (let fruitless = 0, count = 0; fruitless < tries && originals.length < 1.5 * limit;) {
+  for (let fruitless = 0, count = 0; fruitless < tries() && originals.length < 1.5 * limit;) {
     const lead = leads.pop();
     if (equations.problem.grid) deflation.reach = reaches[count++ % reaches.length];
     const { dropped } = catalogue;
-    const found = catalogue.tryFrom(lead ?? starts.next());
+    const found = lead ? catalogue.follow(lead) : catalogue.tryFrom(starts.next());
     if (found.length > 0 && originals.length < limit) fruitless = 0;
     else if (!lead) fruitless += catalogue.dropped > dropped ? droppedCost : 1;
-    yield { found, spent: fruitless / tries };
+    yield { found, spent: fruitless / tries() };
   }
 }
