@@ -4,10 +4,12 @@ import { Curve, lambdaOf } from './curve';
 import type { EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { Point, pointAt } from './point';
-import { regrid } from './regrid';
+import { isOnSameSide, regrid } from './regrid';
 import { RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
 import { Stepper, type Step, type StepControl } from './stepper';
+
+const COARSE = 0.01;
 
 /** A point at which a branch stops, because what lies beyond is drawn already. */
 export interface Landmark {
@@ -47,16 +49,19 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
       return 'range';
     }
     const to = step.stops[step.stops.length - 1].point;
-    const { finer, resolved } = curve.assess(to.x);
-    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.01 : 1e-8)) return 'unbounded';
-    if (finer) {
+    const { finer, resolved, canWait } = curve.assess(to.x);
+    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.02 : 1e-8)) return 'unbounded';
+    if (finer && (!canWait || isReported(step, marks))) {
       // The step is taken again, so that what lies within it is found on the finer grid.
       const moved = regrid(curve, last, finer);
       if (!moved) return 'unresolved';
-      [curve, last] = [curve.on(finer), moved];
-      stepper = new Stepper(curve, last, { ...control, firstStep: step.arc.sigma(to), resumed: true });
-      runaway = new RunawayWatch(curve, last.x);
-      continue;
+      // Unless that grid puts a special point behind the step's start, where it would be lost.
+      if (!resolved || isOnSameSide(last, moved, control.stability)) {
+        [curve, last] = [curve.on(finer), moved];
+        stepper = new Stepper(curve, last, { ...control, firstStep: step.arc.sigma(to), resumed: stepper });
+        runaway = new RunawayWatch(curve, last.x);
+        continue;
+      }
     }
     if (!resolved) return 'unresolved';
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
@@ -86,6 +91,14 @@ function isBlowingUp({ arc, from, stops }: Step, marks: readonly number[], share
   const slowing = to.slope(metric) / from.slope(metric);
   const isNear = Math.abs(bound - to.lambda) < share * curve.span;
   return isClear && isNear && remaining > 0 && remaining < 0.9 && slowing > 0 && slowing < remaining ** 0.7;
+}
+
+function isReported({ from, stops }: Step, marks: readonly number[]): boolean {
+  const end = stops[stops.length - 1].point.lambda;
+  return (
+    stops.some(({ special }) => special) ||
+    marks.some((mark) => mark === end || (mark - from.lambda) * (end - mark) > 0)
+  );
 }
 
 /** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */
@@ -134,7 +147,11 @@ function* withMarks({ arc, from, stops }: Step, marks: readonly number[]): Gener
 /** Where the engine chose the grid, the user asks about the equations themselves, and the grid's error counts. */
 function withGridError(curve: Curve, stop: Stop): Stop {
   const { point, special } = stop;
-  if (!special || !curve.problem.grid?.isChosen) return stop;
+  if (!special) return stop;
+  if (!curve.problem.grid?.isChosen) {
+    const doubt = `The grid is coarse for the solution at ${curve.describePlace(point.x)}, so the special point there may be an artefact. Verify it.`;
+    return curve.assess(point.x).error > COARSE ? { ...stop, warning: doubt } : stop;
+  }
   const error = special.error.slice();
   // The tail of the coefficients is what interpolation misses; collocation of derivatives misses more.
   error[curve.size] += Math.max(50 * curve.assess(point.x).error, 1e-12) * Math.max(Math.abs(point.lambda), curve.span);

@@ -1,7 +1,8 @@
 // Moves points to finer grids as a solution sharpens.
 import { ComputationError } from '../errors';
 import { correct } from './corrector';
-import type { Curve } from './curve';
+import { lambdaOf, type Curve } from './curve';
+import { countUnstable } from './modes';
 import type { Point } from './point';
 
 /** The same point of the branch, facing the same way, on another grid; null if it is not found there. */
@@ -34,4 +35,10 @@ export function onFineEnoughGrid(family: Curve, start: Point): Point {
     `The solution at ${family.describePlace(start.x)} is too sharp for the grid, and may exist only on it. ` +
       'Choose a finer grid with "grid", or another guess with "init".',
   );
+}
+
+/** Whether a point and its image on another grid have no fold or change of stability between them. */
+export function isOnSameSide(point: Point, image: Point, stability: boolean): boolean {
+  if (lambdaOf(point.tangent) * lambdaOf(image.tangent) < 0) return false;
+  return !stability || countUnstable(point.modes) === countUnstable(image.modes);
 }

@@ -13,6 +13,8 @@ const LEAST_EXTENT = 1e-3;
 export class BranchScaling {
   shape: Metric;
   reach: Metric;
+  /** The least fraction of its size against which an unknown is seen. */
+  extent = 1;
   private readonly least: Float64Array;
   private readonly greatest: Float64Array;
   /** How far each unknown would move over the range at its first slope. */
@@ -22,10 +24,12 @@ export class BranchScaling {
     private readonly curve: Curve,
     x: Float64Array,
     tangent: Float64Array,
+    /** The `extent` so far, if the branch goes on from another grid. */
+    private readonly inherited?: number,
   ) {
     this.least = x.slice();
     this.greatest = x.slice();
-    this.expected = tangent.map((slope) => Math.abs((slope / tangent[curve.size]) * curve.span) || 0);
+    this.expected = tangent.map((slope) => (inherited ? 0 : Math.abs((slope / tangent[curve.size]) * curve.span) || 0));
     this.shape = this.reach = curve.metricAt(x);
     this.moveTo(x);
   }
@@ -41,7 +45,8 @@ export class BranchScaling {
     }
     // Magnifying a nearly constant unknown beside others that move would only magnify its rounding.
     // A field is seen whole, with one scale for all its nodes.
-    const floor = Math.max(LEAST_EXTENT, maxNorm(extents) / (curve.problem.grid ? 1 : 10));
+    const floor = Math.max(this.inherited ?? LEAST_EXTENT, maxNorm(extents) / (curve.problem.grid ? 1 : 10));
+    this.extent = floor;
     const [shape, reach] = [curve.join(sizes, curve.span), curve.join(sizes, curve.span)];
     for (let i = 0; i < curve.size; i++) {
       shape[i] *= Math.max(extents[i], floor);

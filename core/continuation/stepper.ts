@@ -16,8 +16,8 @@ export interface StepControl {
   readonly stability: boolean;
   /** The most for a large problem's first step, where the start is known to lie beside a special point. */
   readonly firstStep?: number;
-  /** The first step has been tried already, on a coarser grid. */
-  readonly resumed?: boolean;
+  /** The stepper that has tried the first step already, on a coarser grid. */
+  readonly resumed?: Stepper;
 }
 
 export interface Step {
@@ -54,7 +54,7 @@ export class Stepper {
     private from: Point,
     private readonly control: StepControl,
   ) {
-    this.scaling = new BranchScaling(curve, from.x, from.tangent);
+    this.scaling = new BranchScaling(curve, from.x, from.tangent, control.resumed?.scaling.extent);
     this.trend = from.trend(this.scaling.shape, 1e-4);
   }
 

@@ -24,6 +24,8 @@ import { countForPhase, Waves } from './wavenumbers';
 
 /** A functional or a multiplier only follows the fields, and should not steer the steps. */
 const followerWeight = 1e-2;
+/** The most error that a point may have if it serves only to draw the branch. */
+const drawingError = 2e-5;
 
 /** What the problems on all grids share. */
 export interface Family {
@@ -222,8 +224,11 @@ export class FieldProblem implements Problem {
     const resolved = !this.artefacts().isArtefact(frame, typicalSizes, error);
     const next = grids.ladder.findIndex(([resolution]) => resolution > this.grid.resolution);
     if (!grids.isChosen || next < 0) return { error, resolved };
-    const isCoarse = !resolved || error > grids.ladder[Math.max(0, next - 1)][1];
-    const finer = isCoarse ? grids.ladder[next][0] : this.rungForWaves(u, p);
-    return finer > this.grid.resolution ? { error, resolved, finer } : { error, resolved };
+    const [, target] = grids.ladder[Math.max(0, next - 1)];
+    const [finer] = grids.ladder[next];
+    if (!resolved || error > Math.max(target, Math.min(1e4 * target, drawingError))) return { error, resolved, finer };
+    const forWaves = this.rungForWaves(u, p);
+    if (forWaves > this.grid.resolution) return { error, resolved, finer: forWaves };
+    return error > target ? { error, resolved, finer, canWait: true } : { error, resolved };
   }
 }
