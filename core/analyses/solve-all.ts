@@ -4,12 +4,13 @@ import { counted, listed } from '../language/wording';
 import { maxNorm } from '../linear/vector';
 import { Catalogue, type Solution } from '../solve/catalogue';
 import { findSolution } from '../solve/find-solution';
-import { OrthogonalBasis, searchByBasis } from '../solve/orthogonal-basis';
+import { searchByBasis } from '../solve/orthogonal-basis';
 import { highestDegree, polynomialDegree } from '../solve/polynomial';
 import type { Problem } from '../solve/problem';
 import { Grids, isPlanar } from '../solve/refine';
 import { Equations } from '../solve/rounding';
 import { mostFamilies, searchByDeflation } from '../solve/search';
+import { OrthogonalBasis } from '../solve/span';
 import { bestGuess } from './easy-start';
 import { prepare } from './prepare';
 import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests';
@@ -36,6 +37,7 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
   const first = start ? [start.state] : firstSolution(problem, parameters, seed);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
+  if (start) catalogue.addGuess();
   if (!isTrusted) for (const u of first) catalogue.admit(u);
   // Each seed of the basis method is solved from twice.
   const tries = (): number => request.tries ?? defaultTries(catalogue) / (method === 'basis' ? 2 : 1);

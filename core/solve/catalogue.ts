@@ -1,10 +1,12 @@
 // The solutions that a search has found, and the judge of each new candidate.
 import type { Factorisation } from '../linear/linearisation';
+import { addScaled, scale } from '../linear/vector';
 import { deflatedSolve, Deflation, type Root } from './deflation';
 import { lengthOf, separation, withinOneTurn } from './distance';
 import { factoriseAt } from './newton';
 import type { Interval, Problem } from './problem';
 import { Grids, largestShift, type Placed } from './refine';
+import { relaxed } from './relaxation';
 import { continuumKind, exactRoot, isAsymptote, isSameRoot, rootAt } from './roots';
 import { Equations, roundingLevel, scaledMaxNorm } from './rounding';
 import { images } from './symmetry';
@@ -106,6 +108,20 @@ export class Catalogue {
     return [solution];
   }
 
+  /** Makes the guess a lead, and for fields the state to which their flow takes it. */
+  addGuess(): void {
+    const { equations, centre } = this;
+    if (equations.problem.smoothState) this.leads.push(relaxed(equations, centre.u, centre.sizes));
+    this.leads.push(centre.u);
+  }
+
+  /** Between two copies of a pattern lies one that is more symmetric, and about as large. */
+  private leadBetween({ u, sizes }: Root, copy: Float64Array): void {
+    const sum = addScaled(u.slice(), 1, copy);
+    const [length, target] = [sum, u].map((state) => lengthOf(this.equations.problem, sizes, state));
+    if (length > 0.1 * target) this.leads.push(scale(sum, target / length));
+  }
+
   private rootAt(u: Float64Array): Root {
     return rootAt(this.equations, u, this.varied);
   }
@@ -130,7 +146,8 @@ export class Catalogue {
     const { equations } = this;
     const own = new Equations(problem, equations.p);
     const ownImages = images(problem, u, equations.p);
-    const typical = own.typicalSizes(u, rootAt(own, u).sizes);
+    const { sizes } = rootAt(own, u);
+    const typical = own.typicalSizes(sizes, sizes);
     const misfit = (state: Float64Array): number =>
       problem.grid ? scaledMaxNorm(own.residual(state), typical) : own.backwardError(state);
     const allowed = 10 * Math.max(misfit(u), roundingLevel);
@@ -145,6 +162,7 @@ export class Catalogue {
       if (this.isListed(copy)) return;
       this.solutions.push(copy);
       copies.push(copy);
+      if (problem.grid && k > 0 && copies.length <= 3) this.leadBetween(root, image);
     });
     return copies;
   }

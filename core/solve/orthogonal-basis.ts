@@ -7,54 +7,11 @@ import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, scale } from '../linear/vector';
 import type { Catalogue, Solution } from './catalogue';
 
-import { innerProduct, lengthOf } from './distance';
 import { correction, factoriseAt, newton } from './newton';
 import { realRoots } from './polynomial';
-import type { Problem } from './problem';
 import { type Budget, droppedCost, mostFamilies, type SearchStep } from './search';
+import { OrthogonalBasis } from './span';
 import { smoothShape, Starts } from './starts';
-import type { Multiplier } from './trust-region';
-
-/** Orthonormal functions. As a multiplier, 1 / α deflates their whole span. */
-export class OrthogonalBasis implements Multiplier {
-  readonly functions: Float64Array[] = [];
-
-  constructor(
-    private readonly problem: Problem,
-    private readonly sizes: Float64Array,
-  ) {}
-
-  dot(a: Float64Array, b: Float64Array): number {
-    return innerProduct(this.problem, this.sizes, a, b);
-  }
-
-  length(u: Float64Array): number {
-    return lengthOf(this.problem, this.sizes, u);
-  }
-
-  /** The part of u outside the span, by Gram and Schmidt, twice. */
-  remainder(u: Float64Array): Float64Array {
-    const rest = u.slice();
-    for (const phi of [...this.functions, ...this.functions]) addScaled(rest, -this.dot(rest, phi), phi);
-    return rest;
-  }
-
-  extend(u: Float64Array): void {
-    const rest = this.remainder(u);
-    const length = this.length(rest);
-    if (length > 1e-8 * this.length(u)) this.functions.push(scale(rest, 1 / length));
-  }
-
-  logarithm(u: Float64Array): number {
-    return -Math.log(this.length(this.remainder(u)));
-  }
-
-  gradient(u: Float64Array): Float64Array {
-    const rest = this.remainder(u);
-    const squared = this.dot(rest, rest);
-    return rest.map((value, j) => (-this.problem.weights[j] * value) / this.sizes[j] ** 2 / squared);
-  }
-}
 
 /** It ends after `tries` fruitless seeds in a row. */
 export function* searchByBasis(catalogue: Catalogue, degree: number, { tries, seed }: Budget): Generator<SearchStep> {
@@ -110,6 +67,7 @@ export function* searchByBasis(catalogue: Catalogue, degree: number, { tries, se
   for (const { u } of originals) basis.extend(u);
 
   const starts = new Starts(catalogue, random);
+  catalogue.addGuess();
   const tried = new Set<string>();
   const isOver = (): boolean => fruitless >= tries() || originals.length >= 1.5 * limit;
   while (!isOver()) {

@@ -46,11 +46,11 @@ export function mostFamilies(problem: Problem): number {
 }
 
 export function* searchByDeflation(catalogue: Catalogue, { tries, seed }: Budget): Generator<SearchStep> {
-  const { equations, centre, deflation, originals, leads } = catalogue;
+  const { equations, deflation, originals, leads } = catalogue;
   const limit = originals.length + mostFamilies(equations.problem);
   const starts = new Starts(catalogue, seededRandom(seed));
   yield { found: catalogue.copiesOfKnown(), spent: 0 };
-  if (originals.length === 0) leads.push(centre.u);
+  if (originals.length === 0) catalogue.addGuess();
   for (let fruitless = 0, count = 0; fruitless < tries() && originals.length < 1.5 * limit;) {
     const lead = leads.pop();
     if (equations.problem.grid) deflation.reach = reaches[count++ % reaches.length];

@@ -4,7 +4,9 @@ import type { Catalogue } from './catalogue';
 import type { Root } from './deflation';
 import { innerProduct } from './distance';
 import { factoriseAt } from './newton';
+import { isPlanar } from './refine';
 import { type Equations, scaledMaxNorm } from './rounding';
+import { OrthogonalBasis } from './span';
 
 type Random = () => number;
 
@@ -84,18 +86,28 @@ export class Starts {
     const reach = Math.max(1, ...originals.map((root) => scaledMaxNorm(root.u, sizes)));
     const zero = new Float64Array(u.length);
     const kinds = [
-      () => along(zero, shape, 5 ** random()),
+      () => along(zero, isPlanar(equations.problem) ? this.unexplored(shape, sizes) : shape, 5 ** random()),
       // Across a fold, the next solution lies where the equations resist least.
       () => addScaled(u.slice(), 0.2 * 8 ** random(), softened(equations, base, softened(equations, base, shape))),
       () => addScaled(zero, reach * 1.6 ** random(), shape),
       () => along(u, shape, 2 * 5 ** random()),
       () => addScaled(addScaled(u.slice(), 1.5 * random(), difference(other, u)), 0.3 * 3 ** random(), shape),
-      () => addScaled(zero, reach * 1.6 ** random(), shape),
+      () => along(zero, this.unexplored(shape, sizes), reach),
       () => addScaled(u.slice(), 0.5 * reach * 3 ** random(), shape),
       () => addScaled(u.slice(), 2 * 5 ** random(), softened(equations, base, shape)),
     ];
 
     return kinds[count % kinds.length]();
+  }
+
+  /** The slowest part of a shape that the first few roots do not span: the next mode up. */
+  private unexplored(shape: Float64Array, sizes: Float64Array): Float64Array {
+    const { equations, centre, deflation } = this.catalogue;
+    const span = new OrthogonalBasis(equations.problem, sizes, 0.3);
+    for (const { u } of deflation.roots.slice(0, isPlanar(equations.problem) ? 40 : this.pick([2, 3, 4])))
+      span.extend(u);
+    const rest = span.remainder(softened(equations, centre, span.remainder(shape)));
+    return scale(rest, 1 / scaledMaxNorm(rest, sizes));
   }
 
   /** A point origin + t·direction, t > 0, at which `level` of the residual changes sign; not at a known root. */
