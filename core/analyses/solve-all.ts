@@ -18,9 +18,9 @@ import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests
 const methods = ['deflation', 'basis'];
 
 /** Fewer where a start costs more. On a line, where basins shrink as solutions multiply, more for each one found. */
-function defaultTries({ equations: { problem }, originals }: Catalogue): number {
+function defaultTries(problem: Problem, families: number): number {
   if (isPlanar(problem)) return problem.size < 300 ? 80 : 30;
-  if (problem.grid) return Math.min(280, 60 + 4.5 * originals.length ** 2);
+  if (problem.grid) return Math.min(280, 60 + 4.5 * families ** 2);
   return problem.size <= 20 ? 400 : problem.size <= 300 ? 100 : 30;
 }
 
@@ -40,7 +40,8 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
   if (start) catalogue.addGuess();
   if (!isTrusted) for (const u of first) catalogue.admit(u);
   // Each seed of the basis method is solved from twice.
-  const tries = (): number => request.tries ?? defaultTries(catalogue) / (method === 'basis' ? 2 : 1);
+  const tries = (families = catalogue.originals.length): number =>
+    request.tries ?? defaultTries(catalogue.equations.problem, families) / (method === 'basis' ? 2 : 1);
   const steps =
     method === 'basis'
       ? searchByBasis(catalogue, degreeFor(catalogue), { tries, seed })
@@ -54,7 +55,7 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
       solution: { state: u.slice(), parameters: parameters.slice(), values, residual, view, family },
     };
   };
-  yield { type: 'header', valueNames: problem.valueNames, tries };
+  yield { type: 'header', valueNames: problem.valueNames, tries: tries(Infinity) };
   for (const text of warnings) yield { type: 'warning', text };
   yield* catalogue.solutions.map(event);
   for (const { found, spent } of steps) {
