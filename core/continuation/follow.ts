@@ -5,7 +5,7 @@ import type { EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { Point, pointAt } from './point';
 import { isOnSameSide, regrid } from './regrid';
-import { RunawayWatch } from './runaway';
+import { isBlowingUp, RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
 import { Stepper, type Step, type StepControl } from './stepper';
 
@@ -50,7 +50,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     }
     const to = step.stops[step.stops.length - 1].point;
     const { finer, resolved, canWait } = curve.assess(to.x);
-    if (!curve.effort.lavish && isBlowingUp(step, marks, finer || !resolved ? 0.02 : 1e-8)) return 'unbounded';
+    if (isBlowingUp(step, marks, finer !== undefined || !resolved)) return 'unbounded';
     if (finer && (!canWait || isReported(step, marks))) {
       // The step is taken again, so that what lies within it is found on the finer grid.
       const moved = regrid(curve, last, finer);
@@ -75,22 +75,6 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     if (runaway.isCertainAt(last.x)) return 'unbounded';
   }
   return 'point-limit';
-}
-
-/**
- * Whether λ is creeping up to the range's end, with less than `share` of the range left and no mark, while the state
- * moves on. Where points are costly or need an ever finer grid, that is not pursued as far as `RunawayWatch` would.
- */
-function isBlowingUp({ arc, from, stops }: Step, marks: readonly number[], share: number): boolean {
-  const { curve, metric } = arc;
-  const to = stops[stops.length - 1].point;
-  const bound = from.slope(metric) > 0 ? curve.interval.high : curve.interval.low;
-  const isClear = marks.every((mark) => (mark - from.lambda) * (bound - mark) <= 0);
-  const remaining = (bound - to.lambda) / (bound - from.lambda);
-  // Towards an asymptote the slope falls as fast as the distance, and towards a fold as its square root.
-  const slowing = to.slope(metric) / from.slope(metric);
-  const isNear = Math.abs(bound - to.lambda) < share * curve.span;
-  return isClear && isNear && remaining > 0 && remaining < 0.9 && slowing > 0 && slowing < remaining ** 0.7;
 }
 
 function isReported({ from, stops }: Step, marks: readonly number[]): boolean {

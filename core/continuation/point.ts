@@ -149,6 +149,7 @@ export class Point implements Bordered {
   /** Whether F_u itself is singular as far as rounding can tell. */
   get turning(): boolean {
     const { metric } = this;
+    if (this.rough && Math.abs(this.slope(metric)) > 0.01) return false;
     return this.trend(metric, 1) === 0 || Math.abs(this.slope(metric)) < 10 * this.probe[this.curve.size];
   }
 

@@ -1,4 +1,6 @@
+import { maxNorm } from '../linear/vector';
 import type { Curve } from './curve';
+import type { Step } from './stepper';
 
 /** A stretch of a branch over which λ has stayed within a window. */
 interface Stall {
@@ -50,4 +52,23 @@ export class RunawayWatch {
     const wasMoving = this.inDigits.size > 1;
     return whileInRange > 1e4 || (wasMoving && whileInDigits > 1.5) || this.size > 1e100;
   }
+}
+
+/**
+ * Whether the state grows at least as log(1/λ) while λ creeps down to a range that ends at 0, as on the upper branch
+ * of Bratu's problem. Where points are costly, or would need an ever finer grid, such a branch is not pursued as far
+ * as `RunawayWatch` would. One that is going to turn back shows it early: λ falls ever more slowly, in proportion.
+ */
+export function isBlowingUp({ arc, from, stops }: Step, marks: readonly number[], needsFinerGrid: boolean): boolean {
+  const { curve, metric } = arc;
+  const { low, high } = curve.interval;
+  const to = stops[stops.length - 1].point;
+  const remaining = to.lambda / from.lambda;
+  if (curve.effort.lavish || low * high !== 0 || !(remaining > 0.2 && remaining < 0.95)) return false;
+  if (marks.some((mark) => mark / from.lambda > 0 && mark / from.lambda < 1)) return false;
+  const share = Math.abs(to.lambda) / curve.span;
+  const growth = Math.log(maxNorm(curve.state(to.x)) / maxNorm(curve.state(from.x))) / -Math.log(remaining);
+  if (share < 1e-8) return growth > 0.01;
+  const keepsPace = to.slope(metric) / from.slope(metric) > 0.99 * remaining;
+  return (needsFinerGrid || curve.effort.thrifty) && share < 0.025 && growth > 0.06 && keepsPace;
 }

@@ -3,7 +3,7 @@ import type { Complex } from '../linear/linearisation';
 import { addScaled, norm } from '../linear/vector';
 import type { Arc } from './arc';
 import type { CorrectorFailure } from './corrector';
-import { countUnstable } from './modes';
+import { countUnstable, type Mode } from './modes';
 import { singularities, suspectsSingularity } from './pencil';
 import type { Point } from './point';
 import { forecast, type Forecast, type Past } from './watch';
@@ -53,6 +53,10 @@ function slack(arc: Arc, from: Point, to: Point): number {
 function needsExactFactors({ arc, from, stability }: Departure, to: Point): boolean {
   if (from.orientation !== to.orientation || Math.abs(to.slope(arc.metric)) < 0.01) return true;
   if (stability && countUnstable(from.modes) !== countUnstable(to.modes)) return true;
+  // With the eigenvalues in hand, a singularity shows as one of them changing by as much as its size.
+  const isSteady = ({ eigenvalue: { re, im } }: Mode, k: number): boolean =>
+    k >= from.modes.length || Math.abs(re - from.modes[k].rate) < 0.5 * Math.hypot(re, im);
+  if (stability && arc.curve.problem.dynamics === 'flow' && to.modes.every(isSteady)) return false;
   return !arc.curve.problem.asymmetric && suspectsSingularity(from, to, arc.metric);
 }
 
