@@ -36,10 +36,14 @@ export function subdivide(arc: Arc, { left, right }: Bracket, inner: readonly Po
   return [...inner, right].map((point, k) => bracket(arc, k === 0 ? left : inner[k - 1], point));
 }
 
+/** Rounding in the matrix makes it singular anywhere within about this distance of a crossing. */
+export function resolutionOf({ left, right, width }: Bracket): number {
+  return (1e-11 + Math.min(left.blur, right.blur, 1e-4)) * width;
+}
+
 /** Every σ at which the matrix is singular on the cubic through a bracket's ends, in order and with multiplicity. */
 export function crossingsOnCubic(arc: Arc, outer: Bracket): number[] {
-  // Rounding in the matrix makes it singular anywhere within about this distance.
-  const tolerance = (1e-12 + Math.min(outer.left.blur, outer.right.blur, 1e-4) / 10) * outer.width;
+  const tolerance = resolutionOf(outer) / 10;
   let budget = 200;
   const closeIn = (current: Bracket, before?: Bracket): number[] => {
     const { crossings, width } = current;

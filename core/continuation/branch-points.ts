@@ -3,7 +3,7 @@
 // with the fourth power of their distance, and the method is the same for every multiplicity.
 import { findMinimum } from '../solve/bracket';
 import type { Arc } from './arc';
-import { bracket, crossingsOnCubic, subdivide, windowEdges, type Bracket } from './brackets';
+import { bracket, crossingsOnCubic, resolutionOf, subdivide, windowEdges, type Bracket } from './brackets';
 import { applyJacobian } from './curve';
 import { corank } from './pencil';
 import { Point } from './point';
@@ -131,7 +131,7 @@ class Search {
       return inside && depth < 8 ? this.through(current, [check], depth + 1) : [];
     }
 
-    const vagueness = zeros[zeros.length - 1] - zeros[0] + 1e-12 * width;
+    const vagueness = zeros[zeros.length - 1] - zeros[0] + 3 * resolutionOf(current);
     arc.direction.forEach((entry, i) => (doubt[i] += vagueness * Math.abs(entry)));
     const found = branchPointAt(arc, current, sigma, doubt);
     if (found.every(({ point }) => isSolution(arc, current, point))) return found;

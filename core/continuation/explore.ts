@@ -81,7 +81,15 @@ export class Exploration {
     for (let k = 0; k < values.length && !this.full; k += 2) {
       const pair = values.slice(k, k + 2);
       const tasks = pair.map((lambda, j): Task => {
-        return { kind: 'search', lambda, known: atlas.statesAt(lambda), tries, seed: control.seed + 7919 * (k + j) };
+        // Where the user asked for every solution, the search is more patient.
+        const patience = control.marks.includes(lambda) ? 4 * tries : tries;
+        return {
+          kind: 'search',
+          lambda,
+          known: atlas.statesAt(lambda),
+          tries: patience,
+          seed: control.seed + 7919 * (k + j),
+        };
       });
       const errands = tasks.map((task, j) => (j === 0 ? perform(family, task) : this.begin(task)));
       for (const [j, lambda] of pair.entries()) {
