@@ -33,8 +33,8 @@ export interface GridAssessment {
   readonly resolved: boolean;
   /** The resolution to move to, if the engine chooses the grid, the error is above its target, and there is a finer one. */
   readonly finer?: number;
-/** The move is needed only for a point that is reported: for drawing the branch, this grid still does. */
-readonly canWait?: boolean;
+  /** The move is needed only for a point that is reported: for drawing the branch, this grid still does. */
+  readonly canWait?: boolean;
 }
 
 /**
