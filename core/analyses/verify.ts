@@ -89,7 +89,10 @@ export function verifyOn(
   ];
 
   // A value near 0 is measured against what a small change of the state, or of the parameter, makes of it.
-  const nudged = addScaled(point.state.slice(), 0.01, problem.scales(point.state, point.parameters, varied));
+  // The change is smooth: a step beside a given boundary value would swamp a slope measured there.
+  const shape = problem.smoothState?.(() => 1, 1);
+  const change = problem.scales(point.state, point.parameters, varied).map((size, i) => size * (shape?.[i] ?? 1));
+  const nudged = addScaled(point.state.slice(), 0.01, change);
   const floors = valuesOf(problem, { ...point, state: nudged }).map((value, i) => Math.abs(value - own.values[i]) || 0);
   if (sought) floors[0] = 0.01 * (sought.varied.high - sought.varied.low);
   const names = [...(sought ? [problem.parameterNames[sought.varied.parameter]] : []), ...problem.valueNames];

@@ -13,7 +13,14 @@ import { type Axes, nodeWeights, sideSites, Sites } from './sites';
 import { inputsOf, type Structure } from './structure';
 import type { Law } from './terms';
 
-const resolution = 32;
+/** The grid and the number of waves of the trial fields. One wave would pass u_x³ for a flux. */
+const plainTrial = { resolution: 32, modes: 3 };
+/** A coefficient such as cos(5x) shows only against a field that has the same wave. */
+const richTrials = {
+  ring: { resolution: 512, modes: 128 },
+  interval: { resolution: 128, modes: 32 },
+  rectangle: { resolution: 48, modes: 12 },
+};
 /** An integral below this share of its integrand is zero. */
 const vanishing = 1e-7;
 
@@ -46,6 +53,11 @@ function evenFields({ model, sources }: Structure): boolean[] {
   return isEven;
 }
 
+function trialFor({ model: { coordinates, dependsOnCoordinate } }: Structure): typeof plainTrial {
+  if (!dependsOnCoordinate.includes(true)) return plainTrial;
+  return richTrials[coordinates.length > 1 ? 'rectangle' : coordinates[0].periodic ? 'ring' : 'interval'];
+}
+
 export function findLaws(
   structure: Structure,
   parameterSets: readonly Float64Array[],
@@ -57,6 +69,7 @@ export function findLaws(
     (k) => model.equations[k].evolves && !conditions[k].flat(2).some(({ isPlain }) => isPlain),
   );
   if (candidates.length === 0) return [];
+  const { resolution, modes } = trialFor(structure);
   const [first, second = pointAxis] = model.coordinates.map(({ periodic }): Axis =>
     (periodic ? fourierAxis : chebyshevAxis)(resolution),
   );
@@ -75,7 +88,7 @@ export function findLaws(
   const sample = (p: Float64Array): [number, number][] => {
     const frame = discretisation.blankFrame(p);
     frame.fields.forEach((values, k) => {
-      const shape = randomField(axes, random, 2, () => (isEven[k] ? 'level' : 'free'), 2);
+      const shape = randomField(axes, random, 2, () => (isEven[k] ? 'level' : 'free'), modes);
       values.set(addScaled(values.fill(sizes[k] * (0.5 + 0.2 * random())), 0.1 * sizes[k], shape));
     });
     model.scalars.forEach((_, k) => (frame.numbers[k] = sizes[model.fields.length + k] * (0.5 + 0.2 * random())));

@@ -1,7 +1,7 @@
 // From a model on a domain to its problem: the conservation laws, and the grid to start on.
 import { InputError } from '../../errors';
 import type { FieldModel } from '../../language/field/field-model';
-import { dot } from '../../linear/vector';
+import { allFinite, dot } from '../../linear/vector';
 import type { Interval, Problem } from '../../solve/problem';
 import { type Anchor, inDigits, sumInWords } from '../ode/hold-laws';
 import { dataErrors } from './assess';
@@ -12,11 +12,16 @@ import { Grids } from './grids';
 import { findLaws } from './laws';
 import { parameterSets, Scales } from './scales';
 import { nodeWeights } from './sites';
+import { hasShapedModes, slowModeError } from './slow-modes';
 import { structureOf } from './structure';
 import type { Law } from './terms';
 
 /** Data that no grid resolves, such as a step, are given the grid this many rungs up. */
 const rungsForRoughData = [3, 1];
+/** The least error asked of an eigenfunction on an interval and a rectangle, and the most on the last rung. */
+const modeErrors = { least: [1e-10, 1e-4], most: 1e-3 };
+/** A coefficient that keeps this error on the finest grid costs the results most of their digits. */
+const roughError = 1e-3;
 
 /** The length of a state on the first grid, or `length` itself if the states of some grid have it. */
 export function fieldStateSize(model: FieldModel, length?: number): number {
@@ -25,8 +30,23 @@ export function fieldStateSize(model: FieldModel, length?: number): number {
   return fits ? length : grids.stateLength(grids.ladder[0][0]);
 }
 
-/** The first rung that resolves the guess, the coefficients and the waves that the equations carry. */
-function startingResolution(family: Family, p: Float64Array): number {
+/** The first rung from `least` on that resolves the slowest eigenfunctions, if any does. */
+function rungForModes(family: Family, least: number, sets: readonly Float64Array[]): number {
+  const { grids, structure } = family;
+  if (!grids.isSpectral || !hasShapedModes(structure)) return least;
+  const rungs = grids.ladder.filter(([resolution]) => resolution >= least);
+  // Where the guess has no linearisation the error is not a number, and asks for nothing.
+  const resolves = ([resolution, target]: (typeof rungs)[number]): boolean =>
+    !sets.some(
+      (p) =>
+        slowModeError(problemAt(family, resolution), p) >
+        Math.max(target || modeErrors.most, modeErrors.least[structure.model.coordinates.length - 1]),
+    );
+  return rungs.find(resolves)?.[0] ?? least;
+}
+
+/** The first rung that resolves the guess, the coefficients, and the waves and modes that the equations carry. */
+function startingResolution(family: Family, p: Float64Array, varied?: Interval): number {
   const { grids, structure, typicalSizes } = family;
   if (!grids.isChosen) return grids.ladder[0][0];
   const dimensions = structure.model.coordinates.length;
@@ -38,7 +58,18 @@ function startingResolution(family: Family, p: Float64Array): number {
   });
   const isRough = rung < 0 || rung > fallback + 2;
   const problem = problemAt(family, grids.ladder[isRough ? fallback : rung][0]);
-  return problem.rungForWaves(problem.guess(p), p);
+  return rungForModes(family, problem.rungForWaves(problem.guess(p), p), parameterSets(p, varied));
+}
+
+/** Whether the engine chooses the grid, and none that it may choose resolves the coefficients and sources. */
+function hasRoughCoefficients(family: Family, p: Float64Array): boolean {
+  const { grids, structure, typicalSizes } = family;
+  if (!grids.isChosen || !structure.model.dependsOnCoordinate.includes(true)) return false;
+  return grids.ladder.every(([resolution]) =>
+    dataErrors(problemAt(family, resolution).discretisation(), p, typicalSizes)
+      .slice(structure.model.fields.length)
+      .some((error) => error > roughError),
+  );
 }
 
 /** With an `anchor`, the problem is on that state's grid and keeps its totals. */
@@ -74,8 +105,21 @@ export function steadyFields(
     return `integral(${sum}) is conserved; it is held at ${inDigits(isZero ? 0 : total)}`;
   });
 
+  const free = plain.layout.unpack(plain.layout.pack(guess)).fields;
+  for (const [k, name] of model.fields.entries())
+    if (!anchor && !allFinite(free[k]))
+      remarks.push(
+        `The guess for ${name} is undefined in part of the domain, and 0 is used there. ` +
+          'Look in "init" for a division by zero, or a root or logarithm of a negative number.',
+      );
+
   const family: Family = { structure, grids, scales, laws, typicalSizes, problems: new Map() };
-  const problem = problemAt(family, saved ?? startingResolution(family, p));
+  const problem = problemAt(family, saved ?? startingResolution(family, p, varied));
+  if (!anchor && hasRoughCoefficients(family, parameterSets(p, varied)[0]))
+    remarks.push(
+      'A coefficient has a jump or a peak that no grid resolves, so results may have only two or three correct digits, ' +
+        'whatever error is stated. Smooth it, as with tanh, or compare grids with "verify".',
+    );
   if (anchor && anchor.state.length !== problem.size)
     throw new InputError(
       `The point has ${anchor.state.length} unknowns, but the model has ${problem.size}. Choose a point computed from this model.`,

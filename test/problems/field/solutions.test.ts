@@ -155,10 +155,29 @@ describe('conservation laws', () => {
     ['u_t = u_xx + u - u^3; on boundary: u_x = 0', []],
     ['u_t = u_xx; at x = 0: u_x = 0; at x = 1: u_x = -u', []],
     ['u_t = u_xx + u*u_x; on boundary: u_x = 0', []],
+    ['u_t = u_xx + cos(4*pi*x)*u; on boundary: u_x = 0', []],
+    ['u_t = dx((2 + cos(4*pi*x))*u^2*u_x) - u_xxxx; on boundary: u_x = 0, u_xxx = 0', ['u']],
   ])('%s', (equations, sums) => {
     const { warnings } = problemFor(`domain x in [0, 1]; ${equations}`);
     expect(warnings.map((warning) => /^integral\((.*)\) is/.exec(warning)[1])).toEqual(sums);
   });
+});
+
+test.each([
+  ['u_xx - 2*cos(2*x)*u', 0],
+  ['u_xx + cos(40*x)*u', 0],
+  ['u_xx + u_x^3', 0],
+  ['dx(u_x + sin(3*x)*u)', 1],
+])('on a ring, u_t = %s has %i conservation laws', (rate, count) => {
+  expect(problemFor(`domain x in [0, 2*pi] periodic; u_t = ${rate}`).warnings).toHaveLength(count);
+});
+
+test.each([
+  ['u_t = u_xx + heav(x - 0.5)*u', /jump or a peak/],
+  ['u_t = u_xx; init u = log(x - 0.5)', /guess for u is undefined/],
+  ['u_t = u_xx + u_x/x; init u = x*log(x)', /^$/],
+])('the warnings about %s', (text, expected) => {
+  expect(problemFor(`domain x in [0, 1]; ${text}; on boundary: u = 0`).warnings.join()).toMatch(expected);
 });
 
 test('scales follow the units, also at u = 0', () => {

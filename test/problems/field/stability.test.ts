@@ -87,3 +87,12 @@ test.each(['chebyshev 32', 'legendre 32'])('Airy’s equation loses energy on %s
   expect(k).toBeGreaterThan(0);
   expect(Math.exp(-1.5 * k) - 2 * Math.cos((Math.sqrt(3) * k) / 2 + PI / 3)).toBeCloseTo(0, 9);
 });
+
+test.each([
+  ['a harmonic well', 'domain x in [-10, 10]; u_t = u_xx - x^2*u', [-1, -3]],
+  ['a Pöschl–Teller well', 'domain x in [-20, 20]; u_t = u_xx + 6*u/cosh(x)^2 - 1.2*u', [2.8, -0.2]],
+  ['strong drift', `${line}; u_t = u_xx - 40*u_x + 400*u`, [-(PI ** 2), -4 * PI ** 2]],
+])('the chosen grid resolves the modes of %s', (_, text, expected) => {
+  const { eigenvalues } = eigenvaluesOf(`${text}; on boundary: u = 0`);
+  expected.forEach((value, k) => expect(eigenvalues[k].re).toBeCloseTo(value, 4));
+});
