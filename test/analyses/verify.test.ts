@@ -4,6 +4,7 @@ import { prepare } from '../../core/analyses/prepare';
 import type { SpecialType } from '../../core/analyses/records';
 import { solveModel } from '../../core/analyses/solve';
 import { chooseGrids, verifyOn, verifyPoint } from '../../core/analyses/verify';
+import { findSolution } from '../../core/solve/find-solution';
 import type { Problem } from '../../core/solve/problem';
 import { cavity, expectDigits, flowsAt } from '../problems/cavity/table';
 
@@ -112,4 +113,16 @@ test('the default grids fit in memory, and unfit ones are refused', () => {
   expect(() => chooseGrids(problem, [33, 33])).toThrow('different grids');
   expect(() => chooseGrids(problem, [33, 9000])).toThrow('memory');
   expect(() => chooseGrids(prepare(source("x' = -x"), []).problem)).toThrow('no grid');
+});
+
+test('the gap of a slope at a wall is measured against the slope', () => {
+  const model = source(
+    'domain x in [0, 1];var u;u_xx = 100*u;at x = 0: u = 1;at x = 1: u = 0;measure s = u_x(0);grid difference 41',
+  );
+  const { problem, parameters } = prepare(model, []);
+  const point = { state: findSolution(problem, problem.guess(parameters), parameters).u, parameters };
+  const exact = -10 / Math.tanh(10);
+  const gap = Math.abs(problem.values(point.state, parameters)[0] / exact - 1);
+  const { summary } = verifyPoint({ model, settings: {}, point });
+  expect(Number(/s is ([\d.]+)% from/.exec(summary)?.[1]) / (100 * gap)).toBeCloseTo(1, 1);
 });

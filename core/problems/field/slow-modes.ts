@@ -22,6 +22,8 @@ export function hasShapedModes({ model, sources }: Structure): boolean {
 export function slowModeError(problem: FieldProblem, p: Float64Array): number {
   const { layout } = problem.discretisation();
   const guess = problem.guess(p);
+  // A guess that jumps to its boundary values has rough modes, which say nothing of the solution's.
+  if (problem.grid.assess?.(guess, p).resolved === false) return 0;
   const scales = problem.scales(guess, p);
   const linearisation = problem.linearise(guess, p);
   const factors = linearisation.factorise(scales);
