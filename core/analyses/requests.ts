@@ -131,6 +131,7 @@ export interface SpectrumRequest extends ModelRequest {
 
 export interface SpectrumResult {
   readonly eigenvalues: readonly (Complex & { readonly multiplicity: number })[];
+  readonly warnings?: readonly string[];
 }
 
 export interface InspectRequest extends DiagramRequest {

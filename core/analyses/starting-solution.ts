@@ -1,12 +1,16 @@
 import { ComputationError } from '../errors';
 import { findSolution } from '../solve/find-solution';
 import type { Problem } from '../solve/problem';
-import { Grids, type Placed } from '../solve/refine';
+import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { searchSolutions } from '../solve/search';
 import { bestGuess } from './easy-start';
 import { diagramDefaults } from './requests';
 
 const searchTries = 12;
+/** Starting afresh is tried on grids of up to so many unknowns. */
+const mostUnknowns = { line: 800, plane: 2400 };
+/** Two grids that fail to resolve a solution still show it if they agree this well. */
+const roughAgreement = 0.02;
 
 /** The solution that the model's guess leads to. Where the engine chooses the grid, it lies on one that resolves it. */
 export function startingSolution(
@@ -28,11 +32,30 @@ export function startingSolution(
   let root: Placed;
   try {
     root = { problem, u: findSolution(problem, guess, p, { method, seed }).u };
-    if (grid?.isChosen) root = grids.refine(root) ?? refuse();
+    if (grid?.isChosen) root = grids.refine(root) ?? fromFinerGrids(grids, root) ?? refuse();
   } catch (failure) {
     root = searched(failure);
   }
   return { ...root, doubt: doubtAbout(root, p) };
+}
+
+/** On a grid too coarse for a thin layer or a jump the root is far off, so finer grids start from the guess again. */
+function fromFinerGrids(grids: Grids, coarse: Placed): Placed | undefined {
+  const { home, p } = grids;
+  const [growth, most] = isPlanar(home) ? [1.5, mostUnknowns.plane] : [2, mostUnknowns.line];
+  let agreed: Placed | undefined;
+  for (let last: Placed | undefined = coarse, problem = home; problem.grid;) {
+    const finer = grids.at(Math.ceil(growth * problem.grid.resolution));
+    if (!finer || finer.size > most) break;
+    problem = finer;
+    const root: Placed | undefined = grids.solveOn({ problem: home, u: home.guess(p) }, problem);
+    const refined = root && problem.grid?.assess?.(root.u, p).resolved ? grids.refine(root) : undefined;
+    if (refined) return refined;
+    const shift = last && grids.solveOn(last, problem)?.shift;
+    agreed = shift !== undefined && shift < roughAgreement ? root : undefined;
+    last = root;
+  }
+  return agreed;
 }
 
 function refuse(): never {
@@ -42,7 +65,17 @@ function refuse(): never {
   );
 }
 
-function doubtAbout({ problem: { grid }, u }: Placed, p: Float64Array): string | undefined {
-  if (!grid?.assess || grid.assess(u, p).resolved) return undefined;
-  return `Grid ${grid.resolution} does not resolve this solution, which may exist only there. Choose a finer grid.`;
+function doubtAbout({ problem, u }: Placed, p: Float64Array): string | undefined {
+  const { grid } = problem;
+  if (!grid?.assess) return undefined;
+  const { resolved, error } = grid.assess(u, p);
+  if (!grid.isChosen)
+    return resolved
+      ? undefined
+      : `Grid ${grid.resolution} does not resolve this solution, which may exist only there. Choose a finer grid.`;
+  if (resolved && error < (isPlanar(problem) ? 1e-4 : 1e-8)) return undefined;
+  return (
+    `The solution is too sharp for the finest grid tried, ${grid.resolution}, so it has few correct digits. ` +
+    'Verify shows how many; "grid difference" with many points may give more.'
+  );
 }

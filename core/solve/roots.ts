@@ -41,6 +41,7 @@ export function trueRoot(
 ): Float64Array | undefined {
   if (!converged || equations.isPole(u)) return undefined;
   if (equations.isDrowned(u, typicalSizes)) return undefined;
+  if (origins.some((origin) => equations.hasOutgrownSource(u, origin, scales))) return undefined;
   const hasEscaped = origins.some((origin) => equations.hasEscaped(u, origin, scales));
   if (equations.problem.grid || scaledMaxNorm(equations.residual(u), typicalSizes) <= 1e-9)
     return hasEscaped ? undefined : u;

@@ -1,7 +1,7 @@
 // When a residual counts as zero. Every test compares like with like, so units play no part.
 import type { Linearisation } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
-import { allFinite, scale } from '../linear/vector';
+import { addScaled, allFinite, difference, scale } from '../linear/vector';
 import type { Problem } from './problem';
 
 /** A residual within this fraction of its terms is rounding error. */
@@ -94,6 +94,14 @@ export class Equations {
       return this.values.every((value, i) => Math.abs(value) <= flatLevel * this.sizes[i] + underflowLevel);
     };
     return farthest.some((j) => distance(j) > 0 && isFlat(j, 0.99) && isFlat(j, 2) && !isFlat(j, 0));
+  }
+
+  /** Whether u has run so far along a null vector that rounding hides the source, as for u'' = 1 with no flux. */
+  hasOutgrownSource(u: Float64Array, guess: Float64Array, scales: Float64Array): boolean {
+    const path = difference(u, guess);
+    const isFlat = (fraction: number): boolean =>
+      this.backwardError(addScaled(guess.slice(), fraction, path)) <= flatLevel;
+    return scaledMaxNorm(path, scales) > 1e6 && isFlat(0.5) && isFlat(2);
   }
 
   /** Whether an equation seems to hold all around u, because it has underflowed or saturated. */

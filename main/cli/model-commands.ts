@@ -58,7 +58,11 @@ export function spectrum(file: string, options: Options): Promise<Answer> {
     const result = (await import('../../core/analyses/spectrum')).computeSpectrum({ ...request, count });
     return {
       json: result,
-      text: () => ['Eigenvalues at the starting solution', ...eigenvalueTable(result.eigenvalues)],
+      text: () => [
+        'Eigenvalues at the starting solution',
+        ...eigenvalueTable(result.eigenvalues),
+        ...warningSection(result.warnings ?? []),
+      ],
     };
   });
 }

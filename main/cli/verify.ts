@@ -1,16 +1,17 @@
 // `ramify verify`.
 import { applyEvents } from '../../core/analyses/assemble';
 import { computeDiagram } from '../../core/analyses/diagram';
-import { bestGuess } from '../../core/analyses/easy-start';
+
 import { prepare } from '../../core/analyses/prepare';
 import type { Diagram, DiagramEvent, MarkedPoint } from '../../core/analyses/records';
 import { namedNumbers, reportVerification } from '../../core/analyses/report';
 import type { DiagramRequest, SavedPoint, Verification } from '../../core/analyses/requests';
+import { startingSolution } from '../../core/analyses/starting-solution';
 import { chooseGrids, verifyPoint } from '../../core/analyses/verify';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
-import { findSolution } from '../../core/solve/find-solution';
+
 import { about } from './failure';
 import { showingProgress } from './follow';
 import { chooseRun, findPoint, isProject, readModelFile, withProject } from './input';
@@ -92,7 +93,7 @@ function inModel(file: string, options: Options, grids?: number[]): Promise<Veri
     const { problem, parameters } = prepare(request.model, request.settings.set);
     chooseGrids(problem, grids);
     if (options.point === undefined) {
-      const { u } = findSolution(problem, bestGuess(problem, parameters), parameters, { seed: request.settings.seed });
+      const { u } = startingSolution(problem, parameters, { seed: request.settings.seed });
       const point = { state: u, parameters };
       return [
         { parameterNames: problem.parameterNames, point, verification: verifyPoint({ ...request, point, grids }) },
