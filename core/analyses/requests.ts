@@ -1,5 +1,6 @@
 // What a user can ask for, and the answers that come in one piece. All of it is plain data.
 import type { Failure, Place } from '../errors';
+import type { GraphShape } from '../language/metric-graph/shape';
 import type { Parameter } from '../language/model';
 import type { ModelSource } from '../language/syntax';
 import type { Complex } from '../linear/linearisation';
@@ -82,6 +83,8 @@ export interface ModelDescription {
   readonly dynamics: 'flow' | 'map' | 'none';
   /** What "Compute diagram" varies unless told otherwise; no range if the model gives none. */
   readonly vary: { readonly name: string; readonly range?: readonly [number, number] } | null;
+  /** For a model on a metric graph, at its own parameter values. */
+  readonly graph?: GraphShape;
   /** Definitions and equations as TeX for KaTeX, one a line. */
   readonly typeset: readonly string[];
   readonly notes: readonly { readonly message: string; readonly place: Place }[];

@@ -30,6 +30,9 @@ export interface Location {
   readonly place: Place;
 }
 
+export const edgeClauses = ['length', 'weight', 'potential', 'source', 'guess', 'points'] as const;
+export type EdgeClause = (typeof edgeClauses)[number];
+
 /** `place` is that of the name, where the statement has one. */
 export type Statement = { readonly place: Place } & (
   | { readonly kind: 'title'; readonly text: string }
@@ -50,6 +53,21 @@ export type Statement = { readonly place: Place } & (
       readonly ends: readonly [Expression, Expression];
       readonly periodic: boolean;
     }
+  | {
+      readonly kind: 'edge';
+      readonly name?: string;
+      readonly ends: readonly [string, string];
+      readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
+    }
+  | {
+      readonly kind: 'vertex';
+      readonly name: string;
+      readonly condition?: 'kirchhoff' | 'robin' | 'dirichlet';
+      readonly alpha?: Expression;
+      readonly data?: Expression;
+      readonly position?: readonly Expression[];
+    }
+  | { readonly kind: 'graph'; readonly template: string; readonly operands: readonly Expression[] }
   | { readonly kind: 'condition'; readonly at?: Location; readonly left: Expression; readonly right: Expression }
   | { readonly kind: 'equation'; readonly left: Expression; readonly right: Expression }
 );

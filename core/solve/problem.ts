@@ -50,6 +50,8 @@ export interface Problem {
    * multipliers are 1 + λ. Without dynamics there is no stability.
    */
   readonly dynamics: 'flow' | 'map' | 'none';
+  /** The model has no evolution, and is treated as the flow u' = F only to count its Morse index. */
+  readonly countsIndex?: boolean;
   readonly grid?: Grid;
   /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
   readonly asymmetric?: boolean;

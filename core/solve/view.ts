@@ -14,7 +14,19 @@ export interface Coordinate {
   readonly nodes: Float64Array;
 }
 
-/** A function sampled on the nodes of one coordinate, or of two with the first running fastest. */
+/** A metric graph laid out in the plane. */
+export interface GraphDrawing {
+  readonly vertices: readonly { readonly name: string; readonly position: readonly [number, number] }[];
+  readonly edges: readonly {
+    readonly name: string;
+    /** Distances along the edge, ascending, with both ends. */
+    readonly nodes: Float64Array;
+    /** Where the nodes are drawn: x and y in turn. */
+    readonly path: Float64Array;
+  }[];
+}
+
+/** A function sampled on the nodes of one coordinate, of two with the first running fastest, or of a graph. */
 export interface Picture {
   /** What it is, in words: "Streamlines". */
   readonly title: string;
@@ -22,8 +34,10 @@ export interface Picture {
   readonly name: string;
   readonly coordinates: readonly Coordinate[];
   readonly values: Float64Array;
-  /** For two coordinates: contour lines alone, or filled bands (the default). */
-  readonly style?: 'lines' | 'filled';
+  /** With a graph there are no coordinates, and the values come edge by edge. */
+  readonly graph?: GraphDrawing;
+  /** For two coordinates: contour lines alone, or filled bands (the default). On a graph: colour, or height (the default). */
+  readonly style?: 'lines' | 'filled' | 'height' | 'colour';
   /** The contours' values; by default evenly spaced. */
   readonly levels?: readonly number[];
 }
