@@ -36,6 +36,12 @@ export interface ModelOutline {
   readonly defaultRange?: readonly [number, number];
   /** Where the equations use the time t, if they do. A model's functions then hold at the initial time. */
   readonly timeDependence?: Place;
+  /** In a model read `withClock` that uses t anywhere: the last parameter, which is t, and the initial time. */
+  readonly clock?: { readonly parameter: number; readonly start: number };
+  /** For each equation of second order in time, the indices of its two unknowns. The position's rate is the velocity. */
+  readonly velocities?: readonly (readonly [position: number, velocity: number])[];
+  /** The complex unknowns, each with the indices of its real and imaginary parts. */
+  readonly complex?: readonly { readonly name: string; readonly re: number; readonly im: number }[];
   readonly notes: readonly { readonly message: string; readonly place: Place }[];
 
   /** Parameter values with some overridden; one declared in terms of others follows them. */
