@@ -44,6 +44,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     valueNames: problem.valueNames,
     unknownCount: problem.valueNames.length - model.measures.length,
     hasStability: control.stability,
+    ...(problem.countsIndex && { countsIndex: true }),
   };
   yield { type: 'header', header };
   for (const text of [...warnings, ...first.warnings]) yield { type: 'warning', text };

@@ -26,6 +26,8 @@ export interface DiagramHeader {
   /** How many of `valueNames` are unknowns. */
   readonly unknownCount: number;
   readonly hasStability: boolean;
+  /** The counts called `unstable` are Morse indices, and say nothing of stability. */
+  readonly countsIndex?: boolean;
   /** The search for disconnected branches, if there was one. The header is sent again as it goes on. */
   readonly search?: SearchRecord;
 }

@@ -39,6 +39,8 @@ export interface SolutionReport extends PointReport {
   readonly kind: BranchKind;
   /** Null if not computed. */
   readonly unstable: number | null;
+  /** Only for standing waves on a graph, which have no `unstable`. */
+  readonly morseIndex?: number | null;
 }
 
 export interface DiagramReport {
@@ -73,6 +75,14 @@ export function reportPoint(header: DiagramHeader, { branch, index, varied, valu
   return { branch, index, parameters, values: namedNumbers(header.valueNames, values) };
 }
 
+export function reportCount(
+  { countsIndex }: DiagramHeader,
+  { unstable }: { readonly unstable: number | null },
+): Pick<SolutionReport, 'unstable' | 'morseIndex'> {
+  const count = unstable === null || unstable < 0 ? null : unstable;
+  return countsIndex ? { unstable: null, morseIndex: count } : { unstable: count };
+}
+
 export function reportDiagram({ header, branches, special, solutions, warnings }: Diagram): DiagramReport {
   const kinds = new Map(branches.map(({ id, kind }) => [id, kind]));
   return {
@@ -94,7 +104,7 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
     solutions: solutions.map((solution) => ({
       kind: kinds.get(solution.branch) ?? 'steady',
       ...reportPoint(header, solution),
-      unstable: solution.unstable === null || solution.unstable < 0 ? null : solution.unstable,
+      ...reportCount(header, solution),
     })),
     ...(header.search && { search: { ...header.search, values: [...header.search.values].sort((a, b) => a - b) } }),
     warnings,

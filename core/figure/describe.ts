@@ -66,12 +66,20 @@ export interface Figure {
 
 const isFinitePosition = ([x, y]: Position): boolean => Number.isFinite(x) && Number.isFinite(y);
 
-function stabilityBetween(a: number, b: number): Stability {
-  if (a > 0 || b > 0) return 'unstable';
-  return a === 0 && b === 0 ? 'stable' : 'unknown';
+/** What the solid and the dashed line stand for. A ground state at fixed mass has a Morse index of at most 1. */
+const lineMeanings = {
+  stability: { mostForSolid: 0, stable: 'Stable', unstable: 'Unstable' },
+  index: { mostForSolid: 1, stable: 'Morse index 0 or 1', unstable: 'Morse index 2 or more' },
+};
+type LineMeaning = (typeof lineMeanings)['stability'];
+const lineMeaning = ({ header }: Diagram): LineMeaning => lineMeanings[header.countsIndex ? 'index' : 'stability'];
+
+function stabilityBetween(a: number, b: number, { mostForSolid }: LineMeaning): Stability {
+  if (a > mostForSolid || b > mostForSolid) return 'unstable';
+  return a >= 0 && b >= 0 ? 'stable' : 'unknown';
 }
 
-function splitIntoPieces({ points }: Branch, readX: Reader, readY: Reader): Piece[] {
+function splitIntoPieces({ points }: Branch, readX: Reader, readY: Reader, meaning: LineMeaning): Piece[] {
   const { indices, unstable } = points;
   const positions = Array.from(indices, (_, row): Position => [readX(points, row), readY(points, row)]);
   const drawn = positions.map(isFinitePosition);
@@ -82,7 +90,7 @@ function splitIntoPieces({ points }: Branch, readX: Reader, readY: Reader): Piec
     else if (drawn[row + 1] || !open) {
       // A point with no drawn neighbour is a piece of its own.
       const next = drawn[row + 1] ? row + 1 : row;
-      const stability = stabilityBetween(unstable[row], unstable[next]);
+      const stability = stabilityBetween(unstable[row], unstable[next], meaning);
       if (open?.stability !== stability)
         pieces.push((open = { stability, firstIndex: indices[row], points: [position] }));
       if (next > row) open.points.push(positions[next]);
@@ -101,11 +109,17 @@ function describeAxis(diagram: Diagram, settings: AxisSettings | undefined, fall
   return { quantity, title: richName(quantity), limits, ...niceTicks(limits) };
 }
 
-function describeLegend(curves: Curve[], markers: Marker[], styles: BranchStyles, ink: string): LegendEntry[] {
+function describeLegend(
+  curves: Curve[],
+  markers: Marker[],
+  styles: BranchStyles,
+  ink: string,
+  meaning: LineMeaning,
+): LegendEntry[] {
   const lines = (['stable', 'unstable'] as const)
     .filter((stability) => curves.some(({ pieces }) => pieces.some((piece) => piece.stability === stability)))
     .map((stability): LegendEntry => {
-      return { kind: 'line', text: stability === 'stable' ? 'Stable' : 'Unstable', stability, colour: ink };
+      return { kind: 'line', text: meaning[stability], stability, colour: ink };
     });
   const shapes = (Object.keys(specialTypeInWords) as SpecialType[])
     .filter((type) => markers.some((marker) => marker.type === type))
@@ -134,7 +148,7 @@ export function describeFigure(
     branch: branch.id,
     name: branchName(branch.id, styles[branch.id]),
     colour: branchColour(branch.id, styles[branch.id], theme),
-    pieces: splitIntoPieces(branch, readX, readY),
+    pieces: splitIntoPieces(branch, readX, readY, lineMeaning(diagram)),
   }));
   const markers = visible.special
     .map((point): Marker => {
@@ -157,7 +171,7 @@ export function describeFigure(
     labels: settings.labels ?? true,
     searched: x.quantity === header.vary[0].name ? (header.search?.values ?? []) : [],
     outside: settings.y?.limits ? 0 : outside.length,
-    legend: describeLegend(curves, markers, styles, inks[theme].ink),
+    legend: describeLegend(curves, markers, styles, inks[theme].ink, lineMeaning(diagram)),
   };
 }
 

@@ -1,7 +1,7 @@
 // A diagram's numbers as CSV and JSON, in full precision.
 import Papa from 'papaparse';
 import type { Diagram, MarkedPoint, Solution } from '../analyses/records';
-import { reportDiagram, reportPoint } from '../analyses/report';
+import { reportCount, reportDiagram, reportPoint } from '../analyses/report';
 import type { Table } from './export';
 import { quantityNames } from './quantities';
 import type { BranchStyles } from './settings';
@@ -46,8 +46,8 @@ export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table)
     return toCsv([headings, ...rows]);
   };
 
-  const unstable = (point: Solution): Cell => point.unstable;
-  if (table === 'solutions') return write(diagram.solutions, { unstable });
+  const count = { [diagram.header.countsIndex ? 'morseIndex' : 'unstable']: (point: Solution): Cell => point.unstable };
+  if (table === 'solutions') return write(diagram.solutions, count);
   if (table === 'special') {
     const fields = ['type', 'label', 'multiplicity', 'error', 'omega', 'criticality', 'lyapunov'] as const;
     return write(diagram.special, Object.fromEntries(fields.map((field) => [field, (point) => point[field]])));
@@ -55,7 +55,7 @@ export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table)
   const address = ({ branch, index }: MarkedPoint): string => `${branch}:${index}`;
   const labels = new Map<string, string[]>();
   for (const point of diagram.special) labels.set(address(point), [...(labels.get(address(point)) ?? []), point.label]);
-  return write(everyPoint(diagram), { unstable, label: (point) => labels.get(address(point))?.join(' ') });
+  return write(everyPoint(diagram), { ...count, label: (point) => labels.get(address(point))?.join(' ') });
 }
 
 /** The table of branches is the whole report, with every point added. */
@@ -65,7 +65,7 @@ export function tableToJson(diagram: Diagram, styles: BranchStyles, table: Table
   const branches = report.branches.map((branch) => ({ ...branch, name: styles[branch.id]?.name }));
   const points = everyPoint(diagram).map((point) => ({
     ...reportPoint(diagram.header, point),
-    unstable: point.unstable,
+    ...reportCount(diagram.header, point),
   }));
   return `${JSON.stringify({ ...report, branches, points })}\n`;
 }

@@ -62,6 +62,7 @@ export const diagramHeader = z
     valueNames: z.array(z.string()),
     unknownCount: count,
     hasStability: z.boolean(),
+    countsIndex: z.optional(z.boolean()),
     search: z.optional(z.looseObject({ values: z.array(z.number()), planned: count, tries: count })),
   })
   .check(

@@ -59,7 +59,7 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
         ...section('Values', valueTable(valueNames, values)),
         ...section('Features', featureTable(features)),
         ...section(
-          spectrum?.partial ? `${heading} (the least stable)` : heading,
+          spectrum?.partial ? `${heading} (the leading ones)` : heading,
           eigenvalueTable(spectrum?.values ?? []),
         ),
         ...(mode && !options.mode ? ['', 'With --mode, -o and --json give the critical eigenfunction.'] : []),

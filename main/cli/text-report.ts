@@ -75,8 +75,9 @@ function specialRow(diagram: Diagram, point: SpecialPoint): string[] {
   ];
 }
 
-function stabilityInWords(unstable: number | null): string {
+function stabilityInWords({ header }: Diagram, unstable: number | null): string {
   if (unstable === null || unstable < 0) return '';
+  if (header.countsIndex) return String(unstable);
   return unstable === 0 ? 'stable' : `unstable (${counted(unstable, 'eigenvalue')})`;
 }
 
@@ -90,7 +91,7 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
     String(point.branch),
     ...Array.from(point.varied, (value) => plainNumber(value)),
     ...valueCells(diagram, point, 0),
-    stabilityInWords(point.unstable),
+    stabilityInWords(diagram, point.unstable),
   ]);
   const hiddenValues = header.valueNames.length - mostValueColumns;
   const skippedStability = run.settings.stability === false;
@@ -105,7 +106,10 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
     ...(special.length > 0
       ? section('Special points', table(['Label', 'Type', 'Branch', ...names, 'Notes'], specialRows))
       : ['', 'No special points were found.']),
-    ...section('Solutions', table(['Branch', ...names, 'Stability'], solutionRows)),
+    ...section(
+      'Solutions',
+      table(['Branch', ...names, header.countsIndex ? 'Morse index' : 'Stability'], solutionRows),
+    ),
     ...(solutions.length === 0 && run.settings.at?.length ? ['', 'No branch reaches the values given by --at.'] : []),
     ...(hiddenValues > 0 && special.length + solutions.length > 0
       ? ['', `Not shown: ${counted(hiddenValues, 'more value')} at each point; --json gives them all.`]

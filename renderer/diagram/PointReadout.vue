@@ -21,7 +21,7 @@ const reading = computed(() => {
   return {
     title: special ? `${specialTypeInWords[special.type]} ${special.label}` : branchName(branch, styles[branch]),
     entries: [...names].map((name) => [name, readerOf(diagram.header, name)(read)] as const),
-    stability: read.unstable === null ? '' : stabilityInWords(read),
+    stability: read.unstable === null ? '' : stabilityInWords(diagram, read),
   };
 });
 

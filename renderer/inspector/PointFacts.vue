@@ -5,7 +5,7 @@ import { branchName } from '../../core/figure/appearance';
 import { roundToError } from '../../core/figure/format';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
-import { stabilityInWords, type Point } from '../runs/points';
+import { countHeading, stabilityInWords, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 
 const { point } = defineProps<{ diagram: Diagram; point: Point }>();
@@ -33,8 +33,8 @@ const numbers = computed(() => {
   </div>
   <dl class="listing">
     <template v-if="diagram.header.hasStability">
-      <dt>Stability</dt>
-      <dd>{{ stabilityInWords(point) }}</dd>
+      <dt>{{ countHeading(diagram) }}</dt>
+      <dd>{{ stabilityInWords(diagram, point) }}</dd>
     </template>
     <template v-if="special?.criticality">
       <dt>Criticality</dt>

@@ -31,7 +31,7 @@ const verifications = useVerifications();
 const verification = computed(() => verifications.of(point));
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
-  if (!diagram.header.hasStability) return 'Solution';
+  if (!diagram.header.hasStability || diagram.header.countsIndex) return 'Solution';
   return details.value?.spectrum?.kind === 'multipliers' ? 'Fixed point' : 'Steady state';
 });
 

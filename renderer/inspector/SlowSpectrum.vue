@@ -50,7 +50,7 @@ onBeforeUnmount(() => {
   <template v-else>
     <h3 class="heading">Eigenvalues</h3>
     <NoticeBar v-if="failure" level="error">{{ failure }}</NoticeBar>
-    <p v-if="awaited" class="row muted"><LoaderCircle class="spin" />Finding the least stable…</p>
+    <p v-if="awaited" class="row muted"><LoaderCircle class="spin" />Finding the leading ones…</p>
     <p v-else><button class="button" @click="ask">Compute eigenvalues</button></p>
   </template>
 </template>

@@ -20,7 +20,7 @@ const lines = computed(() => modes.value.filter(({ im }) => im >= 0));
 
 <template>
   <h3 class="heading">{{ spectrum.kind }}</h3>
-  <p v-if="spectrum.partial" class="muted small">The {{ spectrum.values.length }} least stable only</p>
+  <p v-if="spectrum.partial" class="muted small">The {{ spectrum.values.length }} leading ones only</p>
   <div ref="picture" class="picture muted" role="img" :aria-label="`The ${spectrum.kind} in the complex plane`">
     <EChart :option="plane.option" :size />
     <span class="imaginary">Im <RichText :runs="plane.imaginary.note" /></span>

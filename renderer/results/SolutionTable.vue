@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Diagram } from '../../core/analyses/records';
-import { stabilityInWords } from '../runs/points';
+import { countHeading, stabilityInWords } from '../runs/points';
 import PointTable from './PointTable.vue';
 
 defineProps<{ diagram: Diagram }>();
@@ -8,9 +8,9 @@ defineProps<{ diagram: Diagram }>();
 
 <template>
   <h2 class="heading">Solutions at the values asked for</h2>
-  <PointTable :diagram :rows="diagram.solutions" label="Solutions" first="Solution" last="Stability">
+  <PointTable :diagram :rows="diagram.solutions" label="Solutions" first="Solution" :last="countHeading(diagram)">
     <template #name="{ row }">Solution {{ diagram.solutions.indexOf(row) + 1 }}</template>
-    <template #remark="{ row }">{{ stabilityInWords(row) }}</template>
+    <template #remark="{ row }">{{ stabilityInWords(diagram, row) }}</template>
   </PointTable>
 </template>
 

@@ -43,8 +43,14 @@ export function parametersAt({ header }: Diagram, point: MarkedPoint): [string, 
 export const valuesAt = ({ header }: Diagram, point: MarkedPoint): [string, number][] =>
   header.valueNames.map((name, place) => [name, point.values[place]]);
 
-export function stabilityInWords({ unstable, special }: { unstable: number | null; special?: SpecialPoint }): string {
+export const countHeading = ({ header }: Diagram): string => (header.countsIndex ? 'Index' : 'Stability');
+
+export function stabilityInWords(
+  { header }: Diagram,
+  { unstable, special }: { unstable: number | null; special?: SpecialPoint },
+): string {
   if (unstable === null || unstable < 0) return 'Not computed';
+  if (header.countsIndex) return `Morse index ${unstable}${special ? `, nullity ${special.multiplicity}` : ''}`;
   if (unstable > 0) return `Unstable in ${counted(unstable, 'direction')}`;
   return special ? 'On the edge of stability' : 'Stable';
 }

@@ -14,6 +14,18 @@ describe('curves', () => {
     expect(curves[1].pieces).toHaveLength(1);
   });
 
+  test('a Morse index is never called stability', () => {
+    const plain = diagramOf([
+      branchOf(
+        1,
+        [0, 1, 1, 2, 3].map((index, row) => [row, row, index]),
+      ),
+    ]);
+    const { curves, legend } = figureOf({ ...plain, header: { ...plain.header, countsIndex: true } });
+    expect(curves[0].pieces.map(({ points }) => points.length)).toEqual([3, 3]);
+    expect(legend.map(({ text }) => text)).toEqual(['Morse index 0 or 1', 'Morse index 2 or more']);
+  });
+
   test('a value that is not finite breaks the curve, and a point left alone is kept', () => {
     const rows = [1, 2, NaN, 3, Infinity, 4, 5].map((x, row) => [row, x, 0]);
     const { pieces } = figureOf(diagramOf([branchOf(1, rows)])).curves[0];
