@@ -115,6 +115,28 @@ export const migrations: readonly string[] = [
     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
     text TEXT NOT NULL
   ) STRICT;`,
+  `CREATE TABLE simulations (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    started_at TEXT NOT NULL,
+    model_text TEXT NOT NULL,
+    model_format TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    details TEXT NOT NULL,
+    start_state BLOB,
+    start_parameters BLOB,
+    end_state BLOB,
+    end_parameters BLOB
+  ) STRICT;
+  CREATE TABLE frames (
+    simulation INTEGER NOT NULL REFERENCES simulations ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    time REAL NOT NULL,
+    measured BLOB NOT NULL,
+    layout TEXT,
+    drawn BLOB NOT NULL,
+    PRIMARY KEY (simulation, position)
+  ) STRICT;
+  CREATE INDEX frame_layouts ON frames (simulation, position) WHERE layout IS NOT NULL;`,
 ];
 
 export const formatVersion = migrations.length;

@@ -1,5 +1,6 @@
 import type { Diagram, DiagramEvent, PointBatch } from '../analyses/records';
 import type { DiagramRequest, SavedPoint, Verification } from '../analyses/requests';
+import type { SimulationEvent, SimulationRequest } from '../analyses/simulation-records';
 import { InputError } from '../errors';
 import type { BranchStyle, FigureSettings } from '../figure/settings';
 import { fromJson, toJson } from './columns';
@@ -13,12 +14,14 @@ import { toRequest, toSummary, workspaceColumns } from './rows';
 import { RunLocks } from './run-locks';
 import { figureSettings } from './schemas';
 import { Sheets } from './sheets';
+import { Simulations } from './simulations';
 import { readVerifications, writeVerification } from './verifications';
 import { endOpenSides, writeEvents } from './write-diagram';
 
 /** An open project file. Each change is committed when its method returns. Trouble with the file is an InputError. */
 export class Project {
   readonly sheets: Sheets;
+  readonly simulations: Simulations;
   private readonly file: Connection;
   private readonly locks: RunLocks;
 
@@ -29,6 +32,7 @@ export class Project {
   ) {
     this.file = explainingFileErrors('read', path, () => new Connection(path, readOnly));
     this.sheets = new Sheets(this.file);
+    this.simulations = new Simulations(this.file);
     this.locks = new RunLocks(this.file.realPath);
     try {
       for (const run of carriedRuns) this.locks.take(run);
@@ -232,6 +236,15 @@ export class Project {
 
   verifications(run: number): SavedVerification[] {
     return this.file.read(() => readVerifications(this.file, runRow(this.file, run).id));
+  }
+
+  /** Stores a whole simulation in one commit, and gives its id. `simulations` stores one as it goes. */
+  saveSimulation(request: SimulationRequest, events: Iterable<SimulationEvent>): number {
+    return this.file.write(() => {
+      const id = this.simulations.begin(request);
+      this.simulations.record(id, events);
+      return id;
+    });
   }
 
   styleBranch(run: number, branch: number, style: BranchStyle): void {

@@ -1,6 +1,7 @@
 // What a project holds, as plain data.
 import type { Diagram } from '../analyses/records';
 import type { DiagramSettings, FoundSolution, ModelSource, SolveRequest, Verification } from '../analyses/requests';
+import type { SimulationHeader, SimulationRequest } from '../analyses/simulation-records';
 import type { BranchStyles, FigureSettings } from '../figure/settings';
 
 export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed' | 'interrupted';
@@ -67,3 +68,29 @@ export interface SheetSummary extends SheetChoices {
 }
 
 export type SavedSolution = Omit<FoundSolution, 'view'>;
+
+/** `set` plays no part unless the simulation begins from the model's `init`. */
+export type SimulationChoices = Omit<SimulationRequest, 'model' | 'start'>;
+
+/** A point of a diagram, or the end of another simulation. */
+export type SimulationOrigin = PointAddress | { readonly simulation: number };
+
+export interface SimulationSummary {
+  readonly id: number;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly model: ModelSource;
+  readonly choices: SimulationChoices;
+  /** Null if it began from the model's `init`. What it names may since have been deleted. */
+  readonly origin: SimulationOrigin | null;
+  readonly status: RunStatus;
+  /** Why it failed. */
+  readonly message: string | null;
+  /** Null until the model has been read. */
+  readonly header: SimulationHeader | null;
+  /** How many time steps it took; null unless it reached its last time. */
+  readonly steps: number | null;
+  readonly warnings: readonly string[];
+  /** Of its frames. */
+  readonly count: number;
+}

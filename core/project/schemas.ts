@@ -2,13 +2,13 @@
 import * as z from 'zod/mini';
 import { type BranchKind, endReasonInWords, specialTypeInWords } from '../analyses/records';
 
-const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
+export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
   z.enum(Object.keys(table) as Key[]);
 
 /** NaN and the infinities too. */
-const double = z.custom<number>((value) => typeof value === 'number');
-const count = z.int().check(z.minimum(0));
-const optionalNumber = z.optional(z.number());
+export const double = z.custom<number>((value) => typeof value === 'number');
+export const count = z.int().check(z.minimum(0));
+export const optionalNumber = z.optional(z.number());
 const optionalFlag = z.optional(z.boolean());
 
 export const modelSource = z.object({ text: z.string(), format: z.enum(['model', 'xpp']) });
@@ -93,7 +93,7 @@ export const specialDetails = z.looseObject({
 
 export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()) });
 
-const doubles = z.pipe(
+export const doubles = z.pipe(
   z.array(double),
   z.transform((numbers) => Float64Array.from(numbers)),
 );
