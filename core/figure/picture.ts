@@ -97,7 +97,8 @@ export function describePicture(
 ): PictureFigure {
   const { room, theme = 'light', grain = 1 } = options;
   const { title, name, coordinates, values } = picture;
-  const [low = NaN, high = NaN] = extent(values, (value) => (Number.isFinite(value) ? value : undefined));
+  const [low = NaN, high = NaN] =
+    picture.range ?? extent(values, (value) => (Number.isFinite(value) ? value : undefined));
   const varies = high - low > rounding * Math.max(Math.abs(low), Math.abs(high));
   const [across, up] = coordinates.map(({ nodes }): Limits => [nodes[0], nodes[nodes.length - 1]]);
   const common = { title, name: richName(name), ...inks[theme], constant: varies ? null : low };

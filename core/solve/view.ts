@@ -40,6 +40,8 @@ export interface Picture {
   readonly style?: 'lines' | 'filled' | 'height' | 'colour';
   /** The contours' values; by default evenly spaced. */
   readonly levels?: readonly number[];
+  /** The values that its axis or colours span; by default its own. The frames of a simulation share one. */
+  readonly range?: readonly [low: number, high: number];
 }
 
 /** A place worth naming, such as the centre of a vortex. */
