@@ -11,7 +11,9 @@ export function checkModel(source: ModelSource): CheckResult {
     const model = readAnyModel(source);
     const { title = null, unknowns, parameters, measures, dynamics, notes } = model;
     const [vary, typeset] = [defaultVariation(model), typesetModel(source)];
-    return { model: { title, unknowns, size: stateSize(model), parameters, measures, dynamics, vary, typeset, notes } };
+    const graph = model.kind === 'graph' && { graph: model.shape(model.parameterValues(new Map())) };
+    const size = stateSize(model);
+    return { model: { title, unknowns, size, parameters, measures, dynamics, vary, ...graph, typeset, notes } };
   } catch (error) {
     return { failure: toFailure(error) };
   }

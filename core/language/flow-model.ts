@@ -20,7 +20,7 @@ const strangers = new Map([
 ]);
 
 /** The statement of a kind that a model may have once. */
-export function single<Kind extends 'use' | 'grid'>(
+export function single<Kind extends 'use' | 'grid' | 'graph'>(
   statements: readonly Statement[],
   kind: Kind,
 ): StatementOf<Kind> | undefined {

@@ -16,4 +16,8 @@ export const limits = {
   conditions: 1000,
   /** Functions that differentiate or integrate their arguments, inside one another. */
   operatorNesting: 8,
+  /** Edges of a metric graph. */
+  edges: 100_000,
+  /** Edges that differ from one another in potential, source or guess. */
+  edgeFormulas: 2000,
 } as const;

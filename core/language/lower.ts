@@ -222,6 +222,7 @@ export class Lowering {
     const field = operator || builtInFunctions.has(name) ? undefined : this.valueOf(name, place);
     if (operator) checkArity(call, [1, 1]);
     else if (!field) return undefined;
+    else if (space.atVertex) return this.awaitsArguments([field]) ? field : space.atVertex(field, call);
     const operands = call.operands.map((operand) => this.lower(operand));
     const parts = field ? [field, ...operands] : operands;
     if (this.awaitsArguments(parts)) return this.sum(parts);

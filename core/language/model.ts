@@ -1,6 +1,7 @@
 import type { Place } from '../errors';
 import type { FieldModel } from './field/field-model';
 import type { FlowName } from './flows';
+import type { GraphModel } from './metric-graph/graph-model';
 
 export interface Parameter {
   readonly name: string;
@@ -48,7 +49,7 @@ export interface ModelOutline {
   parameterValues(overrides: ReadonlyMap<number, number>): Float64Array;
 }
 
-export type AnyModel = Model | FlowModel | FieldModel;
+export type AnyModel = Model | FlowModel | FieldModel | GraphModel;
 
 /** A built-in flow. Its own parameters come first, in the order of `builtInFlows`. */
 export interface FlowModel extends ModelOutline {

@@ -35,6 +35,9 @@ export class ExpressionParser {
   /** The exponent after `^`, if the factor just read ends in one. */
   private trailingExponent: Expression | undefined;
 
+  /** Words that end the expression at hand, where they would otherwise be a factor outside all brackets. */
+  private stops: readonly string[] = [];
+
   /** The calls of one argument. */
   readonly calls: (Expression & { kind: 'call' })[] = [];
 
@@ -43,10 +46,18 @@ export class ExpressionParser {
     private readonly tokens: TokenStream,
     private readonly isFactor: (place: Place) => boolean,
     private readonly onDomain: boolean,
+    private readonly expand: (call: Expression & { kind: 'call' }) => Expression = (call) => call,
   ) {}
 
   expression(): Expression {
     return this.chain(['or'], () => this.chain(['and'], () => this.comparison()));
+  }
+
+  expressionBefore(stops: readonly string[]): Expression {
+    this.stops = stops;
+    const expression = this.expression();
+    this.stops = [];
+    return expression;
   }
 
   range(advice: string): [Expression, Expression] {
@@ -95,6 +106,7 @@ export class ExpressionParser {
   }
 
   private startsFactor({ kind, text }: Token): boolean {
+    if (this.depth === 0 && this.stops.includes(text)) return false;
     return kind === 'number' || (kind === 'name' && !infixWords.has(text)) || text === '(' || text === '[';
   }
 
@@ -195,7 +207,7 @@ export class ExpressionParser {
     this.tokens.expect(')', adviceOn(this.tokens.peek(), 'Separate arguments with commas, and compare with ==.'));
     const call = { kind: 'call', name, operands, place } as const;
     if (operands.length === 1) this.calls.push(call);
-    return call;
+    return this.expand(call);
   }
 
   private misplacedDerivative({ text: name, place }: Token): InputError {

@@ -2,6 +2,8 @@ import { InputError, type Place } from '../errors';
 import { bracketReadings } from './field/brackets';
 import { parseConditions, parseDomain, parseGrid, withRates } from './field/parse-domain';
 import { builtInConstants, builtInFunctions } from './functions';
+import { edgeCoordinate, edgeNames, expandMass, withDefaultEquation } from './metric-graph/implied';
+import { graphParsers } from './metric-graph/parse-graph';
 import { adviceOn, ExpressionParser } from './parse-expression';
 import type { ModelSyntax, Statement } from './syntax';
 import { type Token, tokenise, TokenStream } from './tokens';
@@ -16,7 +18,11 @@ const examples = new Map([
   ['next', 'next x = r*x*(1 - x)'],
   ['measure', 'measure size = abs(x)'],
 ]);
-const reservedKeywords = new Set(['wave', 'edge', 'vertex', 'graph']);
+const reservedKeywords = new Set(['wave']);
+
+/** A word is a keyword only where an operator does not follow it, so that `next` can be an unknown. */
+const leadsStatement = (word: Token, next: Token): boolean =>
+  word.kind === 'name' && next.kind !== 'symbol' && next.kind !== 'raised';
 
 class StatementParser {
   readonly statements: Statement[] = [];
@@ -27,9 +33,10 @@ class StatementParser {
     tokens: readonly Token[],
     isFactor: (place: Place) => boolean,
     private readonly onDomain: boolean,
+    expand?: typeof expandMass,
   ) {
     this.tokens = new TokenStream(tokens);
-    this.expressions = new ExpressionParser(this.tokens, isFactor, onDomain);
+    this.expressions = new ExpressionParser(this.tokens, isFactor, onDomain, expand);
     while (!this.tokens.done) {
       this.statement();
       const token = this.tokens.peek();
@@ -41,10 +48,10 @@ class StatementParser {
 
   private statement(): void {
     const { kind, text, place } = this.tokens.peek();
-    const second = this.tokens.peek(1);
-    // A word is a keyword only where an operator does not follow it, so that `next` can be an unknown.
-    const leads = kind === 'name' && second.kind !== 'symbol' && second.kind !== 'raised';
+    const leads = leadsStatement(this.tokens.peek(), this.tokens.peek(1));
+    const parseGraph = leads && graphParsers.get(text);
     if (kind === 'title') this.statements.push({ kind, text: this.tokens.take().text, place });
+    else if (parseGraph) this.statements.push(parseGraph(this.tokens, this.expressions));
     else if (text === 'use' && leads) this.statements.push(this.use());
     else if (text === 'grid' && (leads || this.opensGrid()))
       this.statements.push(parseGrid(this.tokens, this.expressions));
@@ -52,8 +59,7 @@ class StatementParser {
     else if ((text === 'at' || text === 'on') && leads)
       this.statements.push(...parseConditions(this.tokens, this.expressions));
     else if (leads && reservedKeywords.has(text)) {
-      const scope = 'whose domains are intervals and rectangles';
-      throw new InputError(`"${text}" is not supported in this version, ${scope}.`, place);
+      throw new InputError(`"${text}" is not supported in this version.`, place);
     } else if (leads && examples.has(text)) {
       this.tokens.take();
       do this.statements.push(this.declaration(text));
@@ -139,22 +145,30 @@ class StatementParser {
   }
 
   private mistypedKeyword(word: string): string | undefined {
-    return /^param/i.test(word) ? 'par' : closest(word, [...examples.keys(), 'title', 'use', 'grid', 'domain']);
+    return /^param/i.test(word)
+      ? 'par'
+      : closest(word, [...examples.keys(), 'title', 'use', 'grid', 'domain', ...graphParsers.keys()]);
   }
 }
 
 /** Reads the text of a `.model` file. */
 export function parseModel(text: string): ModelSyntax {
   const tokens = tokenise(text);
-  const onDomain = tokens.some(
-    (token, i) => token.text === 'domain' && (i === 0 || tokens[i - 1].kind === 'end') && tokens[i + 1].kind === 'name',
-  );
+  const opensLine = (test: (token: Token, next: Token) => boolean): boolean =>
+    tokens.some((token, i) => (i === 0 || tokens[i - 1].kind === 'end') && test(token, tokens[i + 1]));
+  const onGraph = opensLine((token, next) => graphParsers.has(token.text) && leadsStatement(token, next));
+  const onDomain = onGraph || opensLine((token, next) => token.text === 'domain' && next.kind === 'name');
+  const completed = (statements: readonly Statement[]): readonly Statement[] =>
+    onDomain ? withDefaultEquation(withRates(statements)) : statements;
   // Whether x(1 - x) is a call or a product depends on declarations that may come later, so a first pass finds them.
   const first = new StatementParser(tokens, () => false, onDomain);
-  const declared = onDomain ? withRates(first.statements) : first.statements;
-  const values = new Set(builtInConstants.keys());
+  const declared = completed(first.statements);
+  const values = new Set([...builtInConstants.keys(), ...(onGraph ? [edgeCoordinate, ...edgeNames] : [])]);
   const functions = new Set<string>();
   for (const statement of declared) {
+    // `measure mass = mass(u)` calls the built-in.
+    if (onGraph && statement.kind === 'measure' && statement.name === 'mass') continue;
+    if (statement.kind === 'edge' || statement.kind === 'vertex') continue;
     if (statement.kind === 'let' && statement.formals) {
       functions.add(statement.name);
       for (const formal of statement.formals) values.add(formal);
@@ -174,7 +188,10 @@ export function parseModel(text: string): ModelSyntax {
       notes.set(name, { message, place });
     }
   }
+  const callsMass = onGraph && !functions.has('mass') && first.expressions.calls.some(({ name }) => name === 'mass');
   const { statements } =
-    products.size > 0 ? new StatementParser(tokens, (place) => products.has(place), onDomain) : first;
-  return { statements: onDomain ? withRates(statements) : statements, ignoresCase: false, notes: [...notes.values()] };
+    products.size > 0 || callsMass
+      ? new StatementParser(tokens, (place) => products.has(place), onDomain, callsMass ? expandMass : undefined)
+      : first;
+  return { statements: completed(statements), ignoresCase: false, notes: [...notes.values()] };
 }

@@ -2,6 +2,8 @@ import { InputError } from '../errors';
 import { compile } from './compile';
 import { buildFieldModel } from './field/build';
 import { buildFlowModel, single } from './flow-model';
+import { buildGraphModel } from './metric-graph/build';
+import { describesGraph } from './metric-graph/implied';
 import type { AnyModel, Model } from './model';
 import { parseSource } from './parse-source';
 import type { ModelSource, ModelSyntax } from './syntax';
@@ -17,6 +19,8 @@ const needsDomain = new Map([
 ]);
 
 function build(syntax: ModelSyntax): AnyModel {
+  const onGraph = syntax.statements.find(describesGraph);
+  if (onGraph) return buildGraphModel(syntax, onGraph.place);
   const use = single(syntax.statements, 'use');
   if (use) return buildFlowModel(syntax, use);
   if (syntax.statements.some(({ kind }) => kind === 'coordinate')) return buildFieldModel(syntax);

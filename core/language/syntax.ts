@@ -60,6 +60,12 @@ export type Statement = { readonly place: Place } & (
       readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
     }
   | {
+      /** `edge 3: weight 2`, which changes an edge made elsewhere. */
+      readonly kind: 'amendment';
+      readonly edge: string;
+      readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
+    }
+  | {
       readonly kind: 'vertex';
       readonly name: string;
       readonly condition?: 'kirchhoff' | 'robin' | 'dirichlet';

@@ -20,7 +20,7 @@ import { readGuess } from './guess';
 import { readMeasures } from './measures';
 import { type Point, Space } from './space';
 
-const outline = ({ label, place, evolves }: Equation): Equation => ({ label, place, evolves });
+export const outline = ({ label, place, evolves }: Equation): Equation => ({ label, place, evolves });
 
 /** Lays out the inputs that `roots` use, and compiles formulas to read that layout. */
 class Layout {
@@ -57,7 +57,7 @@ class Layout {
   }
 }
 
-function checkSize(things: readonly Pick<Equation, 'place'>[], limit: number, noun: string): void {
+export function checkSize(things: readonly Pick<Equation, 'place'>[], limit: number, noun: string): void {
   if (things.length > limit)
     throw new InputError(`A model on a domain may have at most ${limit} ${noun}.`, things[limit].place);
 }

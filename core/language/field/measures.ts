@@ -1,7 +1,9 @@
+import type { Place } from '../../errors';
 import type { Declarations } from '../declarations';
 import { isConstant, type Node } from '../graph';
 import type { Lowering } from '../lower';
 import { type Geometry, shown } from './geometry';
+import type { Space } from './space';
 
 /** How far along each coordinate a field is sampled: off the nodes of low modes, and off every line of symmetry. */
 const probeShares = [0.29, 0.41];
@@ -16,26 +18,37 @@ function probe({ ends, space: { graph } }: Geometry): Node[] {
   });
 }
 
-/** The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. */
-export function readMeasures(geometry: Geometry, model: Declarations, lowering: Lowering): Map<string, Node> {
-  const { space } = geometry;
-  const { graph } = space;
+/** The measures as written, or without any the `defaults` of each field, under names that are free. */
+export function writtenMeasures(
+  space: Space,
+  model: Declarations,
+  lowering: Lowering,
+  defaults: (name: string, field: Node, place: Place) => [name: string, node: Node][],
+): Map<string, Node> {
   const measures = new Map(
     model.measures.map((m) => [m.name, space.number(lowering.nodeOf(m), `The measure "${m.name}"`, m.place)]),
   );
   if (measures.size > 0) return measures;
-  const add = (name: string, node: Node): void => {
+  const add = ([name, node]: [string, Node]): void => {
     while (model.values.has(name) || measures.has(name)) name += '_';
     measures.set(name, node);
   };
+  space.fields.forEach((name, field) =>
+    defaults(name, space.graph.input('u', field), model.unknowns[field].place).forEach(add),
+  );
+  return measures;
+}
+
+/** The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. */
+export function readMeasures(geometry: Geometry, model: Declarations, lowering: Lowering): Map<string, Node> {
+  const { space } = geometry;
+  const { graph } = space;
   const position = probe(geometry);
   const suffix = position.every(isConstant) ? `(${position.map(({ value }) => shown(value)).join(', ')})` : '_probe';
-  space.fields.forEach((name, field) => {
-    const [u, { place }] = [graph.input('u', field), model.unknowns[field]];
-    add(name + suffix, space.at(u, position, place));
-    add(`${name}_max`, space.reduce('max', u, place));
-    add(`${name}_min`, space.reduce('min', u, place));
-    add(`${name}_norm`, graph.apply('sqrt', space.reduce('integral', graph.raise(u, 2), place)));
-  });
-  return measures;
+  return writtenMeasures(space, model, lowering, (name, u, place) => [
+    [name + suffix, space.at(u, position, place)],
+    [`${name}_max`, space.reduce('max', u, place)],
+    [`${name}_min`, space.reduce('min', u, place)],
+    [`${name}_norm`, graph.apply('sqrt', space.reduce('integral', graph.raise(u, 2), place))],
+  ]);
 }

@@ -1,3 +1,4 @@
+import { describesGraph, edgeCoordinate } from '../metric-graph/implied';
 import type { Statement } from '../syntax';
 
 /** The roles of a text's names, as far as its statements tell without being checked. */
@@ -12,8 +13,8 @@ export interface Names {
 
 export function namesOf(statements: readonly Statement[]): Names {
   const named = (test: (statement: Statement) => unknown): string[] =>
-    statements.flatMap((s) => ('name' in s && test(s) ? [s.name] : []));
-  const coordinates = named(({ kind }) => kind === 'coordinate');
+    statements.flatMap((s) => ('name' in s && s.kind !== 'edge' && s.kind !== 'vertex' && test(s) ? [s.name] : []));
+  const coordinates = statements.some(describesGraph) ? [edgeCoordinate] : named(({ kind }) => kind === 'coordinate');
   const scalars = new Set(named((s) => s.kind === 'variable' && s.isScalar));
   const unknowns = coordinates.length > 0 ? named(({ kind }) => kind === 'rate' || kind === 'variable') : [];
   return {

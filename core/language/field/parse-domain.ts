@@ -1,6 +1,7 @@
 // The statements `domain`, `at`, `on` and `grid`.
 import { InputError } from '../../errors';
 import { limits } from '../limits';
+import { describesGraph } from '../metric-graph/implied';
 import type { ExpressionParser } from '../parse-expression';
 import type { Expression, Location, Statement } from '../syntax';
 import type { TokenStream } from '../tokens';
@@ -102,7 +103,9 @@ export function parseGrid(tokens: TokenStream, expressions: ExpressionParser): S
 
 /** Turns `u_t = …` into the evolution of u, unless `u_t` is a declared name or t is a coordinate. */
 export function withRates(statements: readonly Statement[]): Statement[] {
-  const declared = new Set(statements.flatMap((s) => ('name' in s && s.kind !== 'init' ? [s.name] : [])));
+  const declared = new Set(
+    statements.flatMap((s) => ('name' in s && s.kind !== 'init' && !describesGraph(s) ? [s.name] : [])),
+  );
   const hasTime = !statements.some((s) => s.kind === 'coordinate' && s.name === 't');
   return statements.map((statement) => {
     if (!hasTime || statement.kind !== 'equation' || statement.left.kind !== 'name') return statement;

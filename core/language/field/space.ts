@@ -5,6 +5,7 @@ import { differentiate } from '../derivatives';
 import type { Graph, Node } from '../graph';
 import { limits } from '../limits';
 import { removeSingularities } from '../singularities/remove';
+import type { Expression } from '../syntax';
 import { inputsOf, reachable, substitute } from '../walk';
 import { counted } from '../wording';
 import { axisOfOperator, type DerivativeName, isReduction } from './derivative-names';
@@ -149,6 +150,9 @@ export class Space {
     return this.input(`${kind} ${operand.id}`, { kind, operand, place });
   }
 
+  /** `name(vertex)`, where points have names and not coordinates. */
+  atVertex?(node: Node, call: Expression & { kind: 'call' }): Node;
+
   /** `name(position)`, as written. */
   pointValue(name: string, node: Node, position: readonly Node[], place: Place): Node {
     const { axes } = this;
@@ -182,7 +186,7 @@ export class Space {
     });
   }
 
-  private input(key: string, quantity: Quantity): Node {
+  protected input(key: string, quantity: Quantity): Node {
     const index = this.indices.get(key) ?? this.quantities.push(quantity) - 1;
     this.indices.set(key, index);
     return this.graph.input('u', index);

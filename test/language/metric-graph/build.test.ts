@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { readGraph } from './probe';
+
+test('reads edges, vertices and their numbers', () => {
+  const { model, shape, p } = readGraph(
+    'par L = 2, a = 3;edge a -- a length 2*pi;edge bar: a -- 7 weight 2 a, length L^2 points 9;vertex a: robin -a = 8 at (0, L);vertex 7: dirichlet = L',
+  );
+  expect(shape).toEqual({
+    vertices: [
+      { name: 'a', condition: 'robin', alpha: -3, position: [0, 2] },
+      { name: '7', condition: 'dirichlet', alpha: 0 },
+    ],
+    edges: [
+      { name: '1', from: 0, to: 0, length: 2 * Math.PI, weight: 1 },
+      { name: 'bar', from: 0, to: 1, length: 4, weight: 6 },
+    ],
+  });
+  expect([...model.lengths.derivative(p, 0)]).toEqual([0, 4]);
+  expect([...model.weights.derivative(p, 1)]).toEqual([0, 2]);
+  expect([...model.alphas.derivative(p, 1)]).toEqual([-1, 0]);
+  expect([...model.data[0].at(p)]).toEqual([8, 2]);
+  expect([model.lengths.parameters, model.edges[1].points, model.dynamics]).toEqual([[0], 9, 'none']);
+});
+
+test('gives each edge its potential, source and guess', () => {
+  const { model, values } = readGraph(
+    'edge a -- b length 1 potential x^2 source length guess 2 x;edge b -- c length 1;edge c -- a length 2;var u;lap(u) + u^3 + dx(potential*u) = source;init u = length',
+  );
+  const [first, second, third] = model.edges.map(({ formulas }) => formulas);
+  const [u, ux, uxx, x, length] = [2, 3, 5, 7, 11];
+  const at = [u, ux, uxx, x, length];
+  expect(values(first.interior, at)).toEqual([uxx - x * x * u + u ** 3 + 2 * x * u + x * x * ux - length]);
+  expect(values(second.interior, at)).toEqual([uxx + u ** 3]);
+  expect([values(first.guess, at), values(second.guess, at)]).toEqual([[14], [11]]);
+  expect(third).toBe(second);
+  expect(model.degree).toBe(3);
+});
+
+test('measures mass, energy and values at vertices', () => {
+  const { model, values } = readGraph(
+    'par a = 5;edge b -- a length 1;vertex a: robin a;measure mass = mass(u), energy = integral(u_x^2 - u^4) - a*u(a)^2',
+  );
+  const taken = values(model.edges[0].formulas.operands, [2, 3, 0, 0, 1]);
+  expect(model.functionals).toContainEqual({ kind: 'vertex', vertex: 1 });
+  expect(values(model.measureFormulas, [0, 0, 0, 0, 0, ...taken])).toEqual([4, 9 - 16 - 5 * 4]);
+  expect([model.notes, model.dynamics]).toEqual([[], 'flow']);
+});
+
+test('amends the edges of a template, and adds to it', () => {
+  const { model, shape, values } = readGraph(
+    'graph star(3);edge 1: length 1.5 guess 4;edge 2 -- tip length 2;vertex 3: dirichlet',
+  );
+  expect(shape.edges.map(({ length }) => length)).toEqual([1.5, 1, 1, 2]);
+  expect(shape.vertices.map(({ condition }) => condition[0]).join('')).toBe('rrdrr');
+  expect(model.edges.flatMap(({ formulas }) => values(formulas.guess, [0, 0, 0, 0, 1]))).toEqual([4, 0, 0, 0]);
+});
