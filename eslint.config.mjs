@@ -10,8 +10,9 @@ const allowedImports = {
   language: [],
   solve: ['linear'],
   continuation: ['linear', 'solve'],
+  simulation: ['linear', 'solve'],
   problems: ['linear', 'language', 'solve'],
-  analyses: ['linear', 'language', 'solve', 'continuation', 'problems'],
+  analyses: ['linear', 'language', 'solve', 'continuation', 'simulation', 'problems'],
   project: ['analyses', 'figure'],
   figure: ['analyses', 'language'],
 };

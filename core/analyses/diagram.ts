@@ -22,7 +22,12 @@ import { defaultSearchBudget, planSearch } from './search-plan';
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
   const { model: source, settings, start } = request;
-  const { model, problem, parameters, varied, warnings } = prepare(source, settings.set, settings.vary ?? [], start);
+  const { model, problem, parameters, varied, state, warnings } = prepare(
+    source,
+    settings.set,
+    settings.vary ?? [],
+    start,
+  );
   const interval = varied as Interval;
   const name = problem.parameterNames[interval.parameter];
   const control = toControl(settings, problem.dynamics !== 'none');
@@ -34,7 +39,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   }
 
   const plan = planSearch(problem.size, interval, settings);
-  const origin = start ? { parameters, guess: start.state } : easyStart(problem, parameters, interval);
+  const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
   const first = findStart({ ...control, ...origin, problem, interval });
   const header: DiagramHeader = {
     title: model.title ?? null,

@@ -13,6 +13,8 @@ export interface Prepared {
   readonly problem: Problem;
   readonly parameters: Float64Array;
   readonly varied?: Interval;
+  /** The start's state, if one was given. A simulation's lacks the multipliers of conservation laws, which are 0. */
+  readonly state?: Float64Array;
   readonly warnings: string[];
 }
 
@@ -30,9 +32,12 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
   const varied = vary && variedInterval(model, vary);
   const { problem, remarks } = problemOf(model, parameters, varied, start);
   const frozen = varied ? frozenParameters(model, set ?? [], varied) : [];
-  const notes = model.notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
-  return { model, problem, parameters, varied, warnings: [...notes, ...frozen, ...remarks] };
+  const state = start && Float64Array.from({ length: problem.size }, (_, i) => start.state[i] ?? 0);
+  return { model, problem, parameters, varied, state, warnings: [...noteWarnings(model), ...frozen, ...remarks] };
 }
+
+export const noteWarnings = ({ notes }: ModelOutline): string[] =>
+  notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
 
 /** A parameter declared from the varied one takes its value once, which may not be what was meant. */
 function frozenParameters(model: ModelOutline, set: Assignments, { parameter, low, high }: Interval): string[] {
@@ -75,7 +80,7 @@ function parameterIndex(model: ModelOutline, name: string): number {
   throw new InputError(`The model has no parameter "${name}". ${guess ? `Did you mean "${guess}"? ` : ''}${list}`);
 }
 
-function assignedParameters(model: ModelOutline, set: Assignments): Float64Array {
+export function assignedParameters(model: ModelOutline, set: Assignments): Float64Array {
   const parameters = model.parameterValues(new Map(set.map(([name, value]) => [parameterIndex(model, name), value])));
   const index = parameters.findIndex((value) => !Number.isFinite(value));
   if (index >= 0)
@@ -85,7 +90,7 @@ function assignedParameters(model: ModelOutline, set: Assignments): Float64Array
   return parameters;
 }
 
-function savedParameters(model: AnyModel, start: SavedPoint): Float64Array {
+export function savedParameters(model: AnyModel, start: SavedPoint): Float64Array {
   const [size, count] = [stateSize(model, start.state.length), model.parameters.length];
   if (start.state.length !== size || start.parameters.length !== count)
     throw new InputError(

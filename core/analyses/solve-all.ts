@@ -31,10 +31,10 @@ export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent>
     throw new InputError(
       `There is no method "${method}" for finding many solutions. Choose ${listed(methods, ' or ')}.`,
     );
-  const { problem, parameters, warnings } = prepare(model, set, undefined, start);
+  const { problem, parameters, state, warnings } = prepare(model, set, undefined, start);
   if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);
-  const first = start ? [start.state] : firstSolution(problem, parameters, seed);
+  const first = state ? [state] : firstSolution(problem, parameters, seed);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (start) catalogue.addGuess();

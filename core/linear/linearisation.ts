@@ -74,6 +74,7 @@ export interface Linearisation {
   balance?(scales: Float64Array): Float64Array;
   /** Factorises J − shift·M. */
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation;
+  factoriseRealShifted(scales: Float64Array, shift: number): Factorisation;
   /**
    * The finite eigenvalues: all of them for a small problem. For a large one, the rightmost: every unstable one and
    * a few more, with none missing in between, so that the k-th is the same function at every point.

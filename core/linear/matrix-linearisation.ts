@@ -23,7 +23,7 @@ import {
 } from './sparse-matrix';
 import { symmetrisingScales } from './krylov/sparse-balance';
 import { oncePerPattern } from './sparse/pattern';
-import { factoriseSparseShifted } from './sparse/shifted';
+import { factoriseSparseRealShifted, factoriseSparseShifted } from './sparse/shifted';
 import { SparseSolver } from './sparse/sparse-solver';
 
 /** A smaller matrix is factorised as a dense one, and so is one with a larger share of entries. */
@@ -97,6 +97,12 @@ class MatrixLinearisation implements Linearisation {
     if (this.sparse) return factoriseSparseShifted(this.jacobian, this.massMatrix, shift, scales);
     const re = addToDense(this.temporaryJacobian(), this.massMatrix, -shift.re);
     return factoriseComplex(re, this.temporaryMass(-shift.im), scales);
+  }
+
+  factoriseRealShifted(scales: Float64Array, shift: number): Factorisation {
+    if (this.sparse) return factoriseSparseRealShifted(this.jacobian, this.massMatrix, shift, scales);
+    const matrix = addToDense(denseMatrix(this.size, this.size), this.jacobian);
+    return factoriseDense(addToDense(matrix, this.massMatrix, -shift), scales);
   }
 
   spectrum(scales: Float64Array, { perturb, ...request }: SpectrumOptions = {}): Spectrum {

@@ -4,6 +4,8 @@ import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
 import type { Anchor } from './ode/hold-laws';
+import { OdeProblem } from './ode/ode-problem';
+import { steadyModel } from './ode/steady-model';
 import { steadyProblem } from './ode/steady-problem';
 
 /** Instant on any grid: a flow allocates nothing until it is evaluated. */
@@ -35,4 +37,11 @@ export function problemOf(
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);
   return { problem, remarks: laws };
+}
+
+/** The equations as they evolve, with no conservation law held. With an `anchor`, they are on that state's grid. */
+export function evolvingProblem(model: AnyModel, p: Float64Array, anchor?: Anchor): ReturnType<typeof problemOf> {
+  if (model.kind === 'ode') return { problem: new OdeProblem(steadyModel(model), p), remarks: [] };
+  if (model.kind === 'field') return steadyFields(model, p, undefined, anchor, false);
+  return problemOf(model, p, undefined, anchor);
 }

@@ -94,6 +94,8 @@ export interface Problem {
   /** Numbers that are zero where F has a kink or a jump. */
   kinks?(u: Float64Array, p: Float64Array): Float64Array;
 
+  /** For each entry of a state, which of the model's unknowns it belongs to, or −1. If absent, its own index. */
+  owners?(): Float64Array;
   /** The user's rough guess. */
   guess(p: Float64Array): Float64Array;
   /** Names an equation in a message: "the equation for x". */

@@ -1,5 +1,5 @@
 import { solvedInPairs } from '../complex-lu';
-import type { Complex, ComplexFactorisation, ComplexVector } from '../linearisation';
+import type { Complex, ComplexFactorisation, ComplexVector, Factorisation } from '../linearisation';
 import type { SparseMatrix } from '../sparse-matrix';
 import { addRows, extendedPattern, oncePerPattern, rowLength, type Pattern } from './pattern';
 import { factoriseSparse } from './sparse-lu';
@@ -11,23 +11,47 @@ export function factoriseSparseShifted(
   shift: Complex,
   scales: Float64Array,
 ): ComplexFactorisation {
-  const { pattern, placeOfMass } = unionOf(jacobian)(mass);
-  const [re, im] = [shift.re, shift.im].map((part) => {
-    const values = new Float64Array(pattern.rowStart[pattern.size]);
-    for (let k = 0; part !== 0 && k < placeOfMass.length; k++) values[placeOfMass[k]] -= part * mass.values[k];
-    return values;
-  });
-  addRows(jacobian, pattern, re);
   if (shift.im !== 0) {
+    const { pattern, values: re } = shiftedEntries(jacobian, mass, shift.re);
+    const im = massMultiple(jacobian, mass, -shift.im).values;
     const real = { ...pairedPattern(pattern), values: pairedValues(pattern, re, im) };
     return solvedInPairs(pattern.size, scales, (pairedScales) => factoriseSparse(real, pairedScales, 'passing'));
   }
-  const factorisation = factoriseSparse({ ...pattern, values: re }, scales, 'passing');
+  const factorisation = factoriseSparseRealShifted(jacobian, mass, shift.re, scales);
   function solveParts(b: ComplexVector, method: 'solve' | 'solveTransposed'): void {
     factorisation[method](b.re);
     if (b.im.some((entry) => entry !== 0)) factorisation[method](b.im);
   }
   return { solve: (b) => solveParts(b, 'solve'), solveAdjoint: (b) => solveParts(b, 'solveTransposed') };
+}
+
+export function factoriseSparseRealShifted(
+  jacobian: SparseMatrix,
+  mass: SparseMatrix,
+  shift: number,
+  scales: Float64Array,
+): Factorisation {
+  const { pattern, values } = shiftedEntries(jacobian, mass, shift);
+  return factoriseSparse({ ...pattern, values }, scales, 'passing');
+}
+
+interface Entries {
+  readonly pattern: Pattern;
+  readonly values: Float64Array;
+}
+
+/** factor·M, in a pattern that holds J too. */
+function massMultiple(jacobian: SparseMatrix, mass: SparseMatrix, factor: number): Entries {
+  const { pattern, placeOfMass } = unionOf(jacobian)(mass);
+  const values = new Float64Array(pattern.rowStart[pattern.size]);
+  for (let k = 0; factor !== 0 && k < placeOfMass.length; k++) values[placeOfMass[k]] += factor * mass.values[k];
+  return { pattern, values };
+}
+
+function shiftedEntries(jacobian: SparseMatrix, mass: SparseMatrix, shift: number): Entries {
+  const entries = massMultiple(jacobian, mass, -shift);
+  addRows(jacobian, entries.pattern, entries.values);
+  return entries;
 }
 
 /** The Jacobian's own pattern where that holds M too, so that both share one analysis. */

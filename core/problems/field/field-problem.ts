@@ -144,6 +144,15 @@ export class FieldProblem implements Problem {
     return layout.uniform(sizes, Float64Array.from(numbers));
   }
 
+  owners(): Float64Array {
+    const { fields, scalars, unknowns } = this.family.structure.model;
+    const numbers = tabulate(this.layout.ofNumber.length, (k) => unknowns.indexOf(scalars[k]));
+    return this.layout.uniform(
+      fields.map((name) => unknowns.indexOf(name)),
+      numbers,
+    );
+  }
+
   guess(p: Float64Array): Float64Array {
     const discretisation = this.discretisation();
     return this.layout.pack(discretisation.readGauges(discretisation.guess(p)));

@@ -78,6 +78,7 @@ export function steadyFields(
   p: Float64Array,
   varied?: Interval,
   anchor?: Anchor,
+  holdsLaws = true,
 ): { problem: Problem; remarks: string[] } {
   model.checkGeometry(p);
   const structure = structureOf(model);
@@ -92,7 +93,7 @@ export function steadyFields(
   const weights = nodeWeights(plain.layout.axes);
   const mean = ({ coefficients }: Pick<Law, 'coefficients'>, { fields }: Values): number =>
     fields.reduce((sum, values, k) => sum + (coefficients[k] && coefficients[k] * dot(weights, values)), 0);
-  const laws = findLaws(structure, parameterSets(p, varied), typicalSizes).map((law) => ({
+  const laws = (holdsLaws ? findLaws(structure, parameterSets(p, varied), typicalSizes) : []).map((law) => ({
     ...law,
     shift: anchor ? mean(law, plain.layout.load(anchor.state, p)) - mean(law, guess) : 0,
   }));
@@ -120,7 +121,7 @@ export function steadyFields(
       'A coefficient has a jump or a peak that no grid resolves, so results may have only two or three correct digits, ' +
         'whatever error is stated. Smooth it, as with tanh, or compare grids with "verify".',
     );
-  if (anchor && anchor.state.length !== problem.size)
+  if (anchor && saved === undefined)
     throw new InputError(
       `The point has ${anchor.state.length} unknowns, but the model has ${problem.size}. Choose a point computed from this model.`,
     );

@@ -1,0 +1,133 @@
+// One simulation under way: its state, its method, and the grid that it has come to.
+import { ComputationError, InputError } from '../errors';
+import { allFinite } from '../linear/vector';
+import type { Problem } from '../solve/problem';
+import { isPlanar } from '../solve/refine';
+import type { Moment } from './march';
+import { type Integration, integration, type Method, type Setting, type Timing } from './methods';
+import { type Clock, Slopes, System } from './system';
+
+export interface Course extends Timing {
+  readonly method: Method;
+  readonly maySwitch: boolean;
+  readonly tolerance: number;
+  readonly clock: Clock;
+  /** The indices, among the model's unknowns, of the velocities. */
+  readonly velocities: readonly number[];
+  /** The state at time 0 on a grid, before it is made to satisfy the conditions. */
+  start(problem: Problem): Float64Array;
+}
+
+/** A spectral grid of a plane is dense, and is not refined beyond so many unknowns. */
+const mostDenseUnknowns = 1300;
+/** A start with a greater error on the finest grid has a jump or a corner. */
+const roughStart = 1e-5;
+
+export class Evolution {
+  method: Method;
+  now: Moment;
+  steps = 0;
+  private setting: Setting;
+  private integration: Integration;
+
+  constructor(
+    problem: Problem,
+    private readonly course: Course,
+  ) {
+    this.method = course.method;
+    const chosen = this.gridForStart(problem);
+    this.setting = this.settingOn(chosen, 0, course.start(chosen));
+    this.now = { time: 0, u: this.setting.start };
+    this.integration = integration(this.method, this.setting, course);
+  }
+
+  get problem(): Problem {
+    return this.setting.system.problem;
+  }
+
+  /** Yields the time after each step. If the grid proves too coarse at `end`, the stretch is done again on a finer one. */
+  *advance(end: number): Generator<number> {
+    for (;;) {
+      const reached = yield* this.stretch(end);
+      const finer = reached && this.finerGrid(this.problem, reached);
+      if (reached && !finer) {
+        this.now = reached;
+        return this.setting.system.rescale(end, reached.u);
+      }
+      if (finer) {
+        const { time, u } = this.now;
+        const { problem, transfer } = finer;
+        this.setting = this.settingOn(problem, time, time === 0 ? this.course.start(problem) : transfer(u));
+        this.now = { time, u: this.setting.start };
+      } else this.method = 'stiff';
+      this.integration = integration(this.method, this.setting, this.course);
+    }
+  }
+
+  /** The error that one step of the given length makes here, relative to the solution. */
+  localError(step: number): number {
+    const { time, u } = this.now;
+    return this.course.tolerance * (this.integration.stepper?.attempt(time, u, step).error ?? 0);
+  }
+
+  /** Undefined if the explicit method should give way. */
+  private *stretch(end: number): Generator<number, Moment | undefined> {
+    const { march, stepper } = this.integration;
+    let reached = this.now;
+    for (const moment of march.steps(this.now, end)) {
+      const isShort = moment.time - reached.time < Math.min(this.course.span, this.course.step ?? Infinity) / 4;
+      if (this.course.maySwitch && stepper?.isHeldBack && isShort) return undefined;
+      this.steps++;
+      yield (reached = moment).time;
+    }
+    return reached;
+  }
+
+  private settingOn(problem: Problem, time: number, u: Float64Array): Setting {
+    const { clock, tolerance, until, velocities } = this.course;
+    const system = new System(problem, clock, tolerance, u);
+    const undefinedRow = system.rate(time, u).findIndex((value) => !Number.isFinite(value));
+    if (undefinedRow >= 0)
+      throw new InputError(
+        `At the start, ${problem.describeEquation(undefinedRow)} has no finite value. Give another start with "init".`,
+      );
+    const slopes = new Slopes(system, until);
+    const start = slopes.consistent(time, u);
+    if (!allFinite(start))
+      throw new ComputationError(
+        'No state near the start satisfies the algebraic equations and the boundary conditions. Give a closer start with "init".',
+      );
+    const isVelocity = (): Uint8Array =>
+      Uint8Array.from(problem.owners?.() ?? u.keys(), (owner) => Number(velocities.includes(owner)));
+    return { system, slopes, start, isVelocity };
+  }
+
+  private finerGrid(
+    problem: Problem,
+    { time, u }: Moment,
+  ): { problem: Problem; transfer(u: Float64Array): Float64Array } | undefined {
+    const { grid } = problem;
+    const { finer, error = 0 } = grid?.assess?.(u, this.course.clock(time)) ?? {};
+    if (!grid || finer === undefined || error <= this.course.tolerance) return undefined;
+    try {
+      const next = grid.at(finer);
+      const isDense = grid.spacing === null && isPlanar(problem);
+      return isDense && next.problem.size > mostDenseUnknowns ? undefined : next;
+    } catch (failure) {
+      if (failure instanceof InputError) return undefined;
+      throw failure;
+    }
+  }
+
+  /** The first grid that resolves the start. If none does, the solution decides once it has been smoothed. */
+  private gridForStart(first: Problem): Problem {
+    const { start, clock } = this.course;
+    for (let problem = first; ;) {
+      const u = start(problem);
+      const finer = this.finerGrid(problem, { time: 0, u });
+      if (!finer)
+        return problem !== first && (problem.grid?.assess?.(u, clock(0)).error ?? 0) > roughStart ? first : problem;
+      problem = finer.problem;
+    }
+  }
+}
