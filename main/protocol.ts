@@ -64,7 +64,13 @@ export interface SheetExportRequest {
   readonly solution?: number;
 }
 
-export type AnyExportRequest = ExportRequest | PictureExportRequest | SheetExportRequest;
+export interface SpectrumExportRequest {
+  /** With `secular`, the determinant is written; with `modes`, the eigenfunctions. */
+  readonly spectrum: SpectrumRequest;
+  readonly format: ExportRequest['format'];
+}
+
+export type AnyExportRequest = ExportRequest | PictureExportRequest | SheetExportRequest | SpectrumExportRequest;
 
 export interface LoadedSheet extends SheetSummary {
   readonly solutions: readonly Omit<SavedSolution, 'state'>[];

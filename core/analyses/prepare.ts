@@ -9,7 +9,7 @@ import type { Interval, Problem } from '../solve/problem';
 import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
 
 export interface Prepared {
-  readonly model: ModelOutline;
+  readonly model: AnyModel;
   readonly problem: Problem;
   readonly parameters: Float64Array;
   readonly varied?: Interval;

@@ -4,10 +4,11 @@ import type { GraphShape } from '../language/metric-graph/shape';
 import type { Parameter } from '../language/model';
 import type { ModelSource } from '../language/syntax';
 import type { Complex } from '../linear/linearisation';
-import type { SolutionView } from '../solve/problem';
+import type { Secular } from '../problems/metric-graph/secular-zeros';
+import type { FieldsView, SolutionView } from '../solve/view';
 import type { Diagram, PointBatch, SpecialPoint, SpecialType } from './records';
 
-export type { ModelSource };
+export type { ModelSource, Secular };
 
 /** Overrides of parameters, as pairs: a name such as `__proto__` is no trouble in a list. */
 export type Assignments = readonly (readonly [name: string, value: number])[];
@@ -130,10 +131,16 @@ export type SearchEvent =
 export interface SpectrumRequest extends ModelRequest {
   /** How many distinct eigenvalues. */
   readonly count: number;
+  readonly modes?: boolean;
+  /** For a model on a graph. Without `kMax`, as far as `count` distinct zeros. */
+  readonly secular?: { readonly kMax?: number };
 }
 
 export interface SpectrumResult {
   readonly eigenvalues: readonly (Complex & { readonly multiplicity: number })[];
+  /** For each eigenvalue, an orthonormal basis of its eigenfunctions; absent if the model has no domain. */
+  readonly modes?: readonly (readonly FieldsView[])[];
+  readonly secular?: Secular;
   readonly warnings?: readonly string[];
 }
 

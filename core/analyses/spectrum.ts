@@ -1,52 +1,100 @@
 import { ComputationError, InputError } from '../errors';
+import type { GraphInput, GraphModel } from '../language/metric-graph/graph-model';
 import { distance } from '../linear/complex';
 import type { Complex } from '../linear/linearisation';
-import { distinctEigenvalues } from '../solve/multiplicity';
+import { secularOf } from '../problems/metric-graph/secular-zeros';
+import { type Distinction, distinctEigenvalues } from '../solve/multiplicity';
 import type { Problem } from '../solve/problem';
 import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { hasFiniteJacobian } from '../solve/rounding';
+import { eigenfunctions, mostEigenfunctions } from './eigenfunctions';
 import { prepare } from './prepare';
 import type { SpectrumRequest, SpectrumResult } from './requests';
 import { startingSolution } from './starting-solution';
 
 type Eigenvalues = SpectrumResult['eigenvalues'];
 
+interface Settled {
+  readonly placed: Placed;
+  readonly eigenvalues: Eigenvalues;
+  readonly doubt?: string;
+}
+
 const refinement = {
   line: { agreement: 1e-8, mostUnknowns: 1200, growth: 1.5 },
   plane: { agreement: 1e-5, mostUnknowns: 1800, growth: 1.3 },
+  graph: { agreement: 1e-8, mostUnknowns: 100_000, growth: 1.5 },
 };
 
+/** Commensurate lengths give a graph multiple eigenvalues, whose copies have different errors on a grid. */
+const graphScatter = 1e-9;
+
+/** One field whose equation has no first derivative and no integral. */
+function isSelfAdjoint({ fields, edges, inputs }: GraphModel): boolean {
+  const breaksSymmetry = (input: GraphInput): boolean =>
+    input.kind === 'functional' || (input.kind === 'jet' && input.order === 1);
+  return (
+    fields.length === 1 && !edges.some(({ formulas }) => formulas.interior.reads.some((k) => breaksSymmetry(inputs[k])))
+  );
+}
+
 /** The leading eigenvalues, or for a map the multipliers, at the solution found from the model's guess. */
-export function computeSpectrum({ model, set, seed, count }: SpectrumRequest): SpectrumResult {
+export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
+  const { set, seed, count } = request;
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`The number of eigenvalues must be a whole number, 1 or more, not ${count}.`);
-  const { problem: home, parameters } = prepare(model, set);
+  const { model, problem: home, parameters } = prepare(request.model, set);
+  const graph = model.kind === 'graph' ? model : undefined;
+  const shape = graph?.shape(parameters);
+  if (request.secular && !shape)
+    throw new InputError('Only a graph has a secular determinant. Describe one with "edge" or "graph" lines.');
+  const secular = request.secular && shape && secularOf(shape, count, request.secular.kMax);
+
   const start = startingSolution(home, parameters, { seed });
   // A lone eigenvalue at 0 would have nothing to be compared with.
-  const { eigenvalues, doubt } = settledSpectrum(new Grids(home, parameters), start, Math.max(2, count));
-  const warnings = [start.doubt, doubt].filter((text) => text !== undefined);
-  return { eigenvalues: eigenvalues.slice(0, count), ...(warnings.length > 0 && { warnings }) };
+  const wanted = {
+    count: Math.max(2, count),
+    ...(graph && { scatter: graphScatter, selfAdjoint: isSelfAdjoint(graph) }),
+  };
+  const domain = graph ? 'graph' : isPlanar(home) ? 'plane' : 'line';
+  const settled = settledSpectrum(new Grids(home, parameters), start, wanted, domain);
+  const eigenvalues = settled.eigenvalues.slice(0, count);
+  const modes =
+    request.modes && home.viewOfVector && eigenfunctions(settled.placed, parameters, settled.eigenvalues, count, shape);
+  const leftOut =
+    modes && eigenvalues.some(({ multiplicity }) => multiplicity > mostEigenfunctions)
+      ? `Only ${mostEigenfunctions} eigenfunctions of each eigenvalue are given.`
+      : undefined;
+  const warnings = [start.doubt, settled.doubt, leftOut].filter((text) => text !== undefined);
+  return {
+    eigenvalues,
+    ...(modes && { modes }),
+    ...(secular && { secular }),
+    ...(warnings.length > 0 && { warnings }),
+  };
 }
 
 /** A grid that resolves a solution need not resolve its higher modes, so a chosen one is refined until two agree. */
-function settledSpectrum(grids: Grids, start: Placed, count: number): { eigenvalues: Eigenvalues; doubt?: string } {
-  let eigenvalues = leadingEigenvalues(start, grids.p, count);
-  if (!grids.home.grid?.isChosen) return { eigenvalues };
-  const { agreement, mostUnknowns, growth } = refinement[isPlanar(grids.home) ? 'plane' : 'line'];
+function settledSpectrum(grids: Grids, start: Placed, wanted: Distinction, domain: keyof typeof refinement): Settled {
+  const on = (placed: Placed): Settled => ({ placed, eigenvalues: leadingEigenvalues(placed, grids.p, wanted) });
+  let current = on(start);
+  if (!grids.home.grid?.isChosen) return current;
+  const { agreement, mostUnknowns, growth } = refinement[domain];
   let gap = Infinity;
-  for (let placed = start; placed.problem.grid;) {
-    const finer = grids.at(Math.ceil(growth * placed.problem.grid.resolution));
-    const next = finer && finer.size <= Math.max(mostUnknowns, 2 * grids.home.size) && grids.solveOn(placed, finer);
+  while (current.placed.problem.grid) {
+    const finer = grids.at(Math.ceil(growth * current.placed.problem.grid.resolution));
+    const next =
+      finer && finer.size <= Math.max(mostUnknowns, 2 * grids.home.size) && grids.solveOn(current.placed, finer);
     if (!next) break;
-    const refined = leadingEigenvalues(next, grids.p, count);
-    const change = relativeGap(eigenvalues, refined);
+    const refined = on(next);
+    const change = relativeGap(current.eigenvalues, refined.eigenvalues);
     // From here on a finer grid only adds rounding error.
     if (gap < 1e-4 && change > gap) break;
-    if (change <= agreement) return { eigenvalues: change < 1e-11 ? eigenvalues : refined };
-    [placed, eigenvalues, gap] = [next, refined, change];
+    if (change <= agreement) return change < 1e-11 ? current : refined;
+    [current, gap] = [refined, change];
   }
   const change = gap < Infinity ? `moved by ${gap.toPrecision(1)} of the largest on` : 'could not be confirmed on';
-  return { eigenvalues, doubt: `The eigenvalues ${change} a finer grid. Ask for fewer, or choose a "grid".` };
+  return { ...current, doubt: `The eigenvalues ${change} a finer grid. Ask for fewer, or choose a "grid".` };
 }
 
 function relativeGap(coarse: Eigenvalues, fine: Eigenvalues): number {
@@ -55,7 +103,7 @@ function relativeGap(coarse: Eigenvalues, fine: Eigenvalues): number {
   return gap && gap / Math.max(...fine.map(({ re, im }) => Math.hypot(re, im)));
 }
 
-function leadingEigenvalues({ problem, u }: Placed, parameters: Float64Array, count: number): Eigenvalues {
+function leadingEigenvalues({ problem, u }: Placed, parameters: Float64Array, wanted: Distinction): Eigenvalues {
   const linearisation = problem.linearise(u, parameters);
   const scales = problem.scales(u, parameters);
   if (!hasFiniteJacobian(linearisation, scales))
@@ -63,9 +111,12 @@ function leadingEigenvalues({ problem, u }: Placed, parameters: Float64Array, co
       'The equations have no derivative at the solution found, so it has no eigenvalues. ' +
         'To reach another solution, give a guess near it with "init".',
     );
-  const { values, doubt } = distinctEigenvalues(linearisation, scales, { count, whole: problem.dynamics === 'map' });
+  const { values, doubt } = distinctEigenvalues(linearisation, scales, {
+    ...wanted,
+    whole: problem.dynamics === 'map',
+  });
   if (doubt) throw new ComputationError(doubt);
-  return leastStableFirst(problem, values).slice(0, count);
+  return leastStableFirst(problem, values).slice(0, wanted.count);
 }
 
 /** The eigenvalues of a linearisation as the user knows them: by real part, or as a map's multipliers by modulus. */

@@ -60,7 +60,7 @@ export async function exportPictures(view: SolutionView, format: ExportFormat): 
   return encodeDrawing((await import('./picture-page')).drawPicturePage(view), format);
 }
 
-async function encodeDrawing(drawing: Drawing, format: 'svg' | 'pdf' | 'png'): Promise<Uint8Array> {
+export async function encodeDrawing(drawing: Drawing, format: 'svg' | 'pdf' | 'png'): Promise<Uint8Array> {
   if (format === 'pdf') return (await import('./pdf')).drawingToPdf(drawing);
   if (format === 'png') return (await import('./png')).drawingToPng(drawing);
   return new TextEncoder().encode(drawing.svg);

@@ -1,6 +1,6 @@
 // Rounding splits an eigenvalue with a Jordan block of size k by about ε^(1/k), while a stiff matrix may have distinct
 // eigenvalues far closer than that. So no fixed tolerance can group them; how far a slight perturbation moves them can.
-import { distance } from '../linear/complex';
+import { distance, modulus } from '../linear/complex';
 import type { Complex, Linearisation, Spectrum, SpectrumOptions } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
 
@@ -9,19 +9,30 @@ export type RepeatedEigenvalue = Complex & { readonly multiplicity: number };
 const perturbation = 1e3 * Number.EPSILON;
 const trials = 2;
 
+export interface Distinction extends Pick<SpectrumOptions, 'count' | 'whole'> {
+  /** How far apart, relatively, a grid may set the copies of an eigenvalue that owes nothing to symmetry. */
+  readonly scatter?: number;
+  /** The eigenvalues are then well conditioned, and no perturbation need be tried. */
+  readonly selfAdjoint?: boolean;
+}
+
 /** The eigenvalues that can be told apart, in no particular order: all, or at least the `count` rightmost. */
 export function distinctEigenvalues(
   linearisation: Linearisation,
   scales: Float64Array,
-  { count = 1, whole }: Pick<SpectrumOptions, 'count' | 'whole'> = {},
+  { count = 1, whole, scatter = 0, selfAdjoint }: Distinction = {},
 ): { values: RepeatedEigenvalue[]; doubt?: string } {
   // Copies count towards a spectrum's length, so it may have to be asked for again.
-  for (let request = { count, whole }; ;) {
-    const { eigenvalues, error, doubt } = linearisation.spectrum(scales, request);
-    const reach = eigenvalues.map(({ re, im }) => Math.max(error ?? 0, perturbation * Math.hypot(re, im)));
+  for (let request = { count: selfAdjoint ? 2 * count : count, whole }; ;) {
+    const { eigenvalues: found, noise, error, doubt } = linearisation.spectrum(scales, request);
+    const eigenvalues = selfAdjoint
+      ? found.map((value) => (modulus(value) <= noise ? { re: 0, im: 0 } : value))
+      : found;
+    const floor = Math.max(error ?? 0, selfAdjoint ? noise : 0);
+    const reach = eigenvalues.map((value) => Math.max(floor, Math.max(perturbation, scatter / 2) * modulus(value)));
     const isLast = error === undefined || doubt !== undefined || eigenvalues.length < request.count;
     let values = group(eigenvalues, reach);
-    if (isLast || values.length >= count) {
+    if (!selfAdjoint && (isLast || values.length >= count)) {
       widen(reach, eigenvalues, (perturb) =>
         linearisation.spectrum(scales, {
           whole,

@@ -182,9 +182,15 @@ const definitions: readonly Definition[] = [
   {
     usage: 'spectrum <model>',
     summary: 'give the leading eigenvalues at the starting solution',
-    options: [new Option('-n, --count <N>', 'how many distinct eigenvalues (default: 10)'), set, seed],
-    examples: ['spectrum lorenz.model --set rho=28 -n 3'],
-    load: async () => (await import('./model-commands')).spectrum,
+    options: [
+      new Option('-n, --count <N>', 'how many distinct eigenvalues (default: 10)'),
+      new Option('--secular [KMAX]', 'on a graph, list the zeros of the secular determinant; -o then plots it'),
+      set,
+      seed,
+      output('.svg .pdf .png (eigenfunctions) .csv .json'),
+    ],
+    examples: ['spectrum lorenz.model --set rho=28 -n 3', 'spectrum star.model --secular 10 -o secular.svg'],
+    load: async () => (await import('./spectrum')).spectrum,
   },
   {
     usage: 'open [file]',

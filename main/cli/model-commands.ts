@@ -1,13 +1,12 @@
-// `ramify check` and `spectrum`: one answer about a model at fixed parameters.
+// `ramify check`, and what the commands about a model at fixed parameters share.
 import { defaultVariation, prepare } from '../../core/analyses/prepare';
 import type { ModelRequest } from '../../core/analyses/requests';
 import { plainNumber } from '../../core/figure/format';
 import { counted } from '../../core/language/wording';
 import { about } from './failure';
 import { readModelOrProject } from './input';
-import { overriding, parseAssignments, parseSeed, parseWhole, type Options } from './options';
+import { overriding, parseAssignments, parseSeed, type Options } from './options';
 import { section, table, warningSection, type Answer } from './terminal';
-import { eigenvalueTable } from './text-values';
 
 export async function withModel(
   file: string,
@@ -47,21 +46,6 @@ export function check(file: string, options: Options): Promise<Answer> {
         ...section('Parameters', table(['Name', 'Value', 'Range', ''], rows)),
         ...section('Measures', measures.length > 0 ? [`  ${measures.join(', ')}`] : []),
         ...warningSection(warnings),
-      ],
-    };
-  });
-}
-
-export function spectrum(file: string, options: Options): Promise<Answer> {
-  const count = parseWhole('-n', options.count) ?? 10;
-  return withModel(file, options, async (request) => {
-    const result = (await import('../../core/analyses/spectrum')).computeSpectrum({ ...request, count });
-    return {
-      json: result,
-      text: () => [
-        'Eigenvalues at the starting solution',
-        ...eigenvalueTable(result.eigenvalues),
-        ...warningSection(result.warnings ?? []),
       ],
     };
   });

@@ -21,7 +21,11 @@ type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<
-  Partial<Record<Words | MoreWords, string> & Record<Lists, readonly string[]> & Record<Flags, boolean>>
+  Partial<
+    Record<Words | MoreWords, string> &
+      Record<Lists, readonly string[]> &
+      Record<Flags, boolean> & { secular: string | true }
+  >
 >;
 
 export const optionError = (option: string, text: string, cause: string): InputError =>
@@ -40,7 +44,7 @@ function evaluate(expression: string): number {
 }
 
 /** `part` is the number within the option's whole text. */
-function parseNumber(option: string, text: string, part = text): number {
+export function parseNumber(option: string, text: string, part = text): number {
   const value = /^-?\d+(\.\d+)?$/.test(part) ? Number(part) : evaluate(part);
   if (Number.isFinite(value)) return value;
   throw optionError(option, text, `"${part}" is not a finite number. Write one such as -1.5, 1e-3, 8/3 or 2*pi.`);

@@ -20,6 +20,12 @@ const omissibleText = z.pipe(
   z.transform((text) => text ?? undefined),
 );
 const modelRequest = { model: modelSource, set: z.optional(assignments), seed: z.optional(z.number()) };
+const spectrumRequest = z.object({
+  ...modelRequest,
+  count: z.int().check(z.minimum(1)),
+  modes: z.optional(z.boolean()),
+  secular: z.optional(z.object({ kMax: z.optional(z.number()) })),
+});
 const workspace = z.object({ model: modelSource, settings: diagramSettings, run: z.nullable(id) });
 const format = z.enum(exportFormats);
 const runExport = z.object({
@@ -30,6 +36,7 @@ const runExport = z.object({
 });
 const exportRequest = z.union([
   runExport,
+  z.object({ spectrum: spectrumRequest, format }),
   z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()) }),
   z.object({ sheet: id, format, solution: z.optional(id) }),
 ]);
@@ -48,7 +55,7 @@ const calls: Calls = {
   saveWorkspace: ['uses', z.partial(workspace)],
   check: ['free', modelSource],
   solve: ['free', z.object({ ...modelRequest, method: z.optional(z.string()) })],
-  spectrum: ['free', z.object({ ...modelRequest, count: z.int().check(z.minimum(1)) })],
+  spectrum: ['free', spectrumRequest],
   compute: ['uses', modelSource, diagramSettings],
   computeFrom: ['uses', pointAddress, diagramSettings],
   extend: ['uses', id, id, z.number(), z.number()],

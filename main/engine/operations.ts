@@ -76,6 +76,7 @@ export function operations(session: ProjectSession, home: string): Engine {
 
   async function exportBytes(request: AnyExportRequest): Promise<Uint8Array> {
     if ('point' in request) return pool.ask('exportPictures', { ...request, ...about(request.point) });
+    if ('spectrum' in request) return pool.ask('exportSpectrum', request);
     if ('sheet' in request) {
       const [{ sheets }, { sheet, solution }] = [session.project(), request];
       const solutions = solution === undefined ? sheets.solutions(sheet) : [solutionOf(sheet, solution)];

@@ -12,7 +12,7 @@ import { InputError } from '../../core/errors';
 import { type ExportChoices, type ExportedRun } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
 import type { SavedSolution, SheetSummary } from '../../core/project/records';
-import type { PictureExportRequest, SheetExportRequest } from '../protocol';
+import type { PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
 import { onBothCores } from './crew';
 
 function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
@@ -46,6 +46,8 @@ export const questions = {
   thumbnail: async (model: ModelSource) => (await import('./thumbnail')).drawThumbnail(model),
   exportPictures: exportPoint,
   exportSheet: exportSolutions,
+  exportSpectrum: async ({ spectrum, format }: SpectrumExportRequest) =>
+    (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format),
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };
 

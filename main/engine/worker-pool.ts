@@ -23,6 +23,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   export: 'export',
   exportPictures: 'export',
   exportSheet: 'export',
+  exportSpectrum: 'export',
   thumbnail: 'thumbnail',
 };
 

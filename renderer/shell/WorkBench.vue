@@ -14,6 +14,7 @@ import ResultsPane from '../results/ResultsPane.vue';
 import { useRuns } from '../runs/runs';
 import SheetDialog from '../solutions/SheetDialog.vue';
 import { useSheets } from '../solutions/sheets';
+import SpectrumDialog from '../spectrum/SpectrumDialog.vue';
 import ToolBar from '../toolbar/ToolBar.vue';
 import { useLayout } from './layout';
 
@@ -49,6 +50,7 @@ const sideTabs = computed(() => [
     </SplitterGroup>
     <ExtendDialog v-if="layout.dialog?.kind === 'extend'" :branch="layout.dialog.branch" />
     <ContinueDialog v-if="layout.dialog?.kind === 'continue'" :point="layout.dialog.point" />
+    <SpectrumDialog v-if="layout.dialog?.kind === 'spectrum'" />
     <SheetDialog v-if="sheets.shown" :sheet="sheets.shown" />
     <DeleteRunDialog v-if="layout.dialog?.kind === 'delete-run'" :run="layout.dialog.run" />
   </div>

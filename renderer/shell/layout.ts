@@ -4,6 +4,7 @@ import { ref, shallowRef } from 'vue';
 import type { PointAddress } from '../../core/project/records';
 
 export type Dialog =
+  | { readonly kind: 'spectrum' }
   | { readonly kind: 'extend'; readonly branch: number }
   | { readonly kind: 'continue'; readonly point: PointAddress }
   | { readonly kind: 'delete-run'; readonly run: number };

@@ -7,6 +7,7 @@ import { useVerifications } from '../runs/verifications';
 import { modifierKey, stopEverything } from '../shell/commands';
 import ThemeMenu from '../shell/ThemeMenu.vue';
 import { useSheets } from '../solutions/sheets';
+import SpectrumButton from '../spectrum/SpectrumButton.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
 import ExportMenu from './ExportMenu.vue';
 import ProjectTitle from './ProjectTitle.vue';
@@ -36,6 +37,7 @@ const sheets = useSheets();
       <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>
     </button>
     <div class="row files">
+      <SpectrumButton />
       <button class="button quiet" title="Save As" @click="project.saveAs()">
         <Save /><span class="optional">Save As…</span>
       </button>
