@@ -3,6 +3,7 @@ import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
 import type { Failure } from '../core/errors';
+import type { GraphStyle } from '../core/figure/picture';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
 import type { SearchBudget } from '../core/project/questions';
 import type { SavedSolution, SheetChoices, SheetSummary } from '../core/project/records';
@@ -55,6 +56,8 @@ export interface PictureExportRequest {
   readonly picture?: number;
   /** Of the critical eigenfunction, not of the solution. */
   readonly mode?: boolean;
+  /** For pictures on a graph. */
+  readonly style?: GraphStyle;
 }
 
 export interface SheetExportRequest {
@@ -62,6 +65,7 @@ export interface SheetExportRequest {
   readonly format: ExportRequest['format'];
   /** The pictures of this solution, counted from 0. By default a picture of each, or a table of their values. */
   readonly solution?: number;
+  readonly style?: GraphStyle;
 }
 
 export interface SpectrumExportRequest {

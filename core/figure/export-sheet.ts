@@ -3,6 +3,7 @@ import type { SolutionView } from '../analyses/records';
 import { namedNumbers } from '../analyses/report';
 import type { FoundSolution } from '../analyses/requests';
 import { type ExportFormat, exportPictures } from './export';
+import type { GraphStyle } from './picture';
 import { freeHeading, toCsv } from './tables';
 
 type Listed = Pick<FoundSolution, 'values' | 'residual' | 'family'>;
@@ -16,6 +17,7 @@ export async function exportSheet(
   solutions: readonly Listed[],
   views: () => readonly SolutionView[],
   format: ExportFormat,
+  style?: GraphStyle,
 ): Promise<Uint8Array> {
   const encoder = new TextEncoder();
   if (format === 'json') return encoder.encode(`${JSON.stringify({ solutions: reportSolutions(names, solutions) })}\n`);
@@ -29,5 +31,9 @@ export async function exportSheet(
       ? view.pictures.slice(0, 1).map((first) => ({ ...first, title: `Solution ${place + 1}` }))
       : [],
   );
-  return exportPictures({ kind: 'fields', pictures, features: [], names: [], values: new Float64Array() }, format);
+  return exportPictures(
+    { kind: 'fields', pictures, features: [], names: [], values: new Float64Array() },
+    format,
+    style,
+  );
 }

@@ -3,6 +3,7 @@ import type { Diagram, SolutionView } from '../analyses/records';
 import { withoutBranches } from '../analyses/report';
 import { InputError } from '../errors';
 import type { Drawing } from './drawing';
+import type { GraphStyle } from './picture';
 import type { BranchStyles, FigureSettings } from './settings';
 
 export const exportFormats = ['svg', 'pdf', 'png', 'csv', 'json'] as const;
@@ -50,14 +51,18 @@ export async function exportRun(run: ExportedRun, request: ExportChoices): Promi
 }
 
 /** Every picture of a solution on one page, or their numbers. */
-export async function exportPictures(view: SolutionView, format: ExportFormat): Promise<Uint8Array> {
+export async function exportPictures(
+  view: SolutionView,
+  format: ExportFormat,
+  style?: GraphStyle,
+): Promise<Uint8Array> {
   if (view.kind !== 'fields' || view.pictures.length === 0)
     throw new InputError('This solution has no picture, since its model has no domain. Export the diagram instead.');
   if (format === 'csv' || format === 'json') {
     const { picturesToCsv, picturesToJson } = await import('./picture-tables');
     return new TextEncoder().encode((format === 'csv' ? picturesToCsv : picturesToJson)(view));
   }
-  return encodeDrawing((await import('./picture-page')).drawPicturePage(view), format);
+  return encodeDrawing((await import('./picture-page')).drawPicturePage(view, style), format);
 }
 
 export async function encodeDrawing(drawing: Drawing, format: 'svg' | 'pdf' | 'png'): Promise<Uint8Array> {

@@ -4,7 +4,7 @@ import { inks } from './appearance';
 import { type Drawing, fontSizes, fontStack, margin, pageWidth, shortened, svgRoot, translation } from './drawing';
 import { formatNumber, plainText, richName, type RichText, textWidth } from './format';
 import { element, escapeXml, textElement } from './markup';
-import { describePicture, type PictureFigure } from './picture';
+import { type GraphStyle, inGraphStyle, type PictureFigure } from './picture';
 import { drawPanel, roomForFrame } from './picture-svg';
 
 const [headingHeight, noteRow, noteSize] = [18, 16, 11];
@@ -41,11 +41,11 @@ function wrap(phrases: readonly RichText[]): RichText[] {
   return lines;
 }
 
-export function drawPicturePage({ pictures, features }: FieldsView): Drawing {
+export function drawPicturePage({ pictures, features }: FieldsView, style?: GraphStyle): Drawing {
   const [columns, scale] = pictures.length > 1 ? [2, pairedScale] : [1, 1];
   const column = (pageWidth - 2 * margin) / columns;
   const room = roomForFrame(pictures, { width: column / scale, height: tallestPanel });
-  const panels = pictures.map((picture) => drawPanel(describePicture(picture, features, { room, grain: 0.7 })));
+  const panels = pictures.map((picture) => drawPanel(inGraphStyle(picture, style), features, { room, grain: 0.7 }));
   const letter = (place: number): string =>
     pictures.length > 1 ? `(${place < 26 ? String.fromCharCode(97 + place) : place + 1}) ` : '';
 
@@ -54,11 +54,11 @@ export function drawPicturePage({ pictures, features }: FieldsView): Drawing {
   let top = margin;
   for (let first = 0; first < panels.length; first += columns) {
     const row = panels.slice(first, first + columns);
-    row.forEach(({ figure, width, middle, content: panel }, place) => {
+    row.forEach(({ width, middle, content: panel }, place) => {
       // Frames in a column line up, whatever lies beside them.
       const left = margin + (columns > 1 ? place * column + scale * (furthestMiddle - middle) : (column - width) / 2);
       const size = scale * fontSizes.title;
-      const heading = shortened(letter(first + place) + figure.title, size, column);
+      const heading = shortened(letter(first + place) + pictures[first + place].title, size, column);
       const corner = translation([left, top + scale * headingHeight]);
       content.push(
         textElement(heading, size, { x: left + scale * middle, y: top + size + 4, 'text-anchor': 'middle' }),
@@ -68,10 +68,10 @@ export function drawPicturePage({ pictures, features }: FieldsView): Drawing {
     top += scale * (headingHeight + Math.max(...row.map(({ height }) => height))) + margin / 2;
   }
 
-  const marked = panels.findIndex(({ figure }) => figure.marks.length > 0);
+  const marked = panels.findIndex(({ figure }) => figure && figure.marks.length > 0);
   const notes = [
     ...panels.map(({ figure }, place) =>
-      levelsNote(figure).map((phrase, k) => (k === 0 ? [{ text: letter(place) }, ...phrase] : phrase)),
+      (figure ? levelsNote(figure) : []).map((phrase, k) => (k === 0 ? [{ text: letter(place) }, ...phrase] : phrase)),
     ),
     ...(marked < 0 ? [] : features.map((feature, place) => featureNote(feature, place, pictures[marked]))),
   ];

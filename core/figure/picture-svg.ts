@@ -6,6 +6,7 @@ import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin } from 
 import { pathOf, svgRoot, translation, widestTick } from './drawing';
 import { drawMarks } from './feature-marks';
 import { formatNumber, plainText, type RichText, textWidth } from './format';
+import { drawGraphPanel, drawGraphThumbnail } from './graph-picture';
 import { type Size, toPixels } from './labels';
 import { coordinate, element, textElement } from './markup';
 import { describePicture, type PictureFigure, type PictureOptions, type Plot } from './picture';
@@ -14,7 +15,8 @@ import type { Ticks } from './ticks';
 /** Markup with its size, from its top left corner. */
 export interface Panel extends Size {
   readonly content: readonly string[];
-  readonly figure: PictureFigure;
+  /** A picture on a graph has none. */
+  readonly figure?: PictureFigure;
   /** The middle of the frame, from the left. */
   readonly middle: number;
 }
@@ -117,16 +119,20 @@ function marginsOf({ x, y, plot, name }: PictureFigure): Margins {
 /** The room for a frame that leaves each of the pictures its margins, so that they are drawn to one scale. */
 export function roomForFrame(pictures: readonly Picture[], room: Size): Size {
   // The margins depend on the labels, which a sketch with no detail gives.
-  const margins = pictures.map((picture) => marginsOf(describePicture(picture, [], { room, grain: Infinity })));
-  const widest = (side: keyof Margins): number => Math.max(...margins.map((each) => each[side]));
+  const margins = pictures
+    .filter(({ graph }) => !graph)
+    .map((picture) => marginsOf(describePicture(picture, [], { room, grain: Infinity })));
+  const widest = (side: keyof Margins): number => Math.max(0, ...margins.map((each) => each[side]));
   return {
     width: Math.max(40, room.width - widest('left') - widest('right')),
     height: Math.max(40, room.height - widest('top') - widest('bottom')),
   };
 }
 
-/** The picture with its axes and key. */
-export function drawPanel(figure: PictureFigure): Panel {
+/** The picture with its axes and key, in the room that `roomForFrame` gives. */
+export function drawPanel(picture: Picture, features: readonly Feature[], options: PictureOptions): Panel {
+  if (picture.graph) return drawGraphPanel(picture, picture.graph, options);
+  const figure = describePicture(picture, features, options);
   const { frame, plot } = figure;
   const { left, right, top, bottom } = marginsOf(figure);
   const barHeight = plot.kind === 'filled' ? Math.max(frame.height, bar.leastHeight) : 0;
@@ -154,14 +160,22 @@ export function drawPanel(figure: PictureFigure): Panel {
 
 /** For the window, on a clear background. Here `room` holds the axes and the key too. */
 export function drawPicture(picture: Picture, features: readonly Feature[], options: PictureOptions): Drawing {
-  const figure = describePicture(picture, features, { ...options, room: roomForFrame([picture], options.room) });
-  const { width, height, content } = drawPanel(figure);
-  const svg = svgRoot({ width, height }, { 'font-family': fontStack, fill: figure.ink }, content);
+  const room = roomForFrame([picture], options.room);
+  const { width, height, content } = drawPanel(picture, features, { ...options, room });
+  const svg = svgRoot(
+    { width, height },
+    { 'font-family': fontStack, fill: inks[options.theme ?? 'light'].ink },
+    content,
+  );
   return { width, height, title: picture.title, svg };
 }
 
 /** The plot alone in a grey frame, which shows on light and on dark. */
 export function pictureThumbnailSvg(picture: Picture, room: Size = { width: 300, height: 180 }, theme?: Theme): string {
+  if (picture.graph) {
+    const { content, ...page } = drawGraphThumbnail(picture, picture.graph, { room, theme });
+    return svgRoot(page, {}, [content]);
+  }
   const figure = describePicture(picture, [], { room, theme, grain: 2 });
   const { frame } = figure;
   const outline = element('rect', { ...frame, fill: 'none', stroke: '#7b8494' });

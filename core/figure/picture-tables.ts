@@ -1,17 +1,23 @@
 // The numbers behind a solution's pictures as CSV and JSON, in full precision.
-import type { FieldsView } from '../analyses/records';
+import type { FieldsView, Picture } from '../analyses/records';
 import { type Cell, freeHeading, toCsv } from './tables';
 
 const named = (names: readonly string[], values: ArrayLike<number>): Record<string, number> =>
   Object.fromEntries(names.map((name, place) => [name, values[place]]));
 
-/** A row for each node of each picture, and a column for each coordinate and function. */
+/** A row for each node of each picture, and a column for each coordinate and function. A graph's are `edge` and `x`. */
 export function picturesToCsv({ pictures }: FieldsView): string {
-  const coordinateNames = pictures.flatMap(({ coordinates }) => coordinates.map(({ name }) => name));
-  const names = [...new Set([...coordinateNames, ...pictures.map(({ name }) => name)])];
-  const rows = pictures.flatMap(({ title, name, coordinates, values }) =>
-    Array.from(values, (value, node) => {
+  const functions = pictures.map(({ name }) => name);
+  const onGraph = ['edge', 'x'].map((heading) => freeHeading(heading, functions));
+  const coordinateNames = pictures.flatMap(({ coordinates, graph }) =>
+    graph ? onGraph : coordinates.map(({ name }) => name),
+  );
+  const names = [...new Set([...coordinateNames, ...functions])];
+  const rows = pictures.flatMap(({ title, name, coordinates, graph, values }) => {
+    const places = graph?.edges.flatMap((edge) => Array.from(edge.nodes, (x) => [edge.name, x]));
+    return Array.from(values, (value, node) => {
       const row = new Array<Cell>(names.length).fill(null);
+      places?.[node].forEach((cell, k) => (row[names.indexOf(onGraph[k])] = cell));
       let stride = 1;
       for (const { name, nodes } of coordinates) {
         row[names.indexOf(name)] = nodes[Math.floor(node / stride) % nodes.length];
@@ -19,16 +25,22 @@ export function picturesToCsv({ pictures }: FieldsView): string {
       }
       row[names.indexOf(name)] = value;
       return [title, ...row];
-    }),
-  );
+    });
+  });
   return toCsv([[freeHeading('picture', names), ...names], ...rows]);
 }
 
+const reportGraph = ({ vertices, edges }: NonNullable<Picture['graph']>): object => ({
+  vertices,
+  edges: edges.map(({ name, nodes, path }) => ({ name, nodes: [...nodes], path: [...path] })),
+});
+
 export const reportPictures = ({ pictures }: FieldsView): object[] =>
-  pictures.map(({ title, name, coordinates, values }) => ({
+  pictures.map(({ title, name, coordinates, graph, values }) => ({
     title,
     name,
     coordinates: coordinates.map(({ name, nodes }) => ({ name, nodes: [...nodes] })),
+    ...(graph && { graph: reportGraph(graph) }),
     values: [...values],
   }));
 

@@ -37,6 +37,8 @@ export interface PictureFigure {
   readonly marks: readonly { readonly number: number; readonly position: Position }[];
 }
 
+export type GraphStyle = 'height' | 'colour';
+
 export interface PictureOptions {
   /** The most that the frame may take, in pixels. */
   readonly room: Size;
@@ -90,6 +92,17 @@ function profileLines({ coordinates: [{ nodes }], values }: Picture): Position[]
   return lines.filter((line) => line.length > 1);
 }
 
+/** Of the finite values; NaN if there are none. */
+export function valueRange(values: Iterable<number>): { low: number; high: number; varies: boolean } {
+  const [low = NaN, high = NaN] = extent(values, (value) => (Number.isFinite(value) ? value : undefined));
+  return { low, high, varies: high - low > rounding * Math.max(Math.abs(low), Math.abs(high)) };
+}
+
+/** Gives a picture on a graph the chosen style. */
+export const inGraphStyle = (picture: Picture, style: GraphStyle | undefined): Picture =>
+  picture.graph && style ? { ...picture, style } : picture;
+
+/** For a picture over coordinates. */
 export function describePicture(
   picture: Picture,
   features: readonly Feature[],
@@ -97,9 +110,7 @@ export function describePicture(
 ): PictureFigure {
   const { room, theme = 'light', grain = 1 } = options;
   const { title, name, coordinates, values } = picture;
-  const [low = NaN, high = NaN] =
-    picture.range ?? extent(values, (value) => (Number.isFinite(value) ? value : undefined));
-  const varies = high - low > rounding * Math.max(Math.abs(low), Math.abs(high));
+  const { low, high, varies } = valueRange(picture.range ?? values);
   const [across, up] = coordinates.map(({ nodes }): Limits => [nodes[0], nodes[nodes.length - 1]]);
   const common = { title, name: richName(name), ...inks[theme], constant: varies ? null : low };
   const [blue, orange] = palettes[theme];

@@ -27,6 +27,7 @@ const spectrumRequest = z.object({
   secular: z.optional(z.object({ kMax: z.optional(z.number()) })),
 });
 const workspace = z.object({ model: modelSource, settings: diagramSettings, run: z.nullable(id) });
+const style = z.optional(z.enum(['height', 'colour']));
 const format = z.enum(exportFormats);
 const runExport = z.object({
   run: id,
@@ -37,8 +38,8 @@ const runExport = z.object({
 const exportRequest = z.union([
   runExport,
   z.object({ spectrum: spectrumRequest, format }),
-  z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()) }),
-  z.object({ sheet: id, format, solution: z.optional(id) }),
+  z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
+  z.object({ sheet: id, format, solution: z.optional(id), style }),
 ]);
 
 const calls: Calls = {

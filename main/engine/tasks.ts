@@ -16,22 +16,22 @@ import type { PictureExportRequest, SheetExportRequest, SpectrumExportRequest } 
 import { onBothCores } from './crew';
 
 function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
-  const { format, picture, mode } = request;
+  const { format, picture, mode, style } = request;
   const view = previewPoint(request)[mode ? 'mode' : 'view'];
   if (!view) throw new InputError('Only a special point of a model on a domain has a critical eigenfunction.');
-  if (picture === undefined || view.kind !== 'fields') return exportPictures(view, format);
+  if (picture === undefined || view.kind !== 'fields') return exportPictures(view, format, style);
   if (!view.pictures[picture]) throw new InputError(`This solution has no picture ${picture}.`);
-  return exportPictures({ ...view, pictures: [view.pictures[picture]] }, format);
+  return exportPictures({ ...view, pictures: [view.pictures[picture]] }, format, style);
 }
 
 async function exportSolutions(
   request: Omit<SheetExportRequest, 'sheet'> & { sheet: SheetSummary; solutions: readonly SavedSolution[] },
 ): Promise<Uint8Array> {
-  const { sheet, solutions, solution, format } = request;
+  const { sheet, solutions, solution, format, style } = request;
   const { model, valueNames } = sheet;
-  if (solution !== undefined) return exportPictures(viewSolutions({ model, solutions })[0], format);
+  if (solution !== undefined) return exportPictures(viewSolutions({ model, solutions })[0], format, style);
   const { exportSheet } = await import('../../core/figure/export-sheet');
-  return exportSheet(valueNames, solutions, () => viewSolutions({ model, solutions }), format);
+  return exportSheet(valueNames, solutions, () => viewSolutions({ model, solutions }), format, style);
 }
 
 export const questions = {

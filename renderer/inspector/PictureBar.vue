@@ -9,6 +9,7 @@ import NameSelect from '../common/NameSelect.vue';
 import { exportActions, exportPart } from '../files/export';
 import { useSelection } from '../runs/selection';
 import { useLayout } from '../shell/layout';
+import GraphStyleToggle from './GraphStyleToggle.vue';
 
 const { pictures, shown, mode } = defineProps<{ pictures: readonly Picture[]; shown: Picture; mode: boolean }>();
 const layout = useLayout();
@@ -20,7 +21,10 @@ const groups = computed(() => {
   if (!point) return [];
   const group = (subject: string, kind: 'figure' | 'data', only?: Picture): ActionGroup => ({
     actions: exportActions(subject, kind, (format) =>
-      exportPart({ point, format, mode, picture: only && pictures.indexOf(only) }, only?.title ?? 'pictures'),
+      exportPart(
+        { point, format, mode, style: layout.graphStyle, picture: only && pictures.indexOf(only) },
+        only?.title ?? 'pictures',
+      ),
     ),
   });
   const ofOne = [group('Picture', 'figure', shown), group('Its data', 'data', shown)];
@@ -40,6 +44,7 @@ const groups = computed(() => {
     />
     <h3 v-else class="clipped">{{ shown.title }}</h3>
     <span class="grow" />
+    <GraphStyleToggle v-if="shown.graph" />
     <ActionMenu :groups
       ><IconButton :icon="Download" :label="`Export the ${mode ? 'eigenfunction' : 'picture'}`"
     /></ActionMenu>

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
+import { inGraphStyle } from '../../core/figure/picture';
 import { drawPicture } from '../../core/figure/picture-svg';
 import type { Feature, Picture } from '../../core/solve/view';
 import { useSize } from '../common/use-size';
+import { useLayout } from '../shell/layout';
 import { useTheme } from '../shell/theme';
 
 const { picture, features, tallest, scale } = defineProps<{
@@ -13,6 +15,7 @@ const { picture, features, tallest, scale } = defineProps<{
   /** Of type and lines, against those of an exported figure. */
   scale: number;
 }>();
+const layout = useLayout();
 const theme = useTheme();
 const size = useSize(useTemplateRef('box'));
 /** In steps, so that dragging a divider seldom traces the contours again. */
@@ -21,7 +24,11 @@ const width = computed(() => 8 * Math.floor(size.value.width / 8));
 const image = computed(() => {
   if (width.value === 0) return null;
   const room = { width: width.value / scale, height: tallest / scale };
-  const drawing = drawPicture(picture, features, { room, theme: theme.name, grain: 1.5 / scale });
+  const drawing = drawPicture(inGraphStyle(picture, layout.graphStyle), features, {
+    room,
+    theme: theme.name,
+    grain: 1.5 / scale,
+  });
   const src = `data:image/svg+xml,${encodeURIComponent(drawing.svg)}`;
   return { src, width: Math.round(scale * drawing.width), height: Math.round(scale * drawing.height) };
 });

@@ -1,6 +1,7 @@
 // Which tabs, menus and dialogs are open, so that one part of the window can bring up another.
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { GraphStyle } from '../../core/figure/picture';
 import type { PointAddress } from '../../core/project/records';
 
 export type Dialog =
@@ -16,5 +17,6 @@ export const useLayout = defineStore('layout', () => ({
   /** The title of the picture of a solution that was chosen last. */
   picture: ref(''),
   modePicture: ref(''),
+  graphStyle: ref<GraphStyle>('height'),
   dialog: shallowRef<Dialog | null>(null),
 }));

@@ -20,6 +20,7 @@ import { useWorkspace } from '../project/workspace';
 import { readPoint } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useTheme } from '../shell/theme';
+import { useLayout } from '../shell/layout';
 import SheetFooter from './SheetFooter.vue';
 import { useSheets } from './sheets';
 import SolutionCard from './SolutionCard.vue';
@@ -59,7 +60,7 @@ const exports = computed(() => {
   const group = (subject: string, kind: 'figure' | 'data', only?: number): ActionGroup => ({
     actions: exportActions(subject, kind, (format) =>
       exportPart(
-        { sheet: sheet.id, format, solution: only },
+        { sheet: sheet.id, format, style: useLayout().graphStyle, solution: only },
         only === undefined ? 'solutions' : `solution ${only + 1}`,
       ),
     ),

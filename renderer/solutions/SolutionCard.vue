@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { extent } from 'd3-array';
 import { computed } from 'vue';
+import { inGraphStyle } from '../../core/figure/picture';
 import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
 import type { SolutionView } from '../../core/solve/view';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import ValueList from '../common/ValueList.vue';
+import { useLayout } from '../shell/layout';
 import { useTheme } from '../shell/theme';
 
 const { view, shown } = defineProps<{
@@ -15,6 +17,7 @@ const { view, shown } = defineProps<{
   shown: number;
   branch: { name: string; colour: string } | null;
 }>();
+const layout = useLayout();
 const theme = useTheme();
 const mostValues = 4;
 const picture = computed(() => (view.kind === 'fields' ? view.pictures[shown] : undefined));
@@ -22,7 +25,7 @@ const range = computed(() => extent(picture.value?.values ?? []));
 const image = computed(
   () =>
     picture.value &&
-    `data:image/svg+xml,${encodeURIComponent(pictureThumbnailSvg(picture.value, { width: 132, height: 112 }, theme.name))}`,
+    `data:image/svg+xml,${encodeURIComponent(pictureThumbnailSvg(inGraphStyle(picture.value, layout.graphStyle), { width: 132, height: 112 }, theme.name))}`,
 );
 </script>
 
