@@ -4,6 +4,7 @@ import type { AnyModel, ModelOutline } from '../language/model';
 import { readAnyModel } from '../language/read-model';
 import { closest, counted, listed } from '../language/wording';
 import { allFinite } from '../linear/vector';
+import { refuseSingularPoisson } from '../problems/metric-graph/singular';
 import { problemOf, stateSize } from '../problems/problem-of';
 import type { Interval, Problem } from '../solve/problem';
 import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
@@ -31,6 +32,7 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
   const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
   const varied = vary && variedInterval(model, vary);
   const { problem, remarks } = problemOf(model, parameters, varied, start);
+  if (!start) refuseSingularPoisson(problem, parameters, varied);
   const frozen = varied ? frozenParameters(model, set ?? [], varied) : [];
   const state = start && Float64Array.from({ length: problem.size }, (_, i) => start.state[i] ?? 0);
   return { model, problem, parameters, varied, state, warnings: [...noteWarnings(model), ...frozen, ...remarks] };

@@ -37,7 +37,7 @@ export function chooseGrids(problem: Problem, asked?: readonly number[]): number
   };
   if (asked) return checked(asked);
   // A difference grid counts both ends, and it is the intervals that are multiplied.
-  const ends = grid.spacing === null ? 0 : 1;
+  const ends = grid.spacing === null || grid.onGraph ? 0 : 1;
   let refusal: unknown;
   for (const factors of defaultRefinements) {
     try {

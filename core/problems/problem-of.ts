@@ -3,6 +3,7 @@ import type { AnyModel, FlowModel } from '../language/model';
 import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
+import { graphStateSize, steadyGraph } from './metric-graph/steady-graph';
 import type { Anchor } from './ode/hold-laws';
 import { OdeProblem } from './ode/ode-problem';
 import { steadyModel } from './ode/steady-model';
@@ -23,6 +24,7 @@ function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
  */
 export function stateSize(model: AnyModel, saved?: number): number {
   if (model.kind === 'field') return fieldStateSize(model, saved);
+  if (model.kind === 'graph') return graphStateSize(model, saved);
   return model.kind === 'ode' ? model.unknowns.length : flowProblem(model).size;
 }
 
@@ -35,6 +37,7 @@ export function problemOf(
 ): { problem: Problem; remarks: readonly string[] } {
   if (model.kind === 'flow') return { problem: flowProblem(model), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
+  if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);
   return { problem, remarks: laws };
 }

@@ -18,6 +18,8 @@ export interface Grid {
   readonly spacing: number | null;
   /** The same equations at another resolution, and the way to carry a state there. Refuses one that is too large. */
   at(resolution: number): { readonly problem: Problem; transfer(u: Float64Array): Float64Array };
+  /** The domain is a metric graph: a line, however many unknowns its edges add up to. */
+  readonly onGraph?: boolean;
   /** The engine chooses the resolution: the model names none. */
   readonly isChosen?: boolean;
   /** The resolution of the grid whose states have this length. Needed where the engine chooses the grid. */

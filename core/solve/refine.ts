@@ -23,7 +23,7 @@ const leastSearchedLine = 48;
 
 /** Whether the domain has two dimensions, so that the unknowns grow as the square of the resolution. */
 export function isPlanar({ grid, size }: Problem): boolean {
-  return grid !== undefined && size > grid.resolution ** 2 / 2;
+  return grid !== undefined && !grid.onGraph && size > grid.resolution ** 2 / 2;
 }
 
 /** The grids of one problem at fixed parameters, each built once. */
@@ -57,7 +57,8 @@ export class Grids {
     if (!grid) return home;
     const dimension = isPlanar(home) ? 2 : 1;
     const most = searchedSize[grid.spacing !== null ? 'sparse' : dimension === 2 ? 'spectral' : 'line'];
-    const least = dimension === 1 ? leastSearchedLine : 0;
+    const ofGraph = Math.max(grid.resolution, Math.min(leastSearchedLine, Math.floor((grid.resolution * most) / size)));
+    const least = grid.onGraph ? ofGraph : dimension === 1 ? leastSearchedLine : 0;
     const affordable = Math.max(dimension === 1 ? least : 12, grid.resolution * (most / size) ** (1 / dimension));
     const needed =
       dimension === 1 ? known.map(({ problem }) => problem.grid?.resolution ?? 0).filter((n) => n <= affordable) : [];

@@ -6,12 +6,12 @@ import { type Geometry, geometryOf, halfWave, jetFactor, type Source } from './b
 import type { Structure } from './structure';
 
 /** Where on the reference cell the formulas are tried. */
-const probes = [0.43, 0.77];
+export const probePositions = [0.43, 0.77];
 /** Sizes are sought between 2^∓this, in steps of 2³ and then by bisection. */
 const logRange = 72;
 
 /** Formulas at one place. The variables are the fields and then the numbers. */
-class Probe {
+export class Probe {
   private readonly inputs: Float64Array;
   private readonly entries: Float64Array;
   private readonly variables: number[];
@@ -106,26 +106,52 @@ export function parameterSets(p: Float64Array, varied?: Interval): Float64Array[
   );
 }
 
+/** Equations whose variables need sizes: first the unknowns, and then numbers that follow from them. */
+interface Subject {
+  readonly unknowns: number;
+  readonly count: number;
+  readonly probes: (p: Float64Array) => Probe[];
+  readonly ofFollower?: (variable: number, sizes: Float64Array, p: Float64Array) => number;
+}
+
+export function fieldScales({ model, sources }: Structure): Scales {
+  const fields = model.fields.length;
+  const unknowns = fields + model.scalars.length;
+  const formulas = [model.interior, model.scalarFormulas, ...model.boundaries.map((side) => side.formulas)];
+  return new Scales({
+    unknowns,
+    count: unknowns + model.functionals.length,
+    probes: (p) =>
+      formulas.flatMap((some) =>
+        probePositions.map((at) => new Probe(some, sources, fields, p, geometryOf(model, p), at)),
+      ),
+    ofFollower(variable, sizes, p) {
+      const functional = model.functionals[variable - unknowns];
+      const geometry = geometryOf(model, p);
+      if (functional.kind === 'point') return sizes[functional.jet.field] * jetFactor(functional.jet.orders, geometry);
+      const [size] = new Probe(functional.operand, sources, fields, p, geometry, probePositions[0]).terms(sizes);
+      const volume = functional.kind === 'integral' ? geometry.lengths.reduce((a, b) => a * b) : 1;
+      return Number.isFinite(size) ? size * volume : 0;
+    },
+  });
+}
+
 export class Scales {
-  private readonly count: number;
   private known?: { key: string; probes: Probe[][]; nonlinear: Float64Array };
 
-  constructor(private readonly structure: Structure) {
-    const { fields, scalars, functionals } = structure.model;
-    this.count = fields.length + scalars.length + functionals.length;
-  }
+  constructor(private readonly subject: Subject) {}
 
   /** From the largest absolute value of each field and declared number. Also gives the size of each equation's terms. */
   near(amplitudes: Float64Array, p: Float64Array, varied?: Interval): { sizes: Float64Array; rates: Float64Array } {
     const { probes: all, nonlinear } = this.examine(p, varied);
-    const { fields, scalars } = this.structure.model;
+    const { unknowns, ofFollower } = this.subject;
     const actual = amplitudes.map((amplitude) => (Number.isFinite(amplitude) ? amplitude : 0));
     const sizes = nonlinear.map((size, j) => size && Math.max(size, actual[j]));
     for (;;) {
       const open = [...sizes.keys()].filter((j) => sizes[j] === 0);
       if (open.length === 0) break;
       const balanced = open.map((j) =>
-        j < fields.length + scalars.length ? balance(all.flat(), sizes, j) : this.ofFunctional(j, sizes, p),
+        j >= unknowns && ofFollower ? ofFollower(j, sizes, p) : balance(all.flat(), sizes, j),
       );
       open.forEach((j, k) => {
         if (balanced[k] > 0) sizes[j] = Math.max(actual[j], balanced[k]);
@@ -137,32 +163,15 @@ export class Scales {
     return { sizes, rates: all[0][0].terms(sizes).map((rate) => rate || 1) };
   }
 
-  private ofFunctional(variable: number, sizes: Float64Array, p: Float64Array): number {
-    const { model, sources } = this.structure;
-    const functional = model.functionals[variable - model.fields.length - model.scalars.length];
-    const geometry = geometryOf(model, p);
-    if (functional.kind === 'point') return sizes[functional.jet.field] * jetFactor(functional.jet.orders, geometry);
-    const [size] = new Probe(functional.operand, sources, model.fields.length, p, geometry, probes[0]).terms(sizes);
-    const volume = functional.kind === 'integral' ? geometry.lengths.reduce((a, b) => a * b) : 1;
-    return Number.isFinite(size) ? size * volume : 0;
-  }
-
   private examine(p: Float64Array, varied?: Interval): NonNullable<Scales['known']> {
-    const { model, sources } = this.structure;
+    const { unknowns, count, probes } = this.subject;
     const sets = parameterSets(p, varied);
     const key = String(sets);
     if (this.known?.key === key) return this.known;
-    const formulas = [model.interior, model.scalarFormulas, ...model.boundaries.map((side) => side.formulas)];
-    const all = sets.map((set) =>
-      formulas.flatMap((some) =>
-        probes.map((at) => new Probe(some, sources, model.fields.length, set, geometryOf(model, set), at)),
-      ),
-    );
-    const nonlinear = new Float64Array(this.count).map((_, variable) => {
-      if (variable >= model.fields.length + model.scalars.length) return 0;
-      return geometricMean(
-        all.map((some) => Math.min(...some.map((probe) => probe.nonlinearSize(variable, this.count)))),
-      );
+    const all = sets.map(probes);
+    const nonlinear = new Float64Array(count).map((_, variable) => {
+      if (variable >= unknowns) return 0;
+      return geometricMean(all.map((some) => Math.min(...some.map((probe) => probe.nonlinearSize(variable, count)))));
     });
     return (this.known = { key, probes: all, nonlinear });
   }

@@ -10,7 +10,7 @@ import { Discretisation } from './discretisation';
 import { amplitudes, type Family, problemAt } from './field-problem';
 import { Grids } from './grids';
 import { findLaws } from './laws';
-import { parameterSets, Scales } from './scales';
+import { fieldScales, parameterSets } from './scales';
 import { nodeWeights } from './sites';
 import { hasShapedModes, slowModeError } from './slow-modes';
 import { structureOf } from './structure';
@@ -83,7 +83,7 @@ export function steadyFields(
   model.checkGeometry(p);
   const structure = structureOf(model);
   const grids = new Grids(structure);
-  const scales = new Scales(structure);
+  const scales = fieldScales(structure);
   const saved = anchor && grids.resolutionOf(anchor.state.length, model.fields.length);
   const first = saved ?? grids.ladder[0][0];
   const plain = new Discretisation(structure, grids.axes(first));
