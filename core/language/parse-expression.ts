@@ -35,8 +35,8 @@ export class ExpressionParser {
   /** The exponent after `^`, if the factor just read ends in one. */
   private trailingExponent: Expression | undefined;
 
-  /** Words that end the expression at hand, where they would otherwise be a factor outside all brackets. */
-  private stops: readonly string[] = [];
+  /** Whether a word ends the expression at hand, where it would otherwise be a factor outside all brackets. */
+  private stopsAt: ((word: string) => boolean) | undefined;
 
   /** The calls of one argument. */
   readonly calls: (Expression & { kind: 'call' })[] = [];
@@ -53,10 +53,10 @@ export class ExpressionParser {
     return this.chain(['or'], () => this.chain(['and'], () => this.comparison()));
   }
 
-  expressionBefore(stops: readonly string[]): Expression {
-    this.stops = stops;
+  expressionBefore(stopsAt: (word: string) => boolean): Expression {
+    this.stopsAt = stopsAt;
     const expression = this.expression();
-    this.stops = [];
+    this.stopsAt = undefined;
     return expression;
   }
 
@@ -106,7 +106,7 @@ export class ExpressionParser {
   }
 
   private startsFactor({ kind, text }: Token): boolean {
-    if (this.depth === 0 && this.stops.includes(text)) return false;
+    if (this.depth === 0 && kind === 'name' && this.stopsAt?.(text)) return false;
     return kind === 'number' || (kind === 'name' && !infixWords.has(text)) || text === '(' || text === '[';
   }
 

@@ -31,6 +31,7 @@ export interface Location {
 }
 
 export const edgeClauses = ['length', 'weight', 'potential', 'source', 'guess', 'points'] as const;
+export const vertexConditions = ['kirchhoff', 'robin', 'dirichlet'] as const;
 export type EdgeClause = (typeof edgeClauses)[number];
 
 /** `place` is that of the name, where the statement has one. */
@@ -68,7 +69,7 @@ export type Statement = { readonly place: Place } & (
   | {
       readonly kind: 'vertex';
       readonly name: string;
-      readonly condition?: 'kirchhoff' | 'robin' | 'dirichlet';
+      readonly condition?: (typeof vertexConditions)[number];
       readonly alpha?: Expression;
       readonly data?: Expression;
       readonly position?: readonly Expression[];

@@ -4,10 +4,22 @@ import { type Names, namesOf } from './field/names';
 import { flowNamed, single } from './flow-model';
 import { builtInFlows } from './flows';
 import { builtInFunctions } from './functions';
+import { typesetEdge, typesetTemplate, typesetVertex } from './metric-graph/typeset';
 import { parseSource } from './parse-source';
 import type { BinaryOperator, Expression, ModelSource, Statement } from './syntax';
 
 const mostLines = 60;
+/** A graph's own lines come last, since they may be many. */
+const shownKinds = [
+  ['rate', 'next', 'equation'],
+  ['condition'],
+  ['coordinate'],
+  ['let'],
+  ['measure'],
+  ['graph'],
+  ['vertex'],
+  ['edge', 'amendment'],
+];
 /** A line shows this many operations, and dots for the rest. */
 const mostOperations = 200;
 const deepest = 40;
@@ -84,10 +96,19 @@ function partialDerivative(operand: string, variables: readonly string[]): strin
 }
 
 /** Sets the expressions of one line. */
-class Line {
+export class Line {
   private operations = 0;
 
   constructor(readonly names: Names) {}
+
+  /** The name of a vertex, an edge or a template. */
+  label(name: string): string {
+    return `\\mathrm{${letters(name)}}`;
+  }
+
+  symbol(name: string): string {
+    return symbol(name);
+  }
 
   tex(expression: Expression, depth = 0): string {
     return this.piece(expression, depth).tex;
@@ -134,7 +155,7 @@ class Line {
     const product = (tex: string): Piece => ({ tex, binding: Binding.product });
     const axis = axisOfOperator(name, coordinates);
     if (axis >= 0) return product(`${partialDerivative('', [coordinates[axis]])}${inner(Binding.atom)}`);
-    if (name === 'lap') return product(`\\nabla^{2} ${inner(Binding.atom)}`);
+    if (name === 'lap') return product(`${this.names.isOnGraph ? '\\Delta' : '\\nabla^{2}'} ${inner(Binding.atom)}`);
     if (name.startsWith("'")) return { tex: `${bracket(inner(Binding.or))}${name}`, binding: Binding.power };
     if (!isReduction(name, 1)) return undefined;
     if (name !== 'integral') return { tex: `\\${name}${bracket(inner(Binding.or))}`, binding: Binding.atom };
@@ -211,6 +232,9 @@ function typesetStatement(statement: Statement, line: Line): string {
     const ends = statement.ends.map((end) => line.tex(end)).join(', ');
     return `${symbol(statement.name)} \\in \\left[${ends}\\right]${statement.periodic ? '\\text{, periodic}' : ''}`;
   }
+  if (statement.kind === 'vertex') return typesetVertex(statement, line);
+  if (statement.kind === 'edge' || statement.kind === 'amendment') return typesetEdge(statement, line);
+  if (statement.kind === 'graph') return typesetTemplate(statement, line);
   if (!('value' in statement)) return '';
   const { name, value } = statement;
   const right = line.tex(value);
@@ -230,8 +254,8 @@ export function typesetModel(source: ModelSource): string[] {
   const use = single(statements, 'use');
   if (use) return [...builtInFlows[flowNamed(use)].typeset];
   const names = namesOf(statements);
-  const shown = [['rate', 'next', 'equation'], ['condition'], ['coordinate'], ['let'], ['measure']].flatMap((kinds) =>
-    statements.filter(({ kind }) => kinds.includes(kind)),
+  const shown = shownKinds.flatMap((kinds) =>
+    statements.filter((s) => kinds.includes(s.kind) && (s.kind !== 'vertex' || s.condition)),
   );
   const lines = shown.slice(0, mostLines).map((statement) => typesetStatement(statement, new Line(names)));
   return shown.length > mostLines ? [...lines, `\\text{and ${shown.length - mostLines} more}`] : lines;

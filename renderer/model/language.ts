@@ -6,6 +6,8 @@ import { tags } from '@lezer/highlight';
 import type { ModelDescription, ModelSource } from '../../core/analyses/requests';
 import { gridMethods } from '../../core/language/field/field-model';
 import { builtInConstants, builtInFunctions } from '../../core/language/functions';
+import { operandsOf, templates } from '../../core/language/metric-graph/templates/catalogue';
+import { edgeClauses, vertexConditions } from '../../core/language/syntax';
 
 const statements = new Map([
   ['title', 'the name for the window and figures'],
@@ -19,6 +21,9 @@ const statements = new Map([
   ['at', 'conditions at one end: at x = 0: u = 0'],
   ['on', 'conditions on every side: on boundary: u = 0'],
   ['scalar', 'an unknown number beside the fields'],
+  ['edge', 'an edge of a graph: edge a -- b length 1'],
+  ['vertex', 'a vertex condition: vertex a: dirichlet'],
+  ['graph', 'a graph from a template: graph star(3)'],
   ['use', 'a built-in flow: use cavity'],
   ['grid', 'the discretisation: grid chebyshev 32'],
 ]);
@@ -29,7 +34,16 @@ const followers: readonly [before: RegExp, options: readonly Completion[]][] = [
   [/^\s*on\s+$/, [{ label: 'boundary', apply: 'boundary: ' }]],
   [/^\s*domain\s.*\]\s+$/, [{ label: 'periodic' }]],
   [/^\s*grid\s+$/, gridMethods.map((label) => ({ label }))],
+  [/^\s*graph\s+$/, [...templates].map(([label, template]) => ({ label, detail: operandsOf(template).join(', ') }))],
+  [/^\s*vertex\s+[^\s:]+\s*:\s*$/, vertexConditions.map((label) => ({ label }))],
 ];
+
+/** The words that open a clause anywhere on a line, but not after an operator, where `length` is a value. */
+function clausesAfter(before: string): readonly string[] {
+  if (/[-+*/^(=<>]\s*$/.test(before) || before.split('(').length > before.split(')').length) return [];
+  if (/^\s*edge\s+[\p{L}\d_]/u.test(before)) return edgeClauses;
+  return /^\s*vertex\s+[\p{L}\d_]/u.test(before) ? ['at'] : [];
+}
 
 const followersOf = (before: string): readonly Completion[] | undefined =>
   followers.find(([pattern]) => pattern.test(before))?.[1];
@@ -54,7 +68,8 @@ export function highlighting(format: ModelSource['format']): Extension {
       if (!stream.match(name)) return (stream.next(), null);
       const word = stream.current();
       state.inTitle = first && word === 'title';
-      const follows = followersOf(stream.string.slice(0, stream.start))?.some(({ label }) => label === word);
+      const before = stream.string.slice(0, stream.start);
+      const follows = followersOf(before)?.some(({ label }) => label === word) ?? clausesAfter(before).includes(word);
       if (first ? statements.has(word) : word === 'in' || follows) return 'keyword';
       return stream.peek() === '(' ? 'variableName.function' : null;
     },
@@ -85,6 +100,7 @@ function namesOf(text: string, model: ModelDescription | null): Completion[] {
     ),
     ...labelled('function', [...builtInFunctions.keys()]),
     ...labelled('operator', /^\s*domain\s/m.test(text) ? ['lap', 'dx', 'dy', 'integral'] : []),
+    ...labelled('operator', model?.graph ? ['lap', 'dx', 'integral', 'mass'] : []),
     ...labelled('constant', [...builtInConstants.keys()]),
   ];
 }
@@ -98,7 +114,9 @@ export function completions(describe: () => ModelDescription | null): Completion
     if (options) return { from, options };
     // A single letter is most often a whole name.
     if ((context.pos - from < 2 && !context.explicit) || /#|^\s*title\s/.test(before)) return null;
-    const keywords = before.trim() ? [] : [...statements].map(([label, detail]) => ({ label, detail }));
+    const keywords = before.trim()
+      ? clausesAfter(before).map((label) => ({ label }))
+      : [...statements].map(([label, detail]) => ({ label, detail }));
     return { from, options: [...keywords, ...namesOf(context.state.doc.toString(), describe())] };
   };
 }

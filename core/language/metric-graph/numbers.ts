@@ -21,7 +21,7 @@ export class Numbers {
   ) {}
 
   /** A whole number that no parameter changes. */
-  readonly count = (expression: Expression, what: string, least = 1): number => {
+  readonly count = (expression: Expression, what: string, least: number): number => {
     const node = this.lowering.lower(expression);
     const { place } = expression;
     if (!isConstant(node))

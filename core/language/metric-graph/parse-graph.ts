@@ -1,11 +1,9 @@
 // The statements `edge`, `vertex` and `graph`.
 import { InputError } from '../../errors';
 import type { ExpressionParser } from '../parse-expression';
-import { type EdgeClause, edgeClauses, type Expression, type Statement } from '../syntax';
+import { type EdgeClause, edgeClauses, type Expression, type Statement, vertexConditions } from '../syntax';
 import type { TokenStream } from '../tokens';
 import { closest, listed } from '../wording';
-
-const conditions = ['kirchhoff', 'robin', 'dirichlet'] as const;
 
 /** The name of a vertex or an edge: a name, or a whole number. */
 function label(tokens: TokenStream, advice: string): string {
@@ -29,7 +27,10 @@ function parseClauses(tokens: TokenStream, expressions: ExpressionParser): Parti
     if (clauses[clause]) throw new InputError(`This edge already has its "${clause}". Remove one.`, place);
     tokens.take();
     tokens.accept('=');
-    clauses[clause] = expressions.expressionBefore(edgeClauses);
+    // A word before a number is no factor, so it is a mistyped clause.
+    clauses[clause] = expressions.expressionBefore(
+      (word) => edgeClauses.some((known) => known === word) || tokens.peek(1).kind === 'number',
+    );
   }
   return clauses;
 }
@@ -61,6 +62,8 @@ function parseList(tokens: TokenStream, expressions: ExpressionParser, advice: s
   return list;
 }
 
+const isAt = (word: string): boolean => word === 'at';
+
 function parseVertex(tokens: TokenStream, expressions: ExpressionParser): Statement {
   const advice = 'Write "vertex a: dirichlet", "vertex a: robin 1.5", "vertex a: kirchhoff" or "vertex a at (0, 1)".';
   const parsePosition = (): Expression[] | undefined => {
@@ -77,16 +80,16 @@ function parseVertex(tokens: TokenStream, expressions: ExpressionParser): Statem
   if (tokens.peek().kind === 'end') return { kind: 'vertex', name, position, place };
   tokens.expect(':', advice);
   const { text } = tokens.peek();
-  const condition = conditions.find((known) => known === text.toLowerCase());
+  const condition = vertexConditions.find((known) => known === text.toLowerCase());
   if (!condition) {
-    const guess = /^neumann$/i.test(text) ? 'kirchhoff' : closest(text, conditions);
+    const guess = /^neumann$/i.test(text) ? 'kirchhoff' : closest(text, vertexConditions);
     throw tokens.unexpected('a vertex condition', guess ? `Did you mean "${guess}"?` : advice);
   }
   tokens.take();
   const lacksAlpha = tokens.peek().kind === 'end' || ['=', 'at'].includes(tokens.peek().text);
   if (condition === 'robin' && lacksAlpha) throw tokens.unexpected('the Robin coefficient', advice);
-  const alpha = condition === 'robin' ? expressions.expressionBefore(['at']) : undefined;
-  const data = tokens.accept('=') ? expressions.expressionBefore(['at']) : undefined;
+  const alpha = condition === 'robin' ? expressions.expressionBefore(isAt) : undefined;
+  const data = tokens.accept('=') ? expressions.expressionBefore(isAt) : undefined;
   tokens.accept(',');
   const statement = { name, condition, alpha, data, position: position ?? parsePosition(), place };
   if (tokens.peek().kind === 'end') return { kind: 'vertex', ...statement };

@@ -32,7 +32,10 @@ export class Skeleton {
   private readonly edgeIndices = new Map<string, number>();
 
   /** @param count The value of an expression that must be a whole number. */
-  constructor(statements: readonly Statement[], count: (expression: Expression, what: string) => number) {
+  constructor(
+    statements: readonly Statement[],
+    count: (expression: Expression, what: string, least: number) => number,
+  ) {
     const template = single(statements, 'graph');
     if (template) {
       const { positions, edges } = unfoldTemplate(template, count);

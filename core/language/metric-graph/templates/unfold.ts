@@ -4,10 +4,8 @@ import type { StatementOf } from '../../declarations';
 import { limits } from '../../limits';
 import type { Expression } from '../../syntax';
 import { closest } from '../../wording';
-import { figures } from './figures';
+import { operandsOf, templates } from './catalogue';
 import type { Point, Template } from './template';
-
-export const templates: ReadonlyMap<string, Template> = new Map(Object.entries({ ...figures }));
 
 function templateNamed({ template: name, place }: StatementOf<'graph'>): Template {
   const template = templates.get(name);
@@ -23,7 +21,7 @@ export function unfoldTemplate(
 ): { positions: readonly Point[]; edges: { from: number; to: number; length: Expression }[] } {
   const template = templateNamed(statement);
   const { operands, place } = statement;
-  const names = [...template.counts.map(({ name }) => name), ...Object.keys(template.lengths)];
+  const names = operandsOf(template);
   const usage = `Write ${statement.template}(${names.join(', ')}); the lengths may be left out.`;
   if (operands.length > names.length)
     throw new InputError(`This is one operand too many. ${usage}`, operands[names.length].place);
@@ -32,7 +30,7 @@ export function unfoldTemplate(
     if (otherwise !== undefined) return otherwise;
     throw new InputError(`The count "${name}" is missing. ${usage}`, place);
   });
-  if (template.size(...counts) > limits.edges)
+  if ((template.size?.(...counts) ?? 0) > limits.edges)
     throw new InputError(`A graph may have at most ${limits.edges} edges, and this has more. Lower its counts.`, place);
 
   const number = (value: number): Expression => ({ kind: 'number', value, digits: String(value), place });
