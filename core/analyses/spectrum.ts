@@ -1,5 +1,6 @@
 import { ComputationError, InputError } from '../errors';
 import type { GraphInput, GraphModel } from '../language/metric-graph/graph-model';
+import { parseSource } from '../language/parse-source';
 import { distance } from '../linear/complex';
 import type { Complex } from '../linear/linearisation';
 import { secularOf } from '../problems/metric-graph/secular-zeros';
@@ -9,7 +10,7 @@ import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { hasFiniteJacobian } from '../solve/rounding';
 import { eigenfunctions, mostEigenfunctions } from './eigenfunctions';
 import { prepare } from './prepare';
-import type { SpectrumRequest, SpectrumResult } from './requests';
+import type { ModelSource, SpectrumRequest, SpectrumResult } from './requests';
 import { startingSolution } from './starting-solution';
 
 type Eigenvalues = SpectrumResult['eigenvalues'];
@@ -29,13 +30,17 @@ const refinement = {
 /** Commensurate lengths give a graph multiple eigenvalues, whose copies have different errors on a grid. */
 const graphScatter = 1e-9;
 
-/** One field whose equation has no first derivative and no integral. */
+/** One field whose equation has no first derivative. */
 function isSelfAdjoint({ fields, edges, inputs }: GraphModel): boolean {
-  const breaksSymmetry = (input: GraphInput): boolean =>
-    input.kind === 'functional' || (input.kind === 'jet' && input.order === 1);
-  return (
-    fields.length === 1 && !edges.some(({ formulas }) => formulas.interior.reads.some((k) => breaksSymmetry(inputs[k])))
-  );
+  const isSlope = (input: GraphInput): boolean => input.kind === 'jet' && input.order === 1;
+  return fields.length === 1 && !edges.some(({ formulas }) => formulas.interior.reads.some((k) => isSlope(inputs[k])));
+}
+
+function potentialWarning(source: ModelSource): string | undefined {
+  const hasPotential = parseSource(source).statements.some((line) => 'clauses' in line && line.clauses.potential);
+  return hasPotential
+    ? 'The secular determinant leaves the potential out, so its zeros are not these eigenvalues.'
+    : undefined;
 }
 
 /** The leading eigenvalues, or for a map the multipliers, at the solution found from the model's guess. */
@@ -65,7 +70,9 @@ export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
     modes && eigenvalues.some(({ multiplicity }) => multiplicity > mostEigenfunctions)
       ? `Only ${mostEigenfunctions} eigenfunctions of each eigenvalue are given.`
       : undefined;
-  const warnings = [start.doubt, settled.doubt, leftOut].filter((text) => text !== undefined);
+  const warnings = [start.doubt, settled.doubt, leftOut, secular && potentialWarning(request.model)].filter(
+    (text) => text !== undefined,
+  );
   return {
     eigenvalues,
     ...(modes && { modes }),
