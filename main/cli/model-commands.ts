@@ -2,6 +2,7 @@
 import { defaultVariation, prepare } from '../../core/analyses/prepare';
 import type { ModelRequest } from '../../core/analyses/requests';
 import { plainNumber } from '../../core/figure/format';
+import type { GraphShape } from '../../core/language/metric-graph/shape';
 import { counted } from '../../core/language/wording';
 import { about } from './failure';
 import { readModelOrProject } from './input';
@@ -20,6 +21,12 @@ export async function withModel(
 
 const dynamicsInWords = { flow: 'differential equations', map: 'a map', none: 'algebraic equations' };
 
+function describeGraph({ vertices, edges }: GraphShape): string {
+  const total = plainNumber(edges.reduce((sum, { length }) => sum + length, 0));
+  const corners = vertices.length === 1 ? '1 vertex' : `${vertices.length} vertices`;
+  return `${corners} and ${counted(edges.length, 'edge')}, of total length ${total}`;
+}
+
 export function check(file: string, options: Options): Promise<Answer> {
   return withModel(file, options, (request) => {
     const { model, problem, parameters: values, warnings } = prepare(request.model, request.set);
@@ -36,12 +43,14 @@ export function check(file: string, options: Options): Promise<Answer> {
       ];
     });
     const grid = problem.grid?.resolution;
+    const graph = model.kind === 'graph' ? model.shape(values) : undefined;
     const kind =
       grid === undefined ? `${dynamicsInWords[dynamics]} in` : `partial differential equations on grid ${grid}, with`;
     return {
-      json: { title, dynamics, unknowns, size: problem.size, grid, parameters, measures, vary, warnings },
+      json: { title, dynamics, unknowns, size: problem.size, grid, graph, parameters, measures, vary, warnings },
       text: () => [
         `${title ?? file}: ${kind} ${counted(problem.size, 'unknown')}`,
+        ...section('Graph', graph ? [`  ${describeGraph(graph)}`] : []),
         ...section('Unknowns', [`  ${unknowns.join(', ')}`]),
         ...section('Parameters', table(['Name', 'Value', 'Range', ''], rows)),
         ...section('Measures', measures.length > 0 ? [`  ${measures.join(', ')}`] : []),
