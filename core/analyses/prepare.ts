@@ -26,7 +26,7 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
   const model = readAnyModel(source);
   if (model.timeDependence)
     throw new InputError(
-      'The equations use the time "t", so they have no steady states. Replace t by a parameter, or remove the forcing.',
+      'The equations use the time "t", so they have no steady states. Simulate the model, replace t by a parameter, or remove the forcing.',
       model.timeDependence,
     );
   const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);

@@ -172,23 +172,32 @@ export class ExpressionParser {
     }
     const inner = this.expression();
     this.tokens.expect(text === '(' ? ')' : ']', adviceOn(this.tokens.peek(), 'Check the brackets and operators.'));
-    const primes = this.primes();
+    const primes = this.onDomain ? this.primes() : '';
     return primes ? { kind: 'call', name: primes, operands: [inner], place } : inner;
   }
 
   private primes(): string {
     let count = 0;
-    while (this.onDomain && primeCounts.has(this.tokens.peek().text))
-      count += primeCounts.get(this.tokens.take().text) ?? 0;
+    while (primeCounts.has(this.tokens.peek().text)) count += primeCounts.get(this.tokens.take().text) ?? 0;
     return "'".repeat(count);
   }
 
   private nameOrCall(): Expression {
+    const previous = this.tokens.peek(-1);
     const token = this.tokens.take();
     const { place } = token;
     const name = token.text + this.primes();
     const next = this.tokens.peek().text;
-    if (next === "'" || next === '"') throw this.misplacedDerivative(token);
+    if (
+      !this.onDomain &&
+      name !== token.text &&
+      next === '=' &&
+      previous.kind !== 'end' &&
+      previous.place.line < place.line
+    ) {
+      const message = `The line ends in "${previous.text}", so it runs on into the next. Complete it.`;
+      throw new InputError(message, previous.place);
+    }
     if (next !== '(') return { kind: 'name', name, place };
     if (this.isFactor(place)) {
       if (this.tokens.peek(1).kind === 'number' && this.tokens.peek(2).text === ')') {
@@ -208,20 +217,5 @@ export class ExpressionParser {
     const call = { kind: 'call', name, operands, place } as const;
     if (operands.length === 1) this.calls.push(call);
     return this.expand(call);
-  }
-
-  private misplacedDerivative({ text: name, place }: Token): InputError {
-    if (this.tokens.peek().text === '"' || this.tokens.peek(1).text === "'") {
-      const mend = `Write two equations: ${name}' = ${name}_dot and ${name}_dot' = …`;
-      return new InputError(`Only first derivatives are allowed. ${mend}`, place);
-    }
-    const previous = this.tokens.peek(-2);
-    if (previous.place.line < place.line && this.tokens.peek(1).text === '=') {
-      return new InputError(
-        `The line ends in "${previous.text}", so it runs on into the next. Complete it.`,
-        previous.place,
-      );
-    }
-    return new InputError(`A derivative must stand alone on the left. Write ${name}' = …`, place);
   }
 }

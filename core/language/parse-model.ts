@@ -1,4 +1,7 @@
 import { InputError, type Place } from '../errors';
+import type { StatementOf } from './declarations';
+import { mentionsIn } from './evolution/expressions';
+import { impliedUnknowns } from './evolution/time-derivatives';
 import { bracketReadings } from './field/brackets';
 import { parseConditions, parseDomain, parseGrid, withRates } from './field/parse-domain';
 import { builtInConstants, builtInFunctions } from './functions';
@@ -82,7 +85,8 @@ class StatementParser {
 
   private declaration(keyword: string): Statement {
     const advice = `For example: ${examples.get(keyword)}`;
-    const { text: name, place } = this.tokens.name(advice);
+    const { text, place } = this.tokens.name(advice);
+    const name = keyword === 'init' && !this.onDomain && this.tokens.accept("'") ? `${text}'` : text;
     if (keyword === 'var') return { kind: 'variable', name, place };
     if (keyword === 'scalar') return { kind: 'variable', name, isScalar: true, place };
     const formals = keyword === 'let' && this.tokens.accept('(') ? this.formals() : undefined;
@@ -151,6 +155,13 @@ class StatementParser {
   }
 }
 
+const callsItself = ({ name, value }: StatementOf<'measure'>): boolean =>
+  mentionsIn(value).some((mention) => mention.kind === 'call' && mention.name === name);
+
+/** The imaginary unit, the time and a velocity x' need no declaration. */
+const isImplicitFactor = (name: string, onDomain: boolean): boolean =>
+  name === 'i' || name === 't' || (!onDomain && name.endsWith("'"));
+
 /** Reads the text of a `.model` file. */
 export function parseModel(text: string): ModelSyntax {
   const tokens = tokenise(text);
@@ -162,12 +173,14 @@ export function parseModel(text: string): ModelSyntax {
     onDomain ? withDefaultEquation(withRates(statements)) : statements;
   // Whether x(1 - x) is a call or a product depends on declarations that may come later, so a first pass finds them.
   const first = new StatementParser(tokens, () => false, onDomain);
-  const declared = completed(first.statements);
+  const written = completed(first.statements);
+  const declared = [...written, ...impliedUnknowns(written)];
   const values = new Set([...builtInConstants.keys(), ...(onGraph ? [edgeCoordinate, ...edgeNames] : [])]);
   const functions = new Set<string>();
   for (const statement of declared) {
     // `measure mass = mass(u)` calls the built-in.
-    if (onGraph && statement.kind === 'measure' && statement.name === 'mass') continue;
+    if (onDomain && statement.kind === 'measure' && statement.name === 'mass' && (onGraph || callsItself(statement)))
+      continue;
     if (statement.kind === 'edge' || statement.kind === 'vertex') continue;
     if (statement.kind === 'let' && statement.formals) {
       functions.add(statement.name);
@@ -180,7 +193,8 @@ export function parseModel(text: string): ModelSyntax {
   for (const call of first.expressions.calls) {
     const { name, place } = call;
     if (functions.has(name)) continue;
-    const reading = readingOf?.(call) ?? (values.has(name) ? 'product' : 'call');
+    const isImplicit = !values.has(name) && isImplicitFactor(name, onDomain);
+    const reading = isImplicit ? 'product' : (readingOf?.(call) ?? (values.has(name) ? 'product' : 'call'));
     if (reading === 'call') continue;
     if (reading === 'product' && !builtInFunctions.has(name)) products.add(place);
     else if (!notes.has(name)) {
@@ -188,7 +202,10 @@ export function parseModel(text: string): ModelSyntax {
       notes.set(name, { message, place });
     }
   }
-  const callsMass = onGraph && !functions.has('mass') && first.expressions.calls.some(({ name }) => name === 'mass');
+  const callsMass =
+    (onGraph || (onDomain && !values.has('mass'))) &&
+    !functions.has('mass') &&
+    first.expressions.calls.some(({ name }) => name === 'mass');
   const { statements } =
     products.size > 0 || callsMass
       ? new StatementParser(tokens, (place) => products.has(place), onDomain, callsMass ? expandMass : undefined)

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { compile } from './compile';
+import { evolutionOutline, type ReadingOptions, rewriteEvolution } from './evolution/rewrite';
 import { buildFieldModel } from './field/build';
 import { buildFlowModel, single } from './flow-model';
 import { buildGraphModel } from './metric-graph/build';
@@ -35,10 +36,16 @@ function build(syntax: ModelSyntax): AnyModel {
   return compile(buildSystem(syntax));
 }
 
+function read(source: ModelSource, options: ReadingOptions): AnyModel {
+  const syntax = rewriteEvolution(parseSource(source), options);
+  const model = build(syntax);
+  return Object.assign(model, evolutionOutline(syntax, model));
+}
+
 /** Reads, checks and compiles a model of any kind. Throws an `InputError` that has the place of the fault. */
-export function readAnyModel(source: ModelSource): AnyModel {
-  const key = `${source.format} ${source.text}`;
-  const model = recent.get(key) ?? build(parseSource(source));
+export function readAnyModel(source: ModelSource, options: ReadingOptions = {}): AnyModel {
+  const key = `${source.format} ${options.withClock ?? false} ${source.text}`;
+  const model = recent.get(key) ?? read(source, options);
   recent.delete(key);
   recent.set(key, model);
   if (recent.size > cacheSize) recent.delete([...recent.keys()][0]);

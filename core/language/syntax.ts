@@ -9,7 +9,7 @@ export interface ModelSource {
 /** Comparisons and logic give 1 or 0. */
 export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
 
-/** On a domain, a name keeps its primes, and a prime after a bracket is a call of `'`. */
+/** A name keeps its primes. On a domain, a prime after a bracket is a call of `'`. */
 export type Expression = { readonly place: Place } & (
   | { readonly kind: 'number'; readonly value: number; readonly digits: string }
   | { readonly kind: 'name'; readonly name: string }
@@ -33,6 +33,8 @@ export interface Location {
 export const edgeClauses = ['length', 'weight', 'potential', 'source', 'guess', 'points'] as const;
 export const vertexConditions = ['kirchhoff', 'robin', 'dirichlet'] as const;
 export type EdgeClause = (typeof edgeClauses)[number];
+/** When a complex model is made real, `guess` keeps the real part and `imaginaryGuess` takes the other. */
+export type Clauses = Readonly<Partial<Record<EdgeClause | 'imaginaryGuess', Expression>>>;
 
 /** `place` is that of the name, where the statement has one. */
 export type Statement = { readonly place: Place } & (
@@ -58,13 +60,13 @@ export type Statement = { readonly place: Place } & (
       readonly kind: 'edge';
       readonly name?: string;
       readonly ends: readonly [string, string];
-      readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
+      readonly clauses: Clauses;
     }
   | {
       /** `edge 3: weight 2`, which changes an edge made elsewhere. */
       readonly kind: 'amendment';
       readonly edge: string;
-      readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
+      readonly clauses: Clauses;
     }
   | {
       readonly kind: 'vertex';
@@ -72,6 +74,7 @@ export type Statement = { readonly place: Place } & (
       readonly condition?: (typeof vertexConditions)[number];
       readonly alpha?: Expression;
       readonly data?: Expression;
+      readonly imaginaryData?: Expression;
       readonly position?: readonly Expression[];
     }
   | { readonly kind: 'graph'; readonly template: string; readonly operands: readonly Expression[] }
@@ -88,6 +91,11 @@ export interface ModelSyntax {
   readonly defaultRange?: readonly [number, number];
   /** Where the equations use the time t, if they do. The statements then define t as the initial time. */
   readonly timeDependence?: Place;
+  /** Left by `rewriteEvolution`: what the statements make of the time t, if anything uses it. */
+  readonly time?: 'initial' | 'parameter';
+  /** Left by `rewriteEvolution`: as in `ModelOutline`, but by name. */
+  readonly velocities?: readonly (readonly [position: string, velocity: string])[];
+  readonly complex?: readonly { readonly name: string; readonly re: string; readonly im: string }[];
   /** Things the reader passed over that the user should know of. */
   readonly notes: readonly { readonly message: string; readonly place: Place }[];
 }

@@ -1,4 +1,5 @@
 import { displayName } from './display-name';
+import { impliedUnknowns } from './evolution/time-derivatives';
 import { axisOfOperator, isReduction, splitDerivative } from './field/derivative-names';
 import { type Names, namesOf } from './field/names';
 import { flowNamed, single } from './flow-model';
@@ -137,7 +138,7 @@ export class Line {
   private name(name: string): Piece {
     const { coordinates, values } = this.names;
     const derivative = splitDerivative(name, coordinates, (base) => values.has(base));
-    if (!derivative) return { tex: symbol(name), binding: Binding.atom };
+    if (!derivative) return this.inTime(name) ?? { tex: symbol(name), binding: Binding.atom };
     const { base, axes, primes, isNormal } = derivative;
     const variables = isNormal ? ['n'] : axes.map((axis) => coordinates[axis]);
     if (variables.length === 0) return { tex: `{${symbol(base)}${"'".repeat(primes)}}`, binding: Binding.power };
@@ -145,6 +146,19 @@ export class Line {
       tex: partialDerivative(symbol(base), [...variables, ...Array<string>(primes).fill(coordinates[0])]),
       binding: Binding.fraction,
     };
+  }
+
+  /** x'' without a domain, and u_tt or u_xxt on one. */
+  private inTime(name: string): Piece | undefined {
+    const { coordinates, fields, values } = this.names;
+    const [bare] = name.split("'");
+    const primes = name.slice(bare.length);
+    if (primes) return { tex: `{${this.name(bare).tex}${primes}}`, binding: Binding.power };
+    const [, base, subscript] = /^([^_]+)_(.*t.*)$/.exec(name) ?? [];
+    if (!fields.has(base) || values.has(name)) return undefined;
+    const variables = [...subscript.replace('_', '')];
+    if (!variables.every((variable) => variable === 't' || coordinates.includes(variable))) return undefined;
+    return { tex: partialDerivative(symbol(base), variables), binding: Binding.fraction };
   }
 
   /** A derivative or an integral of an expression. */
@@ -207,6 +221,7 @@ export class Line {
     if (operands.length > parts.length) parts.push(dots.tex);
     const atom = (tex: string): Piece => ({ tex, binding: Binding.atom });
     const applied = (head: string, list = parts): Piece => atom(`${head}\\mathopen{}${bracket(list.join(', '))}`);
+    if (name === 'conj' && !this.names.functions.has(name)) return atom(`\\overline{${parts.join(', ')}}`);
     const arity = this.names.functions.has(name) ? undefined : builtInFunctions.get(name);
     if (!arity || parts.length < arity[0] || parts.length > arity[1]) return applied(this.name(name).tex);
 
@@ -253,7 +268,7 @@ export function typesetModel(source: ModelSource): string[] {
   const { statements } = parseSource(source);
   const use = single(statements, 'use');
   if (use) return [...builtInFlows[flowNamed(use)].typeset];
-  const names = namesOf(statements);
+  const names = namesOf([...statements, ...impliedUnknowns(statements).filter(({ name }) => !name.endsWith('_t'))]);
   const shown = shownKinds.flatMap((kinds) =>
     statements.filter((s) => kinds.includes(s.kind) && (s.kind !== 'vertex' || s.condition)),
   );

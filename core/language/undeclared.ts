@@ -21,16 +21,17 @@ export function undeclaredName(name: string, place: Place, model: Declarations, 
   const refuse = (message: string): InputError => new InputError(message, place);
   if (name === 't') {
     return refuse(
-      'The model depends on the time t, but steady states need an autonomous model. ' +
-        'Replace the forcing by a parameter, or declare t if it is not time.',
+      'The time t belongs to differential equations in time, and this model has none. ' +
+        'Replace it by a parameter, or declare t if it is not time.',
     );
   }
   if (model.functions.has(name) || builtInFunctions.has(name)) {
     return refuse(`"${name}" is a function. Give its argument in brackets, as in ${name}(x) or ${name}(x)^2.`);
   }
   const [, evolving] = /^(.+)_t+$/.exec(name) ?? [];
-  if (model.coordinates.length > 0 && model.values.has(evolving)) {
-    return refuse(`Only a first derivative in time is allowed, alone on the left. Write ${evolving}_t = …`);
+  if (model.coordinates.length > 0 ? model.values.has(evolving) : name.endsWith("'")) {
+    const mend = `Give it one equation, as in ${name} = …, and use that right-hand side here.`;
+    return refuse(`The highest derivative in time, ${name}, may stand only in its own equation. ${mend}`);
   }
   const coordinates = model.coordinates.map((coordinate) => coordinate.name);
   const [, stem = name] = /^(.+)_[^_]+$/.exec(name) ?? [];
@@ -60,6 +61,10 @@ export function undeclaredFunction(name: string, place: Place, model: Declaratio
     return new InputError(`"${name}" is not a function. Write ${name}*(…) for a product.`, place);
   }
   const candidates = [...model.functions.keys(), ...builtInFunctions.keys(), ...model.values.keys()];
+  if (['re', 'im', 'conj', 'arg'].includes(name)) {
+    const cause = `"${name}" takes one complex argument, in an evolution that uses the imaginary unit i.`;
+    return new InputError(`${cause} Remove it, or define it with "let ${name}(x) = …".`, place);
+  }
   const guess = name === 'pow' ? 'x^y' : (otherSpellings.get(name.toLowerCase()) ?? closest(name, candidates));
   const mend = guess ? `Did you mean "${guess}"?` : `Define it with "let ${name}(x) = …".`;
   return new InputError(`Unknown function "${name}". ${mend}`, place);

@@ -1,6 +1,7 @@
 // Checks what the statements of a model on a metric graph mean together, and compiles them.
 import { InputError, type Place } from '../../errors';
 import { type Declarations, declare, type StatementOf } from '../declarations';
+import { differentiate } from '../derivatives';
 import { checkSize, outline } from '../field/build';
 import { polynomialDegree } from '../field/degree';
 import { type FieldRow, readEquations } from '../field/equations';
@@ -10,12 +11,12 @@ import { Graph, type Node } from '../graph';
 import { limits } from '../limits';
 import { Lowering } from '../lower';
 import { readParameters } from '../parameters';
-import type { Expression, ModelSyntax, Statement } from '../syntax';
+import type { ModelSyntax, Statement } from '../syntax';
 import { EdgeSpace, edgeTermOf } from './edge-space';
 import { Formulas } from './formulas';
 import type { GraphModel } from './graph-model';
-import { edgeCoordinate } from './implied';
-import { Numbers, readMetric } from './numbers';
+import { edgeCoordinate, edgeDomain } from './implied';
+import { type DataShare, Numbers, readMetric } from './numbers';
 import { Skeleton } from './skeleton';
 
 const fewestPoints = 2;
@@ -35,11 +36,7 @@ function declareOnGraph(statements: readonly Statement[], place: Place): Declara
     const fault = objection(statement);
     if (fault) throw new InputError(`Line ${place.line} puts this model on a graph, ${fault}`, statement.place);
   }
-  const end: Expression = { kind: 'name', name: 'length', place };
-  const model = declare([
-    ...statements,
-    { kind: 'coordinate', name: edgeCoordinate, ends: [end, end], periodic: false, place },
-  ]);
+  const model = declare([...statements, edgeDomain(place)]);
   checkSize(model.unknowns, limits.fields, 'unknowns');
   return model;
 }
@@ -105,10 +102,18 @@ export function buildGraphModel(syntax: ModelSyntax, place: Place): GraphModel {
   const { parameters, parameterValues } = readParameters(graph, model, lowering);
   const numbers = new Numbers(space, lowering);
   const skeleton = new Skeleton(statements, numbers.count);
+  const clock = syntax.time === 'parameter' ? graph.input('p', parameters.length - 1) : undefined;
   const metric = readMetric(
     skeleton,
     numbers,
-    space.fields.map(() => true),
+    space.fields.map((name): DataShare => {
+      const isVelocity = syntax.velocities?.some(([, velocity]) => velocity === name);
+      return {
+        part: syntax.complex?.some(({ im }) => im === name) ? 'imaginaryData' : 'data',
+        change: (node) =>
+          isVelocity ? differentiate(graph, [node], (input) => (input === clock ? graph.one : undefined))[0] : node,
+      };
+    }),
   );
   metric.shape(parameterValues(new Map()));
 

@@ -58,9 +58,11 @@ export class Formulas {
 
   of({ clauses, place }: SkeletonEdge): EdgeFormulas {
     const { space, model, lowering } = this;
-    const { potential, source, guess } = clauses;
+    const { potential, source } = clauses;
+    // The first field, and the imaginary part that follows it if it is complex.
+    const guesses = [clauses.guess, clauses.imaginaryGuess];
     const terms = { potential: this.term(potential, 'A potential'), source: this.term(source, 'A source') };
-    const key = `${terms.potential?.id} ${terms.source?.id} ${this.term(guess, 'A guess')?.id}`;
+    const key = `${terms.potential?.id} ${terms.source?.id} ${guesses.map((guess) => this.term(guess, 'A guess')?.id).join()}`;
     const known = this.shared.get(key);
     if (known) return known;
     if (this.shared.size === limits.edgeFormulas || this.shared.size * this.size > limits.expansion) {
@@ -68,8 +70,10 @@ export class Formulas {
       throw new InputError(`${cause} Let edges share formulas, written in x and length.`, place);
     }
     const initials = new Map(model.initials);
-    const [name] = space.fields;
-    if (guess) initials.set(name, { kind: 'init', name, value: guess, place: guess.place });
+    guesses.forEach((value, field) => {
+      const name = space.fields[field];
+      if (value) initials.set(name, { kind: 'init', name, value, place: value.place });
+    });
     const formulas = {
       interior: this.compile(this.residuals, terms),
       guess: this.compile(readGuess(space, { ...model, initials }, lowering), terms),

@@ -1,4 +1,5 @@
 // What a text on a graph says without writing it.
+import type { Place } from '../../errors';
 import type { Expression, Statement } from '../syntax';
 
 export const edgeCoordinate = 'x';
@@ -7,6 +8,12 @@ export const edgeNames = ['length', 'potential', 'source'] as const;
 
 export const describesGraph = ({ kind }: Statement): boolean =>
   kind === 'edge' || kind === 'amendment' || kind === 'vertex' || kind === 'graph';
+
+/** The coordinate along the edges, as if it were declared. */
+export function edgeDomain(place: Place): Statement & { kind: 'coordinate' } {
+  const end: Expression = { kind: 'name', name: 'length', place };
+  return { kind: 'coordinate', name: edgeCoordinate, ends: [end, end], periodic: false, place };
+}
 
 /** mass(u) is integral(abs(u)^2). */
 export function expandMass(call: Expression & { kind: 'call' }): Expression {

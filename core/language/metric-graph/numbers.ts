@@ -31,13 +31,18 @@ export class Numbers {
   };
 
   /** Code is generated only for the distinct expressions that hold a parameter. */
-  list(expressions: readonly (Expression | undefined)[], what: string, otherwise = 0): Positions {
+  list(
+    expressions: readonly (Expression | undefined)[],
+    what: string,
+    otherwise = 0,
+    change = (node: Node): Node => node,
+  ): Positions {
     const constants = new Float64Array(expressions.length).fill(otherwise);
     const slots = new Map<Node, number>();
     const varying: [index: number, slot: number][] = [];
     expressions.forEach((expression, index) => {
       if (!expression) return;
-      const node = this.lower(expression, what);
+      const node = change(this.lower(expression, what));
       if (isConstant(node)) constants[index] = node.value;
       else varying.push([index, slots.get(node) ?? slots.set(node, slots.size).size - 1]);
     });
@@ -66,11 +71,17 @@ export class Numbers {
   }
 }
 
-/** @param takesData For each field, whether the vertices' data are meant for it. */
+/** What a field takes from the vertices' data: their real or imaginary part, and for a velocity the rate of that. */
+export interface DataShare {
+  readonly part: 'data' | 'imaginaryData';
+  readonly change: (node: Node) => Node;
+}
+
+/** @param shares One a field. */
 export function readMetric(
   { vertices, edges }: Skeleton,
   numbers: Numbers,
-  takesData: readonly boolean[],
+  shares: readonly DataShare[],
 ): Pick<GraphModel, 'lengths' | 'weights' | 'alphas' | 'data' | 'shape'> {
   const describe = ({ name, from, to }: SkeletonEdge): string =>
     `edge ${name} (${vertices[from].name} -- ${vertices[to].name})`;
@@ -90,14 +101,15 @@ export function readMetric(
     vertices.map(({ condition }) => condition?.alpha),
     'A Robin coefficient',
   );
-  const data = numbers.list(
-    vertices.map(({ condition }) => condition?.data),
-    'The value at a vertex',
-  );
-  const noData = numbers.list(
-    vertices.map(() => undefined),
-    '',
-  );
+  const dataFor = ({ part, change }: DataShare): Positions =>
+    numbers.list(
+      vertices.map(({ condition }) => condition?.[part]),
+      'The value at a vertex',
+      0,
+      change,
+    );
+  const data = shares.map(dataFor);
+  const written = dataFor({ part: 'data', change: (node) => node });
   const placed = numbers.list(
     vertices.flatMap(({ placement }) => placement?.position ?? []),
     'A position',
@@ -109,7 +121,7 @@ export function readMetric(
     throw new InputError(`${cause} Change it, or the parameters that it holds.`, edge.clauses[clause]?.place);
   };
   const shape: GraphModel['shape'] = (p) => {
-    const [length, weight, alpha, value, coordinates] = [lengths, weights, alphas, data, placed].map((list) =>
+    const [length, weight, alpha, value, coordinates] = [lengths, weights, alphas, written, placed].map((list) =>
       list.at(p),
     );
     let used = 0;
@@ -135,5 +147,5 @@ export function readMetric(
       })),
     };
   };
-  return { lengths, weights, alphas, data: takesData.map((takes) => (takes ? data : noData)), shape };
+  return { lengths, weights, alphas, data, shape };
 }

@@ -3,7 +3,7 @@ import { InputError, type Place } from '../../errors';
 import type { StatementOf } from '../declarations';
 import { single } from '../flow-model';
 import { limits } from '../limits';
-import type { EdgeClause, Expression, Statement } from '../syntax';
+import type { Clauses, Expression, Statement } from '../syntax';
 import { closest, listed } from '../wording';
 import { unfoldTemplate } from './templates/unfold';
 
@@ -11,7 +11,7 @@ export interface SkeletonEdge {
   readonly name: string;
   readonly from: number;
   readonly to: number;
-  readonly clauses: Readonly<Partial<Record<EdgeClause, Expression>>>;
+  readonly clauses: Clauses;
   readonly place: Place;
 }
 

@@ -104,7 +104,7 @@ test.each([
   [`${square};var u;u'' = 1`, /^3 .*prime/],
   [`${line};u_t = u_y`, /^2 Unknown name "u_y".*u_x/],
   [`${line};par k = 1;u_t = k_x`, /^3 "k" does not vary/],
-  [`${line};var u;u_tt = u_xx`, /^3 .*first derivative in time/],
+  [`${line};var u;u_ttt = u_xx`, /^3 .*up to second order/],
   [`${line};var u, v;u'' = v`, /^2 Too few equations/],
   [`${line};var u, v;u = 1;u = x`, /No equation determines the field "v"/],
   ['domain x in [1, 1];u_t = -u', /^1 .*empty/],
