@@ -29,7 +29,8 @@ export function bracketReadings(
   statements: readonly Statement[],
   values: ReadonlySet<string>,
 ): (call: Call) => Reading {
-  const { coordinates, functions, fields } = namesOf(statements);
+  const { coordinates, functions, fields, isOnGraph, values: declared } = namesOf(statements);
+  const edgeTerms = isOnGraph ? ['potential', 'source'].filter((name) => !declared.has(name)) : [];
   const baseOf = (name: string): string => splitDerivative(name, coordinates, (base) => values.has(base))?.base ?? name;
 
   const users = new Map<string, Set<string>>();
@@ -46,7 +47,7 @@ export function bracketReadings(
     for (const name of found) for (const user of users.get(name) ?? []) found.add(user);
     return found;
   };
-  const [holdsField, varies] = [withUsers(fields), withUsers([...fields, ...coordinates])];
+  const [holdsField, varies] = [withUsers(fields), withUsers([...fields, ...coordinates, ...edgeTerms])];
 
   return ({ name, operands: [operand] }) => {
     const base = baseOf(name);

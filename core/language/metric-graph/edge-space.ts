@@ -5,7 +5,7 @@ import { type Quantity, Space } from '../field/space';
 import type { Node } from '../graph';
 import type { Expression } from '../syntax';
 import { closest, listed } from '../wording';
-import { edgeNames } from './implied';
+import { edgeCoordinate, edgeNames } from './implied';
 
 /** The edge's length, potential or source, or a derivative of one of the last two. */
 export interface EdgeTerm {
@@ -55,6 +55,7 @@ export class EdgeSpace extends Space {
       const mend = `Name one, as in ${name}(a), or write ${name}*(…) for a product.`;
       throw new InputError(`On a graph, a value is taken at a vertex. ${mend}`, place);
     }
+    if (vertex.kind === 'name' && vertex.name === edgeCoordinate) return node;
     if (this.reads(node).some((q) => q.kind === 'coordinate' || (q.kind === 'jet' && q.orders[0] > 0)))
       throw new InputError(`${name} has no single value at a vertex: it differs by edge. Take a field's value.`, place);
     const label = vertex.kind === 'name' ? vertex.name : String(vertex.value);

@@ -24,6 +24,9 @@ export function expandMass(call: Expression & { kind: 'call' }): Expression {
   return { ...call, name: 'integral', operands: [square] };
 }
 
+const isForcing = (value?: Expression): boolean =>
+  value !== undefined && !(value.kind === 'number' && value.value === 0);
+
 /** A graph with no equation carries the heat equation, or with sources or vertex data Poisson's. */
 export function withDefaultEquation(statements: readonly Statement[]): readonly Statement[] {
   const place = statements.find(describesGraph)?.place;
@@ -32,7 +35,7 @@ export function withDefaultEquation(statements: readonly Statement[]): readonly 
   const declared = statements.find((statement) => statement.kind === 'variable');
   const name = declared?.name ?? 'u';
   const laplacian: Expression = { kind: 'call', name: 'lap', operands: [{ kind: 'name', name, place }], place };
-  if (!statements.some((s) => ('clauses' in s && s.clauses.source) || (s.kind === 'vertex' && s.data)))
+  if (!statements.some((s) => isForcing('clauses' in s ? s.clauses.source : s.kind === 'vertex' ? s.data : undefined)))
     return [...statements, { kind: 'rate', name, value: laplacian, place }];
   const poisson: Statement = {
     kind: 'equation',

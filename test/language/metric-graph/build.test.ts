@@ -54,3 +54,14 @@ test('amends the edges of a template, and adds to it', () => {
   expect(shape.vertices.map(({ condition }) => condition[0]).join('')).toBe('rrdrr');
   expect(model.edges.flatMap(({ formulas }) => values(formulas.guess, [0, 0, 0, 0, 1]))).toEqual([4, 0, 0, 0]);
 });
+
+test('reads potential(x) as the potential, and potential(1 - u) as a product', () => {
+  const { model, values } = readGraph(
+    'edge a -- b length 1 potential 3 source 4;u_t = u_xx + potential(x) u(x) + source(1 - u)',
+  );
+  expect(values(model.edges[0].formulas.interior, [2, 0, 0, 0.5, 1])).toEqual([3 * 2 - 4]);
+});
+
+test('a right-hand side of 0 makes no Poisson problem', () => {
+  expect(readGraph('graph star;vertex 2: dirichlet = 0').model.dynamics).toBe('flow');
+});
