@@ -22,6 +22,8 @@ export interface Course extends Timing {
 const mostDenseUnknowns = 1300;
 /** A start with a greater error on the finest grid has a jump or a corner. */
 const roughStart = 1e-5;
+/** Two grids fail at the same time if they agree this well. */
+const sameTime = 0.01;
 
 export class Evolution {
   method: Method;
@@ -45,21 +47,24 @@ export class Evolution {
     return this.setting.system.problem;
   }
 
-  /** Yields the time after each step. If the grid proves too coarse at `end`, the stretch is done again on a finer one. */
+  /** Yields the time after each step. If the grid proves too coarse, the stretch is done again on a finer one. */
   *advance(end: number): Generator<number> {
-    for (;;) {
-      const reached = yield* this.stretch(end);
-      const finer = reached && this.finerGrid(this.problem, reached);
-      if (reached && !finer) {
-        this.now = reached;
-        return this.setting.system.rescale(end, reached.u);
-      }
+    for (let failedAt = NaN; ;) {
+      const { reached, failure } = yield* this.stretch(end);
+      // A coarse grid can blow up by itself, so a failure is believed only when the next grid has it too.
+      const isConfirmed = failure && Math.abs(reached.time - failedAt) <= sameTime * reached.time;
+      const finer = isConfirmed ? undefined : this.finerGrid(this.problem, reached);
+      if (failure) failedAt = reached.time;
       if (finer) {
         const { time, u } = this.now;
         const { problem, transfer } = finer;
         this.setting = this.settingOn(problem, time, time === 0 ? this.course.start(problem) : transfer(u));
         this.now = { time, u: this.setting.start };
-      } else this.method = 'stiff';
+      } else {
+        if (failure) throw failure;
+        if (reached.time === end) return this.setting.system.rescale(end, (this.now = reached).u);
+        this.method = 'stiff';
+      }
       this.integration = integration(this.method, this.setting, this.course);
     }
   }
@@ -70,17 +75,22 @@ export class Evolution {
     return this.course.tolerance * (this.integration.stepper?.attempt(time, u, step).error ?? 0);
   }
 
-  /** Undefined if the explicit method should give way. */
-  private *stretch(end: number): Generator<number, Moment | undefined> {
+  /** It stops short without a failure if the explicit method should give way. */
+  private *stretch(end: number): Generator<number, { reached: Moment; failure?: ComputationError }> {
     const { march, stepper } = this.integration;
+    const { maySwitch, span, step = span } = this.course;
     let reached = this.now;
-    for (const moment of march.steps(this.now, end)) {
-      const isShort = moment.time - reached.time < Math.min(this.course.span, this.course.step ?? Infinity) / 4;
-      if (this.course.maySwitch && stepper?.isHeldBack && isShort) return undefined;
-      this.steps++;
-      yield (reached = moment).time;
+    try {
+      for (const moment of march.steps(this.now, end)) {
+        if (maySwitch && stepper?.isHeldBack && moment.time - reached.time < Math.min(span, step) / 4) break;
+        this.steps++;
+        yield (reached = moment).time;
+      }
+    } catch (failure) {
+      if (failure instanceof ComputationError) return { reached, failure };
+      throw failure;
     }
-    return reached;
+    return { reached };
   }
 
   private settingOn(problem: Problem, time: number, u: Float64Array): Setting {

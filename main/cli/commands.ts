@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { diagramDefaults } from '../../core/analyses/requests';
+import { integrators, simulationDefaults } from '../../core/analyses/simulation-records';
 import { version } from '../../package.json';
 import { about } from './failure';
 import type { Options } from './options';
@@ -22,6 +23,8 @@ const vary = collecting('--vary <NAME[=LO:HI]>', 'the parameter and its range');
 const point = (): Option => new Option('--point <POINT>', 'a label such as HB1, or BRANCH:INDEX');
 const seed = new Option('--seed <N>', `seed of the random numbers (default: ${diagramDefaults.seed})`);
 const run = new Option('--run <N>', "which of a project's runs (default: the one on show, else the latest)");
+const simulation = new Option('--simulation <N>', "start at the end of one of the project's simulations");
+const nudge = new Option('--nudge <SIZE>', "change the simulation's start at random, by this share of its scale");
 const branch = new Option('--branch <N>', 'this branch alone');
 const output = (extensions: string): Option => repeatable('-o, --output <FILE>', `write by extension: ${extensions}`);
 const everyOutput = output('.ramify .svg .pdf .png .csv .json');
@@ -65,7 +68,8 @@ const definitions: readonly Definition[] = [
       ...skippable('cycles', 'no effect: periodic orbits are not followed'),
       ...skippable('stability', 'do not compute eigenvalues'),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
-      ...[run, seed, ...limits, everyOutput, ...outputChoices],
+      new Option('--after <T>', 'simulate up to this time first, and start where that ends'),
+      ...[nudge, simulation, run, seed, ...limits, everyOutput, ...outputChoices],
     ],
     examples: [
       'run lorenz.model --vary rho=0:30 --set beta=8/3 -o lorenz.ramify -o lorenz.pdf',
@@ -191,6 +195,24 @@ const definitions: readonly Definition[] = [
     ],
     examples: ['spectrum lorenz.model --set rho=28 -n 3', 'spectrum star.model --secular 10 -o secular.svg'],
     load: async () => (await import('./spectrum')).spectrum,
+  },
+  {
+    usage: 'simulate <model>',
+    summary: 'integrate a model in time, from its "init" or from a saved point',
+    options: [
+      new Option('--until <T>', 'the end time; for a map, the number of iterations').makeOptionMandatory(),
+      new Option('--method <NAME>', `${Object.keys(integrators).join(', ')} (default: to suit the model)`),
+      new Option('--step <DT>', 'the constant step; for explicit and stiff, the longest'),
+      new Option('--tolerance <E>', `relative error of a step (default: ${simulationDefaults.tolerance})`),
+      new Option('--frames <N>', `record after each of N equal parts (default: ${simulationDefaults.frames})`),
+      ...[nudge, set, seed, point(), run, simulation, everyOutput],
+    ],
+    examples: [
+      'simulate lorenz.model --set rho=28 --until 50 --nudge 0.01 -o lorenz.csv',
+      'simulate soliton.model --until 11 --method imex --step 0.01 -o soliton.pdf',
+      'simulate lorenz.ramify --point HB1 --nudge 0.01 --until 100 -o lorenz.ramify',
+    ],
+    load: async () => (await import('./simulate')).simulate,
   },
   {
     usage: 'open [file]',

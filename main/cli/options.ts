@@ -16,13 +16,14 @@ type MoreWords =
   | 'searchValues'
   | 'searchTries'
   | 'follow';
+type SimulationWords = 'until' | 'step' | 'tolerance' | 'frames' | 'nudge' | 'after' | 'simulation';
 type Lists = 'vary' | 'set' | 'at' | 'output';
 type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'mode' | 'all';
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<
   Partial<
-    Record<Words | MoreWords, string> &
+    Record<Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
       Record<Flags, boolean> & { secular: string | true }
   >
@@ -49,6 +50,9 @@ export function parseNumber(option: string, text: string, part = text): number {
   if (Number.isFinite(value)) return value;
   throw optionError(option, text, `"${part}" is not a finite number. Write one such as -1.5, 1e-3, 8/3 or 2*pi.`);
 }
+
+export const parseOptional = (option: string, text?: string): number | undefined =>
+  text === undefined ? undefined : parseNumber(option, text);
 
 export function parseWhole(option: string, text?: string, least = 1, most = 2 ** 31 - 1): number | undefined {
   if (text === undefined) return undefined;

@@ -13,10 +13,13 @@ import { onBothCores } from '../engine/crew';
 import { about } from './failure';
 import { begin, recordRun, showingProgress } from './follow';
 import { chooseRun, findPoint, isProject, loadProjectClass, readModelFile, withProject } from './input';
-import { overriding, parseSettings, type Options } from './options';
+import { overriding, parseOptional, parseSettings, type Options } from './options';
 import { checkAxes, isSameFile, planOutputs, writeFiles } from './outputs';
 import { runAnswer, type RunResult } from './run-answer';
 import { tell, type Answer } from './terminal';
+
+/** Nobody sees these frames, but the grid is checked at each. */
+const relaxationFrames = 20;
 
 interface Job {
   readonly request: DiagramRequest;
@@ -48,11 +51,40 @@ const fixedByPoint = (): InputError =>
 
 async function readJob(file: string, options: Options): Promise<Job> {
   const settings = parseSettings(options);
-  if (isProject(file)) return withProject(file, 'read', (project) => jobInProject(project, options, settings));
-  if (options.from !== undefined || options.run !== undefined) {
-    throw new InputError('--from and --run need a project. Save one first, with -o FILE.ramify.');
+  const { from, run, simulation } = options;
+  if (!isProject(file)) {
+    if (simulation !== undefined)
+      throw new InputError('--simulation needs a project. Save one with "ramify simulate" and -o FILE.ramify.');
+    if (from !== undefined || run !== undefined)
+      throw new InputError('--from and --run need a project. Save one first, with -o FILE.ramify.');
+    return { request: { model: readModelFile(file), settings } };
   }
-  return { request: { model: readModelFile(file), settings } };
+  if (simulation === undefined) return withProject(file, 'read', (project) => jobInProject(project, options, settings));
+  if (from !== undefined || run !== undefined)
+    throw new InputError('--simulation names the start. Leave out --from and --run.');
+  if (settings.set) throw fixedByPoint();
+  const { savedEnd } = await import('./simulate');
+  const { model, start } = await withProject(file, 'read', (project) => savedEnd(project, simulation));
+  return { request: { model, settings, start } };
+}
+
+/** With `--after`, the job starts where a simulation from its own start ends. */
+async function afterSimulating(job: Job, options: Options): Promise<Job> {
+  const [until, nudge] = [parseOptional('--after', options.after), parseOptional('--nudge', options.nudge)];
+  if (until === undefined && nudge !== undefined) throw new InputError('--nudge needs --after, as in --after 100.');
+  if (until === undefined) return job;
+  const { model, settings, start } = job.request;
+  const { endState } = await import('./simulate');
+  const end = endState({
+    model,
+    set: settings.set,
+    seed: settings.seed,
+    start,
+    until,
+    nudge,
+    frames: relaxationFrames,
+  });
+  return { request: { model, settings, start: end } };
 }
 
 async function saveRun(
@@ -82,12 +114,13 @@ async function saveRun(
 }
 
 export async function run(file: string, options: Options): Promise<Answer> {
-  const { request, from } = await readJob(file, options);
+  const job = await readJob(file, options);
   const outputs = await planOutputs(file, options);
   const { project } = outputs;
   if (project && existsSync(project)) await about({ file: project }, () => withProject(project, 'read', () => null));
 
-  return about({ file, text: request.model.text }, async () => {
+  return about({ file, text: job.request.model.text }, async () => {
+    const { request, from } = await afterSimulating(job, options);
     const rest = onBothCores(computeDiagram)(request);
     const opening = begin(rest);
     const header = applyEvents(null, opening)?.header;

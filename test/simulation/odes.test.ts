@@ -71,6 +71,13 @@ describe('ordinary differential equations', () => {
     expect(times).toEqual([0, 0.3, 0.6, 0.9]);
   });
 
+  it('iterates a map', () => {
+    const { frames } = simulated('next x = 2*x + 1\ninit x = 0', { until: 6 });
+    expect(frames.map(({ time, values }) => [time, values[0]])).toEqual(
+      [0, 1, 2, 3, 4, 5, 6].map((n) => [n, 2 ** n - 1]),
+    );
+  });
+
   it('leaves an unstable state only when nudged, and repeatably', () => {
     const end = (request) => simulated("x' = x - x^3", { until: 40, ...request }).value('x');
     expect(end({})).toBe(0);

@@ -2,7 +2,10 @@ import type { Picture } from '../../solve/view';
 import { tabulate } from './axes/axis';
 import type { Geometry, Values } from './block';
 import type { Layout } from './layout';
-import { Sites } from './sites';
+import { type Axes, Sites } from './sites';
+
+/** Making the interpolation costs far more than using it, and a simulation draws hundreds of frames. */
+const sitesOfAxes = new WeakMap<Axes, Sites>();
 
 /** One for each field, with both ends of every coordinate. Spectral grids are sampled evenly, and finely enough to look smooth. */
 export function fieldPictures(
@@ -17,7 +20,8 @@ export function fieldPictures(
     const intervals = Math.max(least, factor * nodes.length);
     return tabulate(intervals + 1, (k) => k / intervals);
   });
-  const sites = new Sites(axes, points);
+  const sites = sitesOfAxes.get(axes) ?? new Sites(axes, points);
+  sitesOfAxes.set(axes, sites);
   const coordinates = model.coordinates.map(({ name }, axis) => ({
     name,
     nodes: points[axis].map((point) => geometry.origins[axis] + geometry.lengths[axis] * point),
