@@ -2,11 +2,13 @@
 import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/records';
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
+import type { Frame } from '../core/analyses/simulation-records';
 import type { Failure } from '../core/errors';
 import type { GraphStyle } from '../core/figure/picture';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
 import type { SearchBudget } from '../core/project/questions';
 import type { SavedSolution, SheetChoices, SheetSummary } from '../core/project/records';
+import type { SimulationChoices, SimulationOrigin, SimulationSummary } from '../core/project/records';
 import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification, Workspace } from '../core/project/records';
 
 export interface Example {
@@ -74,7 +76,14 @@ export interface SpectrumExportRequest {
   readonly format: ExportRequest['format'];
 }
 
-export type AnyExportRequest = ExportRequest | PictureExportRequest | SheetExportRequest | SpectrumExportRequest;
+/** The values against time. */
+export interface SimulationExportRequest {
+  readonly simulation: number;
+  readonly format: 'csv';
+}
+
+export type AnyExportRequest =
+  ExportRequest | PictureExportRequest | SheetExportRequest | SpectrumExportRequest | SimulationExportRequest;
 
 export interface LoadedSheet extends SheetSummary {
   readonly solutions: readonly Omit<SavedSolution, 'state'>[];
@@ -82,6 +91,19 @@ export interface LoadedSheet extends SheetSummary {
   readonly views: readonly SolutionView[];
   /** For each solution, the branch of the point's diagram that it lies on. */
   readonly branches: readonly (number | null)[];
+}
+
+/** A model starts from its `init`. */
+export type SimulationStart = SimulationOrigin | ModelSource;
+
+export interface LoadedSimulation extends SimulationSummary {
+  /** From the one that was asked for on. There may be more to ask for: see `count`. */
+  readonly frames: readonly Frame[];
+}
+
+export interface Progress {
+  readonly text: string;
+  readonly fraction: number;
 }
 
 /** What a window may ask. A call that fails rejects with the error that `fromFailure` makes. */
@@ -144,6 +166,17 @@ export interface Engine {
   /** Adds the branch through a solution to the diagram of the sheet's point; with no point, starts a run with `settings`. */
   followSolution(sheet: number, solution: number, settings: DiagramSettings): Promise<RunSummary>;
 
+  /** Starts a simulation and gives its id; `simulationChanged` tells of it. One that cannot start is not kept. */
+  simulate(where: SimulationStart, choices: SimulationChoices): Promise<number>;
+  simulations(): Promise<readonly SimulationSummary[]>;
+  /** `known` says how many of its frames the window has already. */
+  loadSimulation(simulation: number, known: number): Promise<LoadedSimulation>;
+  /** Keeps its frames. */
+  cancelSimulation(simulation: number): Promise<void>;
+  deleteSimulation(simulation: number): Promise<void>;
+  /** Starts a run at the steady state that the simulation's last state leads to. */
+  followSimulation(simulation: number, settings: DiagramSettings): Promise<RunSummary>;
+
   /** Replaces the branch's whole style. */
   styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;
   saveFigure(run: number, figure: FigureSettings): Promise<void>;
@@ -158,7 +191,9 @@ export interface EngineEvents {
   /** Open sides of branches have been closed by `end` events before this. */
   runEnded(run: number, status: RunStatus, failure: Failure | null): void;
   /** It has a new solution or has ended; or, with `progress`, it has only moved on. */
-  sheetChanged(sheet: number, progress: { readonly text: string; readonly fraction: number } | null): void;
+  sheetChanged(sheet: number, progress: Progress | null): void;
+  /** It has begun, has new frames or has ended. */
+  simulationChanged(simulation: number, progress: Progress | null): void;
 }
 
 export type MenuCommand =

@@ -11,6 +11,7 @@ import ConnectionNotice from './shell/ConnectionNotice.vue';
 import { useTheme } from './shell/theme';
 import ToastList from './shell/ToastList.vue';
 import WorkBench from './shell/WorkBench.vue';
+import { useSimulations } from './simulation/simulations';
 import { useSheets } from './solutions/sheets';
 import StartScreen from './start/StartScreen.vue';
 
@@ -18,10 +19,11 @@ const project = useProject();
 const dialogs = useFileDialogs();
 const { runEvents, runEnded } = useRuns();
 const { sheetChanged } = useSheets();
+const { simulationChanged } = useSimulations();
 
 useTheme();
 listenForCommands();
-stayConnected({ runEvents, runEnded, sheetChanged }, project.resume);
+stayConnected({ runEvents, runEnded, sheetChanged, simulationChanged }, project.resume);
 watchEffect(() => (document.title = project.file ? `${project.file.name} – Ramify` : 'Ramify'));
 </script>
 

@@ -24,14 +24,17 @@ const stepChecks = 8;
 const progressMilliseconds = 100;
 
 /** The values of the model's own parameters, and what adds the time to them. */
-function parametersOf(model: AnyModel, { set = [], start }: SimulationRequest): { p: Float64Array; clock: Clock } {
+function parametersOf(
+  model: AnyModel,
+  { set = [], start, elapsed = 0 }: SimulationRequest,
+): { p: Float64Array; clock: Clock } {
   const { clock } = model;
   const timed = start && clock ? { ...start, parameters: Float64Array.of(...start.parameters, clock.start) } : start;
   const all = timed ? savedParameters(model, timed) : assignedParameters(model, set);
   if (!clock) return { p: all, clock: () => all };
   return {
     p: all.slice(0, clock.parameter),
-    clock: (time) => all.map((value, k) => (k === clock.parameter ? clock.start + time : value)),
+    clock: (time) => all.map((value, k) => (k === clock.parameter ? clock.start + elapsed + time : value)),
   };
 }
 

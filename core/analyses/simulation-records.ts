@@ -19,6 +19,8 @@ export interface SimulationRequest extends ModelRequest {
   readonly until: number;
   /** Start here, not from the model's `init`. Its parameters take the place of `set`. */
   readonly start?: SavedPoint;
+  /** The time that had passed before `start`. Equations that use the time go on from there; frames count from 0. */
+  readonly elapsed?: number;
   /** The size of a random smooth change to the start, relative to the solution's scale. */
   readonly nudge?: number;
   /** By default the engine chooses. */

@@ -16,7 +16,7 @@ export const simulationChoices = {
   frames: optionalNumber,
 };
 
-export const storedChoices = z.looseObject(simulationChoices);
+export const storedChoices = z.looseObject({ ...simulationChoices, elapsed: optionalNumber });
 
 export const simulationOrigin = z.union([pointAddress, z.object({ simulation: count })]);
 

@@ -113,6 +113,14 @@ export class Simulations {
     this.file.write(() => this.file.change('DELETE FROM simulations WHERE id = ?', id));
   }
 
+  /** Takes back one that could not start. Nothing can refer to it, so its number is free again if it is the latest. */
+  withdraw(id: number): void {
+    this.file.write(() => {
+      this.remove(id);
+      this.file.change(`UPDATE sqlite_sequence SET seq = seq - 1 WHERE name = 'simulations' AND seq = ?`, id);
+    });
+  }
+
   private change(id: number, changes: (details: Details) => Partial<Details>): void {
     const details = fromJson(simulationDetails, this.row(id).details, `simulation ${id}`);
     this.file.change(

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors';
 import { exportFormats, tables } from '../../core/figure/export';
 import { assignments, branchStyle, diagramSettings, figureSettings } from '../../core/project/schemas';
 import { modelSource, pointAddress, sheetChoices } from '../../core/project/schemas';
+import { simulationChoices, simulationOrigin } from '../../core/project/simulation-schemas';
 import type { Engine } from '../protocol';
 
 /** A call `shows` its window which project is open, `uses` the one the window was shown, or is `free` of both. */
@@ -40,6 +41,7 @@ const exportRequest = z.union([
   z.object({ spectrum: spectrumRequest, format }),
   z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
   z.object({ sheet: id, format, solution: z.optional(id), style }),
+  z.object({ simulation: id, format: z.literal('csv') }),
 ]);
 
 const calls: Calls = {
@@ -76,6 +78,12 @@ const calls: Calls = {
   cancelSheet: ['uses', id],
   deleteSheet: ['uses', id],
   followSolution: ['uses', id, id, diagramSettings],
+  simulate: ['uses', z.union([simulationOrigin, modelSource]), z.object(simulationChoices)],
+  simulations: ['uses'],
+  loadSimulation: ['uses', id, id.check(z.minimum(0))],
+  cancelSimulation: ['uses', id],
+  deleteSimulation: ['uses', id],
+  followSimulation: ['uses', id, diagramSettings],
   styleBranch: ['uses', id, id, branchStyle],
   saveFigure: ['uses', id, figureSettings],
   exportBytes: ['uses', exportRequest],

@@ -77,6 +77,11 @@ export function operations(session: ProjectSession, home: string): Engine {
   async function exportBytes(request: AnyExportRequest): Promise<Uint8Array> {
     if ('point' in request) return pool.ask('exportPictures', { ...request, ...about(request.point) });
     if ('spectrum' in request) return pool.ask('exportSpectrum', request);
+    if ('simulation' in request) {
+      const [{ simulations }, id] = [session.project(), request.simulation];
+      const names = simulations.summary(id).header?.valueNames ?? [];
+      return pool.ask('exportSeries', { names, frames: simulations.series(id) });
+    }
     if ('sheet' in request) {
       const [{ sheets }, { sheet, solution }] = [session.project(), request];
       const solutions = solution === undefined ? sheets.solutions(sheet) : [solutionOf(sheet, solution)];
@@ -152,6 +157,23 @@ export function operations(session: ProjectSession, home: string): Engine {
       const { state, parameters } = solutionOf(sheet, place);
       const start = { state, parameters };
       return point ? search(point.run, {}, start) : compute({ model, settings, start }, null);
+    },
+
+    async simulate(where, choices) {
+      session.touch();
+      return session.simulations.start(where, choices);
+    },
+    simulations: async () => session.simulations.all(),
+    loadSimulation: async (simulation, known) => session.simulations.load(simulation, known),
+    cancelSimulation: async (simulation) => session.simulations.stop(simulation),
+    async deleteSimulation(simulation) {
+      session.simulations.stop(simulation);
+      session.touch().simulations.remove(simulation);
+    },
+    async followSimulation(simulation, settings) {
+      const { model, choices } = session.project().simulations.summary(simulation);
+      const start = session.simulations.endOf(simulation);
+      return compute({ model, settings: { ...settings, set: choices.set }, start }, null);
     },
 
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),

@@ -10,6 +10,7 @@ import { PointJobs } from './point-jobs';
 import { rememberProject } from './recent-projects';
 import type { RunHost, RunJob } from './run-job';
 import { SheetJobs } from './sheet-jobs';
+import { SimulationJobs } from './simulation-jobs';
 import type { WorkerPool } from './worker-pool';
 
 export class ProjectSession implements RunHost {
@@ -18,6 +19,7 @@ export class ProjectSession implements RunHost {
   readonly spectra = new PointJobs<PointDetails['spectrum']>();
   readonly verifications = new PointJobs<SavedVerification>();
   readonly sheets: SheetJobs = new SheetJobs(this);
+  readonly simulations: SimulationJobs = new SimulationJobs(this);
   /** Changes whenever another project, or none, becomes the open one. Save As leaves it. */
   opening = 0;
   current: Project | null = null;
@@ -67,6 +69,8 @@ export class ProjectSession implements RunHost {
     this.spectra.cancelAll(run);
     this.sheets.cancelAll(run);
     this.verifications.cancelAll(run);
+    // A simulation has its own copy of its start, and outlasts the run.
+    if (run === undefined) this.simulations.cancelAll();
   }
 
   /** Closes the open project, stopping its jobs. */

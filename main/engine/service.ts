@@ -40,6 +40,7 @@ export class EngineService {
       runEvents: (...news) => audience().forEach((window) => window.runEvents(...news)),
       runEnded: (...news) => audience().forEach((window) => window.runEnded(...news)),
       sheetChanged: (...news) => audience().forEach((window) => window.sheetChanged(...news)),
+      simulationChanged: (...news) => audience().forEach((window) => window.simulationChanged(...news)),
     };
     this.session = new ProjectSession(home, new WorkerPool(workerFile), events, (path) => onProject?.(path));
     this.operations = operations(this.session, home);
@@ -79,6 +80,7 @@ export class EngineService {
       runEvents: (...news) => void rpc.runEvents.asEvent(...news).catch(disconnect),
       runEnded: (...news) => void rpc.runEnded.asEvent(...news).catch(disconnect),
       sheetChanged: (...news) => void rpc.sheetChanged.asEvent(...news).catch(disconnect),
+      simulationChanged: (...news) => void rpc.simulationChanged.asEvent(...news).catch(disconnect),
     });
     let dispatch: (message: unknown) => unknown;
     const rpc = createBirpc<EngineEvents, Engine>(engine, {

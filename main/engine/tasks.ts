@@ -4,6 +4,8 @@ import { computeDiagram, extendBranch, searchDiagram } from '../../core/analyses
 import { branchesThrough, viewSolutions } from '../../core/analyses/drawn';
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import type { InspectRequest, ModelSource } from '../../core/analyses/requests';
+import { simulate } from '../../core/analyses/simulate';
+import type { Frame } from '../../core/analyses/simulation-records';
 import { solveModel } from '../../core/analyses/solve';
 import { findAllSolutions } from '../../core/analyses/solve-all';
 import { computeSpectrum } from '../../core/analyses/spectrum';
@@ -34,6 +36,14 @@ async function exportSolutions(
   return exportSheet(valueNames, solutions, () => viewSolutions({ model, solutions }), format, style);
 }
 
+async function exportSeries(series: {
+  names: readonly string[];
+  frames: readonly Omit<Frame, 'view'>[];
+}): Promise<Uint8Array> {
+  const { seriesToCsv } = await import('../../core/figure/series-table');
+  return new TextEncoder().encode(seriesToCsv(series.names, series.frames));
+}
+
 export const questions = {
   check: checkModel,
   solve: solveModel,
@@ -48,6 +58,7 @@ export const questions = {
   exportSheet: exportSolutions,
   exportSpectrum: async ({ spectrum, format }: SpectrumExportRequest) =>
     (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format),
+  exportSeries,
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };
 
@@ -56,4 +67,5 @@ export const streams = {
   extension: onBothCores(extendBranch),
   search: onBothCores(searchDiagram),
   solutions: findAllSolutions,
+  simulation: simulate,
 };

@@ -12,6 +12,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   extension: 'compute',
   search: 'compute',
   solutions: 'compute',
+  simulation: 'compute',
   solve: 'compute',
   spectrum: 'compute',
   check: 'check',
@@ -24,6 +25,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   exportPictures: 'export',
   exportSheet: 'export',
   exportSpectrum: 'export',
+  exportSeries: 'export',
   thumbnail: 'thumbnail',
 };
 

@@ -30,7 +30,8 @@ defineEmits<{ confirm: []; cancel: [] }>();
 .dialog-overlay {
   position: fixed;
   inset: 0;
-  z-index: 20;
+  /* Level with the dialogs, so that it dims one that was opened before it. */
+  z-index: 30;
   background: rgb(10 14 22 / 42%);
 }
 
@@ -53,6 +54,18 @@ defineEmits<{ confirm: []; cancel: [] }>();
   margin-bottom: 4px;
   font-size: 15px;
   font-weight: 600;
+}
+
+.dialog.sheet {
+  top: 5%;
+  gap: 12px;
+  width: min(1160px, 94vw);
+  height: min(760px, 90%);
+  max-height: none;
+}
+
+.dialog.sheet h2 {
+  margin: 0 8px 0 0;
 }
 
 .dialog footer {

@@ -1,13 +1,16 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes } from '@lucide/vue';
+import { Activity, CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes } from '@lucide/vue';
 import type { Diagram } from '../../core/analyses/records';
 import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
 import type { Action } from '../common/action';
+import { useWorkspace } from '../project/workspace';
 import { branchOf, parametersAt, valuesAt, type Point } from '../runs/points';
+import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
+import { askToSimulate } from '../simulation/ask';
 import { useSheets } from '../solutions/sheets';
 
 interface Subject {
@@ -27,6 +30,13 @@ function verifying({ run, point: { branch, index }, details }: Subject): Action[
 
 function searching({ run, point: { branch, index } }: Subject): Action[] {
   return [{ label: 'Find other solutions here', icon: Shapes, run: () => useSheets().openAt({ run, branch, index }) }];
+}
+
+function simulating({ run, point: { branch, index }, details }: Subject): Action[] {
+  // Of an earlier model, only the engine can tell whether it evolves.
+  if (useRuns().outdated !== 'model' && useWorkspace().description?.dynamics === 'none') return [];
+  const ask = (): void => askToSimulate({ run, branch, index }, details?.view.kind !== 'state');
+  return [{ label: 'Simulate from here…', icon: Activity, run: ask }];
 }
 
 function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {
@@ -50,4 +60,4 @@ function copying({ diagram, point }: Subject): Action[] {
 }
 
 export const actionsFor = (subject: Subject): Action[] =>
-  [searching, verifying, continuing, extending, copying].flatMap((provider) => provider(subject));
+  [searching, verifying, simulating, continuing, extending, copying].flatMap((provider) => provider(subject));

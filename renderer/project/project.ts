@@ -9,6 +9,7 @@ import { useFileDialogs } from '../files/dialogs';
 import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
+import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import { useWorkspace } from './workspace';
 
@@ -33,9 +34,10 @@ export const useProject = defineStore('project', () => {
     workspace.load(project);
     runs.forget();
     useSheets().forget();
+    useSimulations().forget();
     file.value = project;
     openings.value++;
-    await Promise.all([runs.load(project), useSheets().refresh()]);
+    await Promise.all([runs.load(project), useSheets().refresh(), useSimulations().refresh()]);
   }
 
   /** The project on show stays as it is if the other cannot be had. */
@@ -77,6 +79,7 @@ export const useProject = defineStore('project', () => {
       file.value = null;
       runs.forget();
       useSheets().forget();
+      useSimulations().forget();
     });
   }
 
@@ -86,7 +89,7 @@ export const useProject = defineStore('project', () => {
       const current = await engine().currentProject();
       if (!file.value) return current && adopt(current);
       await runs.load(current?.path === file.value.path ? current : await engine().open(file.value.path));
-      await Promise.all([workspace.settle(), useSheets().refresh()]);
+      await Promise.all([workspace.settle(), useSheets().refresh(), useSimulations().refresh()]);
       const what = desktop ? 'The engine stopped and was restarted.' : 'The connection to the engine is back.';
       messages.tell('warning', `${what} Your text and the points computed so far were kept.`);
     });

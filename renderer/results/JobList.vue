@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { useRuns } from '../runs/runs';
+import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import JobRow from './JobRow.vue';
 import SheetRow from './SheetRow.vue';
+import SimulationRow from './SimulationRow.vue';
 
 const runs = useRuns();
 const sheets = useSheets();
+const simulations = useSimulations();
 </script>
 
 <template>
-  <table v-if="runs.all.length + sheets.all.length" class="table" aria-label="Runs">
+  <table v-if="runs.all.length + sheets.all.length + simulations.all.length" class="table" aria-label="Runs">
     <thead>
       <tr>
         <th>Run</th>
@@ -22,6 +25,11 @@ const sheets = useSheets();
     <tbody>
       <JobRow v-for="run in [...runs.all].reverse()" :key="run.id" :run />
       <SheetRow v-for="sheet in [...sheets.all].reverse()" :key="`sheet ${sheet.id}`" :sheet />
+      <SimulationRow
+        v-for="simulation in [...simulations.all].reverse()"
+        :key="`simulation ${simulation.id}`"
+        :simulation
+      />
     </tbody>
   </table>
   <p v-else class="empty">Every run is kept here, with the model text that it was computed from.</p>

@@ -4,6 +4,7 @@ import TabbedPane from '../common/TabbedPane.vue';
 import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
 import { useMessages } from '../shell/messages';
+import { useSimulations } from '../simulation/simulations';
 import JobList from './JobList.vue';
 import MessageList from './MessageList.vue';
 import SolutionTable from './SolutionTable.vue';
@@ -12,9 +13,10 @@ import SpecialTable from './SpecialTable.vue';
 const layout = useLayout();
 const runs = useRuns();
 const messages = useMessages();
+const simulations = useSimulations();
 const tabs = computed(() => [
   { id: 'special', title: 'Special points', count: runs.listed?.special.length },
-  { id: 'jobs', title: 'Jobs', count: runs.all.length },
+  { id: 'jobs', title: 'Jobs', count: runs.all.length + simulations.all.length },
   { id: 'messages', title: 'Messages', count: messages.log.length + (runs.diagram?.warnings.length ?? 0) },
 ]);
 </script>

@@ -12,6 +12,9 @@ import ModelPane from '../model/ModelPane.vue';
 import DeleteRunDialog from '../results/DeleteRunDialog.vue';
 import ResultsPane from '../results/ResultsPane.vue';
 import { useRuns } from '../runs/runs';
+import SimulateDialog from '../simulation/SimulateDialog.vue';
+import SimulationDialog from '../simulation/SimulationDialog.vue';
+import { useSimulations } from '../simulation/simulations';
 import SheetDialog from '../solutions/SheetDialog.vue';
 import { useSheets } from '../solutions/sheets';
 import SpectrumDialog from '../spectrum/SpectrumDialog.vue';
@@ -21,6 +24,7 @@ import { useLayout } from './layout';
 const layout = useLayout();
 const runs = useRuns();
 const sheets = useSheets();
+const simulations = useSimulations();
 const sideTabs = computed(() => [
   { id: 'model', title: 'Model' },
   { id: 'branches', title: 'Branches', count: runs.listed?.branches.length },
@@ -52,6 +56,12 @@ const sideTabs = computed(() => [
     <ContinueDialog v-if="layout.dialog?.kind === 'continue'" :point="layout.dialog.point" />
     <SpectrumDialog v-if="layout.dialog?.kind === 'spectrum'" />
     <SheetDialog v-if="sheets.shown" :sheet="sheets.shown" />
+    <SimulationDialog v-if="simulations.shown" :key="simulations.shown.id" :simulation="simulations.shown" />
+    <SimulateDialog
+      v-if="layout.dialog?.kind === 'simulate'"
+      :origin="layout.dialog.origin"
+      :choices="layout.dialog.choices"
+    />
     <DeleteRunDialog v-if="layout.dialog?.kind === 'delete-run'" :run="layout.dialog.run" />
   </div>
 </template>

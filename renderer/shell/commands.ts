@@ -8,6 +8,7 @@ import { useProject } from '../project/project';
 import { template } from '../project/template';
 import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
+import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import { useLayout } from './layout';
 import { useTheme } from './theme';
@@ -34,7 +35,7 @@ function commitTyping(): void {
 }
 
 export const stopEverything = (): Promise<unknown> =>
-  Promise.all([useRuns().stop(), useVerifications().stop(), useSheets().stop()]);
+  Promise.all([useRuns().stop(), useVerifications().stop(), useSheets().stop(), useSimulations().stop()]);
 
 const commands: Record<MenuCommand, () => unknown> = {
   new: () => useProject().create(template),

@@ -2,12 +2,17 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import type { GraphStyle } from '../../core/figure/picture';
-import type { PointAddress } from '../../core/project/records';
+import type { PointAddress, SimulationChoices, SimulationOrigin } from '../../core/project/records';
 
 export type Dialog =
   | { readonly kind: 'spectrum' }
   | { readonly kind: 'extend'; readonly branch: number }
   | { readonly kind: 'continue'; readonly point: PointAddress }
+  | {
+      readonly kind: 'simulate';
+      readonly origin: SimulationOrigin | null;
+      readonly choices: Partial<SimulationChoices>;
+    }
   | { readonly kind: 'delete-run'; readonly run: number };
 
 export const useLayout = defineStore('layout', () => ({

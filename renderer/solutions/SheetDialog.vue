@@ -157,18 +157,6 @@ const exports = computed(() => {
 </template>
 
 <style>
-.dialog.sheet {
-  top: 5%;
-  gap: 12px;
-  width: min(1160px, 94vw);
-  height: min(760px, 90%);
-  max-height: none;
-}
-
-.dialog.sheet h2 {
-  margin: 0 8px 0 0;
-}
-
 .sheet h3 {
   font-weight: 600;
   line-height: 28px;

@@ -6,6 +6,8 @@ import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { modifierKey, stopEverything } from '../shell/commands';
 import ThemeMenu from '../shell/ThemeMenu.vue';
+import SimulateButton from '../simulation/SimulateButton.vue';
+import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import SpectrumButton from '../spectrum/SpectrumButton.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
@@ -17,6 +19,7 @@ const project = useProject();
 const runs = useRuns();
 const verifications = useVerifications();
 const sheets = useSheets();
+const simulations = useSimulations();
 </script>
 
 <template>
@@ -28,10 +31,14 @@ const sheets = useSheets();
     <button class="button primary" :title="`${modifierKey}+Enter`" :disabled="!runs.canCompute" @click="runs.compute()">
       <LoaderCircle v-if="runs.starting" class="spin" /><Play v-else />Compute diagram
     </button>
+    <SimulateButton />
     <button
       class="button"
       :title="`Stop (${modifierKey}+.)`"
-      :disabled="!runs.starting && runs.running.length + verifications.underWay.length + sheets.running.length === 0"
+      :disabled="
+        !runs.starting &&
+        runs.running.length + verifications.underWay.length + sheets.running.length + simulations.running.length === 0
+      "
       @click="stopEverything()"
     >
       <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>

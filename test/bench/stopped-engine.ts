@@ -20,6 +20,7 @@ async function main({ model, repeats, home }) {
     runEvents: (_, events) =>
       events.forEach((event) => (points += event.type === 'points' ? event.points.indices.length : 0)),
     sheetChanged: () => {},
+    simulationChanged: () => {},
     runEnded: () => (endedAt = performance.now()),
   });
   await engine.newProject(model);

@@ -10,6 +10,7 @@ async function main({ model, settings, repeats, home }) {
   const { engine } = service.connect({
     runEvents() {},
     sheetChanged: () => {},
+    simulationChanged: () => {},
     runEnded: (run, status, failure) => onEnd({ run, status, failure }),
   });
   await engine.newProject(model);

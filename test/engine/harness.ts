@@ -21,6 +21,7 @@ export function listener() {
     endings,
     runEvents: (run, events) => batches.push({ run, events }),
     sheetChanged: () => {},
+    simulationChanged: () => {},
     runEnded: (run, status, failure) => endings.push({ run, status, failure }),
     eventsOf: (run) => batches.filter((batch) => batch.run === run).flatMap(({ events }) => events),
     pointsOf(run) {
