@@ -73,7 +73,7 @@ function stepDoubt(evolution: Evolution, { method, step, until, times }: Plan, f
 
 /** Bad input throws an `InputError` before the first event, and a blow-up a `ComputationError` after the last frame. */
 export function* simulate(request: SimulationRequest): Generator<SimulationEvent> {
-  const model = readAnyModel(request.model);
+  const model = readAnyModel(request.model, { withClock: true });
   const plan = planSimulation(model, request);
   const { p, clock } = parametersOf(model, request);
   const { problem, remarks } = evolvingProblem(model, clock(0), request.start);
