@@ -1,11 +1,12 @@
 <script setup lang="ts">
+import { isolateHistory } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { EditorView } from '@codemirror/view';
 import { computed, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import type { Place } from '../../core/errors';
 import NoticeBar from '../common/NoticeBar.vue';
 import { useWorkspace } from '../project/workspace';
-import { editorExtensions, rangeOf } from './editor';
+import { difference, editorExtensions, rangeOf } from './editor';
 
 const workspace = useWorkspace();
 const host = useTemplateRef('host');
@@ -40,7 +41,11 @@ function markRemarks(): void {
 function showText(text: string): void {
   if (text === agreed) return;
   agreed = text;
-  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, userEvent: 'restore' });
+  view.dispatch({
+    changes: difference(view.state.doc.toString(), text),
+    userEvent: 'restore',
+    annotations: isolateHistory.of('full'),
+  });
 }
 
 function goTo(place: Place): void {

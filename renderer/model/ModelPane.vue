@@ -1,21 +1,34 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
+import { computed } from 'vue';
 import PaneDivider from '../common/PaneDivider.vue';
+import GraphEditor from '../graph/GraphEditor.vue';
 import { useWorkspace } from '../project/workspace';
 import ModelEditor from './ModelEditor.vue';
 import ParameterRow from './ParameterRow.vue';
 import TypesetModel from './TypesetModel.vue';
 
 const workspace = useWorkspace();
+const graph = computed(() => workspace.description?.graph);
 </script>
 
 <template>
   <SplitterGroup direction="vertical" auto-save-id="model">
-    <SplitterPanel :min-size="15"><ModelEditor :key="workspace.model.format" /></SplitterPanel>
+    <SplitterPanel id="model-text" :order="1" :min-size="15"
+      ><ModelEditor :key="workspace.model.format"
+    /></SplitterPanel>
     <PaneDivider label="Height of the editor" />
-    <SplitterPanel :default-size="28" :min-size="5"><TypesetModel /></SplitterPanel>
+    <template v-if="graph">
+      <SplitterPanel id="model-graph" :order="2" :default-size="36" :min-size="5"
+        ><GraphEditor :shape="graph"
+      /></SplitterPanel>
+      <PaneDivider label="Height of the graph" />
+    </template>
+    <SplitterPanel id="model-typeset" :order="3" :default-size="graph ? 14 : 28" :min-size="5"
+      ><TypesetModel
+    /></SplitterPanel>
     <PaneDivider label="Height of the parameters" />
-    <SplitterPanel class="fill" :default-size="27" :min-size="5">
+    <SplitterPanel id="model-parameters" class="fill" :order="4" :default-size="graph ? 17 : 27" :min-size="5">
       <h2 class="heading">Parameters</h2>
       <ul class="scroll" aria-label="Parameters">
         <ParameterRow v-for="parameter in workspace.description?.parameters" :key="parameter.name" :parameter />

@@ -62,3 +62,12 @@ export function rangeOf(text: Text, { line, column, length }: Place): { from: nu
   const from = Math.min(start + Math.max(0, column - 1), end);
   return { from, to: Math.min(from + length, end) };
 }
+
+/** The one stretch in which two texts differ. Replacing no more keeps the cursor and the scrolling where they were. */
+export function difference(before: string, after: string): { from: number; to: number; insert: string } {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}

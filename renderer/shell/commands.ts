@@ -17,9 +17,10 @@ export const modifierKey = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
 
 const inTextField = (): boolean => document.activeElement?.matches('input:not([type]), input[type=text]') ?? false;
 
-/** Undo and redo act on the text that has the focus, and otherwise on the branches. */
+/** Undo and redo act on the text that has the focus, or whose graph has it, and otherwise on the branches. */
 function stepHistory(direction: 'undo' | 'redo'): void {
-  const editor = document.activeElement?.closest<HTMLElement>('.cm-editor');
+  const editsModel = document.activeElement?.closest('.cm-editor, .graph-editor') && !inTextField();
+  const editor = editsModel && document.querySelector<HTMLElement>('.cm-editor');
   const view = editor && EditorView.findFromDOM(editor);
   if (view) ({ undo, redo })[direction](view);
   else if (inTextField()) document.execCommand(direction);
