@@ -14,6 +14,11 @@ export interface Parts {
 export const real = (re: Expression): Parts => ({ re, im: zero });
 export const isReal = ({ im }: Parts): boolean => im === zero;
 
+export function squaredModulus({ re, im }: Parts, f: Formulas): Expression {
+  const square = (x: Expression): Expression => (x === zero ? zero : f.binary('^', x, f.number(2)));
+  return f.add(square(re), square(im));
+}
+
 const largestProduct = 1024;
 const quotients = new Map(
   Object.entries({
@@ -70,7 +75,7 @@ export class ComplexArithmetic {
     const w = this.shared(divisor);
     if (isReal(w)) return { re: f.divide(z.re, w.re), im: f.divide(z.im, w.re) };
     if (w.re === zero) return { re: f.divide(z.im, w.im), im: f.negate(f.divide(z.re, w.im)) };
-    return this.divide(this.multiply(z, this.conjugate(w)), real(this.squaredModulus(w)));
+    return this.divide(this.multiply(z, this.conjugate(w)), real(squaredModulus(w, f)));
   }
 
   /** The principal value. */
@@ -83,7 +88,7 @@ export class ComplexArithmetic {
     if (isReal(z)) return real(f.binary('^', z.re, w.re));
     if (Number.isInteger(n) && Math.abs(n) <= largestProduct) return this.integerPower(this.shared(z), n);
     const [base, exponent] = [this.shared(z), this.share(w.re)];
-    const modulus = f.binary('^', this.squaredModulus(base), f.divide(exponent, f.number(2)));
+    const modulus = f.binary('^', squaredModulus(base, f), f.divide(exponent, f.number(2)));
     return this.polar(modulus, f.multiply(exponent, this.argument(base)));
   }
 
@@ -101,7 +106,7 @@ export class ComplexArithmetic {
     if (name === 'log' || name === 'ln') return this.log(operand);
     if (name === 'sqrt') return this.power(operand, real(f.number(0.5)));
     if (name === 'abs') {
-      const square = this.share(this.squaredModulus(operand));
+      const square = this.share(squaredModulus(operand, f));
       return { re: f.call('sqrt', square), im: zero, square };
     }
     const z = this.shared(operand);
@@ -109,12 +114,6 @@ export class ComplexArithmetic {
     const divisor = below && this.trigonometric(below, z);
     if (!divisor) return this.trigonometric(name, z);
     return this.divide(this.trigonometric(above, z) ?? real(one), divisor);
-  }
-
-  private squaredModulus({ re, im }: Parts): Expression {
-    const { f } = this;
-    const square = (x: Expression): Expression => (x === zero ? zero : f.binary('^', x, f.number(2)));
-    return f.add(square(re), square(im));
   }
 
   private conjugate({ re, im }: Parts): Parts {
@@ -135,7 +134,7 @@ export class ComplexArithmetic {
   private log(operand: Parts): Parts {
     const { f } = this;
     const z = this.shared(operand);
-    return { re: f.divide(f.call('log', this.squaredModulus(z)), f.number(2)), im: this.argument(z) };
+    return { re: f.divide(f.call('log', squaredModulus(z, f)), f.number(2)), im: this.argument(z) };
   }
 
   private integerPower(z: Parts, n: number): Parts {

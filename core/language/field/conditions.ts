@@ -105,6 +105,11 @@ export class Sharing {
     return row.evolves && row === this.led[field] && this.orderOf(row) > 1;
   }
 
+  private isVelocity(field: number, position: number): boolean {
+    const { evolves, node } = this.rows[position];
+    return evolves && node === this.space.graph.input('u', field) && this.orderOf(this.led[position]) === 0;
+  }
+
   private fieldsIn(node: Node): number[] {
     return this.space.closure([node]).flatMap((index) => {
       const quantity = this.space.quantities[index];
@@ -137,8 +142,9 @@ export class Sharing {
       const isOwn = fields.includes(leader);
       // A condition on a field that the leader acts on will do, as one on ψ does for ω, but not between two that diffuse.
       const standsIn = (field: number): boolean =>
-        this.influences[field].has(leader) &&
-        !(this.diffuses(leader) && (this.diffuses(field) || this.orderOf(this.led[field]) === 0));
+        this.isVelocity(leader, field) ||
+        (this.influences[field].has(leader) &&
+          !(this.diffuses(leader) && (this.diffuses(field) || this.orderOf(this.led[field]) === 0)));
       if (!isOwn && !fields.some(standsIn)) return forbidden;
       const isAstray = side !== undefined && end !== undefined && side.end !== end;
       if (isAstray && insists) return forbidden;

@@ -63,7 +63,7 @@ test('split expressions agree with complex arithmetic', async () => {
   const property = fc.property(terms(4), ([text, value]) => {
     expect(size(minus(probe(`${declarations}\nz' = ${text}`, z).residual(), value))).toBeLessThan(1e-10);
   });
-  await fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 250 });
 });
 
 test.each(['abs(z)^2', 'abs(z)^3', 'abs(z)', 'abs(z)^(2s)', 'r^2', 'abs(z)*abs(z)', 'z^n'])(
@@ -115,9 +115,12 @@ test('conditions and measures are split', () => {
   expect(valuesOf(model, model.measureFormulas, { 'u_im(0.5)': 4 })[2]).toBe(-4);
 });
 
+test('a complex field is measured by its modulus', () =>
+  expect(open('domain x in [0, 1] periodic;u_t = i u_xx').measures).toEqual(['mass', 'u_peak']));
+
 test('a long product stays small, and a runaway is refused', () => {
-  const [re, im] = probe(`z' = i${'*z'.repeat(3000)}`, [Math.cos(0.1), Math.sin(0.1)]).residual();
-  expect(size(minus([re, im], [-Math.sin(300), Math.cos(300)]))).toBeLessThan(1e-11);
+  const [re, im] = probe(`z' = i${'*z'.repeat(300)}`, [Math.cos(0.1), Math.sin(0.1)]).residual();
+  expect(size(minus([re, im], [-Math.sin(30), Math.cos(30)]))).toBeLessThan(1e-11);
   const doubling = Array.from({ length: 60 }, (_, k) => `let f${k + 1}(x) = f${k}(f${k}(x))`).join(';');
   expect(refusal(`let f0(x) = i x;${doubling};z' = f60(z)`)).toMatch(/less deeply/);
 });

@@ -29,9 +29,12 @@ test('a damped wave has a velocity field, with mixed derivatives', () => {
   expect(valuesOf(model, model.guess, { x: 0.25 })).toEqual([0, 0.25]);
 });
 
-test('the damped string has the eigenvalues −1 ± i√(π² − 1)', () => {
-  const text = `${line};u_tt + 2u_t = u_xx`.replaceAll(';', '\n');
-  console.log(JSON.stringify(computeSpectrum({ model: { text, format: 'model' } })).slice(0, 900));
+test('a string with internal friction rings as a damped oscillator', () => {
+  const text = `${line};u_tt + 0.5u_t - 0.01u_xxt = u_xx`.replaceAll(';', '\n');
+  const decay = 0.25 + 0.005 * Math.PI ** 2;
+  const { eigenvalues } = computeSpectrum({ model: { text, format: 'model' }, count: 2 });
+  expect(eigenvalues[0].re).toBeCloseTo(-decay, 7);
+  expect(Math.abs(eigenvalues[0].im)).toBeCloseTo(Math.sqrt(Math.PI ** 2 - decay ** 2), 7);
 });
 
 test('a scalar of second order has a scalar velocity', () => {
