@@ -44,7 +44,9 @@ export function invertedSpectrum(
   for (let i = 0; i < n; i++) {
     for (let k = mass.rowStart[i]; k < mass.rowStart[i + 1]; k++) {
       const j = mass.columns[k];
-      if (mass.values[k] !== 0) massColumns.set(j, [...(massColumns.get(j) ?? []), [i, mass.values[k]]]);
+      if (mass.values[k] === 0) continue;
+      if (!massColumns.has(j)) massColumns.set(j, []);
+      massColumns.get(j)?.push([i, mass.values[k]]);
     }
   }
   const dynamic = [...massColumns.keys()];

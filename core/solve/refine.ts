@@ -20,6 +20,8 @@ const mostDenseUnknowns = 3000;
 const searchedSize = { line: 200, spectral: 650, sparse: 1200 };
 /** Where the engine chooses, a line is searched on no fewer nodes than this: a coarse grid loses solutions. */
 const leastSearchedLine = 48;
+/** Likewise the nodes of all edges of a graph. */
+const leastSearchedGraph = 64;
 
 /** Whether the domain has two dimensions, so that the unknowns grow as the square of the resolution. */
 export function isPlanar({ grid, size }: Problem): boolean {
@@ -57,8 +59,16 @@ export class Grids {
     if (!grid) return home;
     const dimension = isPlanar(home) ? 2 : 1;
     const most = searchedSize[grid.spacing !== null ? 'sparse' : dimension === 2 ? 'spectral' : 'line'];
-    const ofGraph = Math.max(grid.resolution, Math.min(leastSearchedLine, Math.floor((grid.resolution * most) / size)));
-    const least = grid.onGraph ? ofGraph : dimension === 1 ? leastSearchedLine : 0;
+    if (grid.onGraph) {
+      // Half the points that give a solution all its digits are enough to find it.
+      const needed = known.map(({ problem }) => Math.ceil((problem.grid?.resolution ?? 0) / 2));
+      const wanted = Math.min(
+        Math.max(...needed, (grid.resolution * leastSearchedGraph) / size),
+        (grid.resolution * most) / size,
+      );
+      return (grid.isChosen && wanted > grid.resolution && this.at(Math.ceil(wanted))) || home;
+    }
+    const least = dimension === 1 ? leastSearchedLine : 0;
     const affordable = Math.max(dimension === 1 ? least : 12, grid.resolution * (most / size) ** (1 / dimension));
     const needed =
       dimension === 1 ? known.map(({ problem }) => problem.grid?.resolution ?? 0).filter((n) => n <= affordable) : [];

@@ -94,7 +94,10 @@ export class Assembly {
           const source = sources[columns[k]];
           if (source.kind !== 'jet') continue;
           const [order] = source.orders;
-          const coefficients = scale(column(slopes, columns.length, k), (signs?.[edge] ?? 1) / lengths[edge] ** order);
+          const coefficients = scale(
+            column(slopes, columns.length, k, element.scratch),
+            (signs?.[edge] ?? 1) / lengths[edge] ** order,
+          );
           const to = pattern.rowStart[mesh.start(equation, edge) + 1] + fields.indexOf(source.field) * element.width;
           element.addMatrix(order, coefficients, values, to, fields.length * element.width);
         }

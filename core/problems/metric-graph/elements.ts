@@ -20,6 +20,8 @@ export class Element {
   private readonly projection: Projection;
   /** How many nodes an equation involves. */
   readonly width: number;
+  /** Room for one number at each site. */
+  readonly scratch: Float64Array;
   private readonly matrices: Float64Array[] = [];
 
   constructor(
@@ -32,6 +34,7 @@ export class Element {
     this.nodes = axis.spectral ? this.sites : this.at(axis.nodes);
     this.ends = this.at(Float64Array.of(0, 1));
     this.quadrature = real(axis.weights);
+    this.scratch = new Float64Array(this.sites.count);
     this.width = axis.spectral ? count + 2 : 3;
     this.projection = axis.spectral
       ? this.at(tabulate(count, (j) => Math.sin((Math.PI * (2 * j + 1)) / (4 * count)) ** 2)).operator(0)
@@ -70,13 +73,15 @@ export class Element {
 
   /** Adds the matrix of a derivative with a coefficient at each site. Its rows begin at `to`, `stride` apart. */
   addMatrix(order: number, coefficients: Float64Array, out: Float64Array, to: number, stride: number): void {
-    const { count, width } = this;
-    const factor = coefficients[0];
-    if (order === 0 || coefficients.some((other) => other !== factor))
-      return this.addVarying(order, coefficients, out, to, stride);
+    const { count, width, axis } = this;
+    const isUniform = coefficients.every((other) => other === coefficients[0]);
+    if (!isUniform && !(axis.spectral && order === 0)) return this.addVarying(order, coefficients, out, to, stride);
+    // Here the coefficients only scale the columns.
     const matrix = this.matrix(order);
-    for (let i = 0; i < count; i++)
-      for (let j = 0; j < width; j++) out[to + i * stride + j] += factor * matrix[i * width + j];
+    const step = Number(!isUniform);
+    for (let i = 0, entry = 0; i < count; i++)
+      for (let j = 0, place = to + i * stride; j < width; j++)
+        out[place + j] += matrix[entry++] * coefficients[step * j];
   }
 
   private addVarying(order: number, coefficients: Float64Array, out: Float64Array, to: number, stride: number): void {

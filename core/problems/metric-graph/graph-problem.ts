@@ -2,6 +2,7 @@
 import { ComputationError } from '../../errors';
 import { lazily } from '../../lazily';
 import type { Linearisation } from '../../linear/linearisation';
+import { seededRandom } from '../../linear/random';
 import { dot, maxNorm } from '../../linear/vector';
 import type { Grid, GridAssessment, Interval, Problem, SolutionView } from '../../solve/problem';
 import type { Scales } from '../field/scales';
@@ -13,6 +14,7 @@ import type { Meshes } from './meshes';
 import { Pictures } from './pictures';
 import { amplitudes, randomState, transfer, writtenGuess } from './states';
 import type { Structure } from './structure';
+import { findSymmetries } from './symmetries';
 
 /** The most error that a point may have if it serves only to draw the branch. */
 const drawingError = 1e-6;
@@ -20,7 +22,7 @@ const drawingError = 1e-6;
 const hopeless = { spectral: 0.03, difference: 0.1 };
 
 /** The last Chebyshev coefficients above which a grid is left for the next. Dear steps need a greater error. */
-export const targetError = (resolution: number): number => (resolution < 160 ? 1e-9 : resolution < 360 ? 1e-8 : 1e-6);
+export const targetError = (resolution: number): number => (resolution < 360 ? 8e-9 : 1e-6);
 
 /** What the problems on all grids share. */
 export interface Family {
@@ -58,6 +60,7 @@ export class GraphProblem implements Problem {
   readonly grid: Grid;
 
   readonly discretisation = lazily(() => new Discretisation(meshAt(this.family, this.grid.resolution)));
+  private symmetric?: { key: string; maps: readonly Int32Array[] };
   private readonly pictures = lazily(() => new Pictures(this.mesh));
   private readonly quadrature = lazily(() => {
     const { structure, p } = this.family;
@@ -172,6 +175,18 @@ export class GraphProblem implements Problem {
   smoothState(random: () => number, roughness: number): Float64Array {
     const { structure, p } = this.family;
     return randomState(this.mesh, structure.model.lengths.at(p), random, roughness);
+  }
+
+  symmetries(p: Float64Array): readonly Int32Array[] {
+    if (this.symmetric?.key !== String(p)) {
+      const random = seededRandom(1);
+      const u = this.scales(this.guess(p), p).map((size) => size * (0.5 + 0.1 * random()));
+      this.symmetric = {
+        key: String(p),
+        maps: findSymmetries(this.discretisation(), this.family.meshes.declaredLengths, u, p),
+      };
+    }
+    return this.symmetric.maps;
   }
 
   /** The largest of the edges' errors, among those whose count the engine chooses. */

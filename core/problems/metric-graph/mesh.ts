@@ -62,8 +62,12 @@ export class Mesh {
 }
 
 /** One of the `width` results at every site. */
-export function column(table: Float64Array, width: number, index: number): Float64Array {
-  const values = new Float64Array(table.length / width);
+export function column(
+  table: Float64Array,
+  width: number,
+  index: number,
+  values: Float64Array = new Float64Array(table.length / width),
+): Float64Array {
   for (let site = 0; site < values.length; site++) values[site] = table[site * width + index];
   return values;
 }
