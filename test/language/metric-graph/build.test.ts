@@ -65,3 +65,29 @@ test('reads potential(x) as the potential, and potential(1 - u) as a product', (
 test('a right-hand side of 0 makes no Poisson problem', () => {
   expect(readGraph('graph star;vertex 2: dirichlet = 0').model.dynamics).toBe('flow');
 });
+
+test('gives vertex data to an unknown, and not to its velocity or its other part', () => {
+  const dataOf = (lines) => {
+    const { model, p } = readGraph(`edge a -- b length 1;${lines}`);
+    return model.data.map((data) => data.at(p)[0] + 0);
+  };
+  expect(dataOf('vertex a: dirichlet = 3;u_tt = u_xx')).toEqual([3, 0]);
+  expect(dataOf('vertex a: dirichlet = 3;u_t = i*u_xx')).toEqual([3, 0]);
+  expect(dataOf('vertex a: dirichlet = 3;u_t = u_xx;v_t = v_xx')).toEqual([3, 3]);
+});
+
+test('measures a complex unknown as a whole', () => {
+  const measured = (lines) => {
+    const { model, values } = readGraph(`edge a -- b length 1;u_t = i*lap(u);${lines}`);
+    // u = 3 + 4i and u_x = 1 + 2i.
+    const point = [3, 1, 0, 4, 2, 0, 0, 1];
+    const found = values(model.measureFormulas, [...point, ...values(model.edges[0].formulas.operands, point)]);
+    return Object.fromEntries(model.measures.map((name, i) => [name, found[i]]));
+  };
+  expect(measured('')).toEqual({ mass: 25, u_max: 5, u_min: 5 });
+  expect(
+    measured(
+      'measure mass = mass(u), momentum = integral(im(conj(u)*u_x));measure energy = integral(abs(u_x)^2 + potential*abs(u)^2 - abs(u)^4) - 2*abs(u(a))^2',
+    ),
+  ).toEqual({ mass: 25, momentum: 3 * 2 - 4 * 1, energy: 5 - 625 - 50 });
+});
