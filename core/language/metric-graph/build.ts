@@ -73,28 +73,14 @@ function checkTermsServe(space: EdgeSpace, { edges }: Skeleton, residuals: reado
   }
 }
 
-/** The measures as written. Without any: the mass and extremes of each unknown, or of its modulus if it is complex. */
-function readMeasures(
-  space: EdgeSpace,
-  model: Declarations,
-  lowering: Lowering,
-  { complex = [], velocities = [] }: ModelSyntax,
-): Map<string, Node> {
+/** The measures as written. Without any: each field's mass and extremes. */
+function readMeasures(space: EdgeSpace, model: Declarations, lowering: Lowering): Map<string, Node> {
   const { graph, fields } = space;
-  const secondary = new Set([...complex.map(({ im }) => im), ...velocities.map(([, velocity]) => velocity)]);
-  return writtenMeasures(space, model, lowering, (field, u, place) => {
-    if (secondary.has(field)) return [];
-    const parts = complex.find(({ re }) => re === field);
-    const name = parts?.name ?? field;
-    const imaginary = parts ? graph.input('u', fields.indexOf(parts.im)) : graph.zero;
-    const square = graph.add(graph.raise(u, 2), graph.raise(imaginary, 2));
-    const height = parts ? graph.apply('sqrt', square) : u;
-    return [
-      [fields.length - secondary.size > 1 ? `${name}_mass` : 'mass', space.reduce('integral', square, place)],
-      [`${name}_max`, space.reduce('max', height, place)],
-      [`${name}_min`, space.reduce('min', height, place)],
-    ];
-  });
+  return writtenMeasures(space, model, lowering, (name, u, place) => [
+    [fields.length > 1 ? `${name}_mass` : 'mass', space.reduce('integral', graph.raise(u, 2), place)],
+    [`${name}_max`, space.reduce('max', u, place)],
+    [`${name}_min`, space.reduce('min', u, place)],
+  ]);
 }
 
 function readGrid({ method = 'chebyshev', sizes, place }: StatementOf<'grid'>, numbers: Numbers): GraphModel['grid'] {
@@ -134,7 +120,7 @@ export function buildGraphModel(syntax: ModelSyntax, place: Place): GraphModel {
   const rows = readRows(space, model, lowering);
   const residuals = rows.map(({ node }) => node);
   checkTermsServe(space, skeleton, residuals);
-  const measures = readMeasures(space, model, lowering, syntax);
+  const measures = readMeasures(space, model, lowering);
   const vertices = space.resolveVertices(skeleton.vertexIndices);
   const formulas = new Formulas(space, model, lowering, residuals, [...measures.values()], vertices);
   const grid = single(statements, 'grid');

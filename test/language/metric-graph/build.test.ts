@@ -84,7 +84,7 @@ test('measures a complex unknown as a whole', () => {
     const found = values(model.measureFormulas, [...point, ...values(model.edges[0].formulas.operands, point)]);
     return Object.fromEntries(model.measures.map((name, i) => [name, found[i]]));
   };
-  expect(measured('')).toEqual({ mass: 25, u_max: 5, u_min: 5 });
+  expect(measured('')).toEqual({ mass: 25, u_peak: 5 });
   expect(
     measured(
       'measure mass = mass(u), momentum = integral(im(conj(u)*u_x));measure energy = integral(abs(u_x)^2 + potential*abs(u)^2 - abs(u)^4) - 2*abs(u(a))^2',
