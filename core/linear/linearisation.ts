@@ -47,6 +47,8 @@ export interface Spectrum {
 export interface SpectrumOptions {
   /** At least this many, if there are so many. */
   readonly count?: number;
+  /** The eigenvalues are known to be real and well conditioned. The copies of one then count once towards `count`. */
+  readonly selfAdjoint?: boolean;
   /** The spectrum at a nearby point. It may speed the search, and never limits it. */
   readonly nearby?: Spectrum;
   /** All of them, whatever it costs. A map needs that: its unstable eigenvalues need not be the rightmost. */

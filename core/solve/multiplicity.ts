@@ -9,11 +9,9 @@ export type RepeatedEigenvalue = Complex & { readonly multiplicity: number };
 const perturbation = 1e3 * Number.EPSILON;
 const trials = 2;
 
-export interface Distinction extends Pick<SpectrumOptions, 'count' | 'whole'> {
+export interface Distinction extends Pick<SpectrumOptions, 'count' | 'whole' | 'selfAdjoint'> {
   /** How far apart, relatively, a grid may set the copies of an eigenvalue that owes nothing to symmetry. */
   readonly scatter?: number;
-  /** The eigenvalues are then well conditioned, and no perturbation need be tried. */
-  readonly selfAdjoint?: boolean;
 }
 
 /** The eigenvalues that can be told apart, in no particular order: all, or at least the `count` rightmost. */
@@ -23,7 +21,7 @@ export function distinctEigenvalues(
   { count = 1, whole, scatter = 0, selfAdjoint }: Distinction = {},
 ): { values: RepeatedEigenvalue[]; doubt?: string } {
   // Copies count towards a spectrum's length, so it may have to be asked for again.
-  for (let request = { count: selfAdjoint ? 2 * count : count, whole }; ;) {
+  for (let request = { count, whole, selfAdjoint }; ;) {
     const { eigenvalues: found, noise, error, doubt } = linearisation.spectrum(scales, request);
     const eigenvalues = selfAdjoint
       ? found.map((value) => (modulus(value) <= noise ? { re: 0, im: 0 } : value))
@@ -43,7 +41,7 @@ export function distinctEigenvalues(
       values = group(eigenvalues, reach);
     }
     if (isLast || values.length >= count) return { values, doubt };
-    request = { whole, count: Math.ceil((eigenvalues.length * count) / values.length) };
+    request = { ...request, count: Math.ceil((eigenvalues.length * count) / values.length) };
   }
 }
 

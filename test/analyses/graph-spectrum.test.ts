@@ -29,6 +29,24 @@ describe('the spectrum of a graph', () => {
     expectSpectrum(spectrumOf(textOf(star), 3).eigenvalues, [[0], [-(Math.PI ** 2) / 4, 29], [-(Math.PI ** 2)]]);
   });
 
+  it('has every copy on a lattice, beyond k = π', () => {
+    // On a torus of 4 × 4 cells, cos k is a mean of two of 1, 0, −1, 0; at π each independent cycle adds a copy.
+    const cells = Array.from({ length: 16 }, (_, v) => [
+      [v, (v + 4) % 16, 1],
+      [v, v - (v % 4) + ((v + 1) % 4), 1],
+    ]);
+    const copies = [
+      [0, 1],
+      [2, 4],
+      [3, 6],
+      [4, 4],
+      [6, 18],
+      [8, 4],
+    ];
+    const spectrum = copies.map(([sixths, count]) => [-(((sixths * Math.PI) / 6) ** 2), count]);
+    expectSpectrum(spectrumOf(textOf(shapeOf(cells.flat())), 6).eigenvalues, spectrum);
+  });
+
   it('warns that the secular determinant leaves a potential out, and refuses one without a graph', () => {
     const { eigenvalues, warnings } = spectrumOf('edge a -- b length pi potential 2', 2, { secular: {} });
     expectSpectrum(eigenvalues, [[-2], [-3]]);

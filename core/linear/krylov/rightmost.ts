@@ -16,6 +16,8 @@ const DENSE_IN_RESERVE = 1500;
 /** The budget, in real steps. The cavity at Re = 8000 takes about a sixth of it. */
 const MOST_STEPS = 12000;
 const STEPS_PER_EIGENVALUE = 100;
+/** The height of the strip searched for real eigenvalues, in rates. None at all would promise a symmetric matrix. */
+const REAL_STRIP = 1e-6;
 
 interface Part extends Spectrum {
   /** No eigenvalue to the right of this is left out. */
@@ -34,7 +36,7 @@ export function rightmostSpectrum(
   jacobian: SparseMatrix,
   mass: Mass,
   scales: Float64Array,
-  { count = 0, nearby }: SpectrumOptions,
+  { count = 0, nearby, selfAdjoint }: SpectrumOptions,
   hint?: OperatorHint,
 ): Spectrum {
   requireFinite({ rows: 1, columns: jacobian.values.length, data: jacobian.values });
@@ -45,12 +47,14 @@ export function rightmostSpectrum(
       line: -Infinity,
     });
     if (prefersDense(matrix, count, hint)) return whole();
-    const pencil = new ScaledPencil(matrix, inertia, units, linearise, hint);
+    const known = hint && selfAdjoint ? { ...hint, frequency: REAL_STRIP * hint.rate } : hint;
+    const pencil = new ScaledPencil(matrix, inertia, units, linearise, known);
     if (pencil.size === 0) return { eigenvalues: [], noise: 0, line: -Infinity };
     const hasReserve = matrix.size <= DENSE_IN_RESERVE;
     const steps = MOST_STEPS + STEPS_PER_EIGENVALUE * count;
     const budget = Math.min(steps * stepWork(pencil), hasReserve ? 5 * matrix.size ** 3 : Infinity);
-    const { found, line, gap } = new Search(pencil, count, budget).from(firstShift(nearby));
+    const shift = firstShift(nearby) || (hint && selfAdjoint ? hint.rate : 0);
+    const { found, line, gap } = new Search(pencil, count, budget, selfAdjoint).from(shift);
     if (gap && hasReserve) return whole();
     // An eigenvalue far from the axis has a certain sign, and need not blur the others.
     const errors = found.filter(({ re, error }) => Math.abs(re) <= 1e3 * error).map(({ error }) => error);
@@ -61,12 +65,12 @@ export function rightmostSpectrum(
 
   // Uncoupled cells and one-way chains are the hardest cases for Arnoldi's method, and the easiest block by block.
   const blocks = isSparse(mass) || mass?.includes(0) ? [] : sparseBlocks(jacobian);
-  if (blocks.length <= 1) return merge([solve(jacobian, mass, scales)], count);
+  if (blocks.length <= 1) return merge([solve(jacobian, mass, scales)], count, selfAdjoint);
   const parts = diagonalBlocks(jacobian, blocks).map((block, k) => {
     const select = (values: Float64Array): Float64Array => Float64Array.from(blocks[k], (i) => values[i]);
     return solve(block, mass && select(mass as Float64Array), select(scales));
   });
-  return merge(parts, count);
+  return merge(parts, count, selfAdjoint);
 }
 
 /** A little to the right of the origin, where a neutral eigenvalue would spoil it. */
@@ -75,7 +79,7 @@ function firstShift(nearby?: Spectrum): number {
   return -0.3 * (stable?.at(-1)?.re ?? 0);
 }
 
-function merge(parts: readonly Part[], count: number): Spectrum {
+function merge(parts: readonly Part[], count: number, distinct?: boolean): Spectrum {
   const all = parts.flatMap(({ eigenvalues }) => eigenvalues);
   const noise = parts.reduce((most, part) => Math.max(most, part.noise), 0);
   const wanted =
@@ -83,6 +87,7 @@ function merge(parts: readonly Part[], count: number): Spectrum {
       ? lineBehind(
           all.map((value) => ({ ...value, error: noise })),
           count,
+          distinct,
         )
       : -Infinity;
   const line = parts.reduce((most, part) => Math.max(most, part.line), wanted);

@@ -64,6 +64,8 @@ export class Search {
     private readonly count: number,
     /** In floating-point operations, roughly. */
     private readonly budget: number,
+    /** Copies count once. */
+    private readonly distinct = false,
   ) {
     this.coverage = new Coverage(pencil.bounds.right, pencil.bounds.top);
     this.isSymmetric = pencil.bounds.top === 0;
@@ -86,13 +88,13 @@ export class Search {
         continue;
       }
       const gap = coverage.gap(this.line);
-      if (!gap) return { found, line: lineBehind(found, this.count) };
+      if (!gap) return { found, line: lineBehind(found, this.count, this.distinct) };
       const hasAdvanced = found.length > before || (last && rulesOut(last, target)) || target.re < this.line;
       failures = hasAdvanced ? 0 : failures + 1;
       target = gap;
       shift = shiftForGap(gap, coverage, failures, this.isSymmetric);
     }
-    return { found, line: lineBehind(found, this.count), gap: target };
+    return { found, line: lineBehind(found, this.count, this.distinct), gap: target };
   }
 
   private get isSpent(): boolean {
@@ -194,6 +196,6 @@ export class Search {
   private lineWith(guesses: readonly Complex[]): number {
     const copies = (guess: Complex): number => (Math.abs(guess.im) > PLAUSIBLE * modulus(guess) ? 2 : 1);
     const estimates = guesses.flatMap((guess) => Array<Estimate>(copies(guess)).fill({ ...guess, error: 0 }));
-    return Math.max(this.line, lineBehind([...this.found, ...estimates], this.count));
+    return Math.max(this.line, lineBehind([...this.found, ...estimates], this.count, this.distinct));
   }
 }

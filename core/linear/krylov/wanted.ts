@@ -10,12 +10,19 @@ const STABLE = 4;
 const COPIES = 1e-6;
 const CROWD = 16;
 
-/** A real part just left of the last eigenvalue wanted and of its copies; −∞ while too few are known. */
-export function lineBehind(estimates: readonly Estimate[], count: number): number {
-  const sorted = [...estimates].sort((a, b) => b.re - a.re);
+const behindCopies = ({ re, error }: Estimate): number => re - COPIES * Math.abs(re) - 2 * error;
+
+/**
+ * A real part just left of the last eigenvalue wanted and of its copies; −∞ while too few are known. With `distinct`,
+ * copies count once.
+ */
+export function lineBehind(estimates: readonly Estimate[], count: number, distinct = false): number {
+  const all = [...estimates].sort((a, b) => b.re - a.re);
+  const sorted = distinct ? all.filter(({ re }, k) => k === 0 || re < behindCopies(all[k - 1])) : all;
   const unstable = sorted.filter(({ re, error }) => re >= -error).length;
-  const last = sorted.at(Math.max(count, unstable + STABLE) - 1);
-  return last ? last.re * (1 + COPIES) - 2 * last.error : -Infinity;
+  // A further distinct eigenvalue may have hundreds of copies, so none is added to those asked for.
+  const last = sorted.at(Math.max(count, distinct ? 1 : unstable + STABLE) - 1);
+  return last ? behindCopies(last) : -Infinity;
 }
 
 /**
