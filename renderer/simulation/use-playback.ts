@@ -19,7 +19,7 @@ export interface Playback {
   seek(place: number): void;
 }
 
-/** Until it is played or moved, it keeps to the latest frame. */
+/** At first, and when moved beyond the frames that have arrived, it keeps to the latest frame. */
 export function usePlayback(reel: () => Reel): Playback {
   const position = ref(Infinity);
   const playing = ref(false);
@@ -48,7 +48,7 @@ export function usePlayback(reel: () => Reel): Playback {
 
   function seek(wanted: number): void {
     pause();
-    position.value = Math.max(0, Math.min(wanted, last.value));
+    position.value = wanted > last.value ? Infinity : wanted;
   }
 
   onBeforeUnmount(pause);

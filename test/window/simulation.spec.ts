@@ -13,9 +13,10 @@ test('a simulation is played on fixed axes, continued, kept, and starts a branch
   const picture = async () =>
     decodeURIComponent((await ramify.region('Solution at this time').getByRole('img').getAttribute('src'))!);
   const labels = (svg: string) => svg.match(/<text.*?<\/text>/g);
-  async function simulate(length: number) {
+  async function simulate(id: number, length: number) {
     await ramify.enter('Length of time', length);
     await ramify.button('Simulate').click();
+    await expect(page.getByRole('heading', { name: `Simulation ${id}` })).toBeVisible();
     await expect(state).toContainText('Finished');
   }
 
@@ -27,7 +28,7 @@ test('a simulation is played on fixed axes, continued, kept, and starts a branch
   await ramify.button('Simulate').click();
   await expect(ramify.dialog.getByRole('alert')).toContainText('second order in time');
   await ramify.choose('Method', 'Automatic');
-  await simulate(1);
+  await simulate(1, 1);
   await slider.press('Home');
   await expect(page.getByRole('timer')).toHaveText('t = 0');
   const first = await picture();
@@ -39,8 +40,7 @@ test('a simulation is played on fixed axes, continued, kept, and starts a branch
   expect(labels(await picture())).toEqual(labels(first));
 
   await ramify.button('Continue from the end…').click();
-  await simulate(2);
-  await expect(page.getByRole('heading', { name: 'Simulation 2' })).toBeVisible();
+  await simulate(2, 2);
   await slider.press('End');
   await expect(middle).toContainText('= 0.04978');
   const table = ramify.path('series.csv');
@@ -59,6 +59,6 @@ test('a simulation is played on fixed axes, continued, kept, and starts a branch
 
   await ramify.diagram.canvas.press('Home');
   await ramify.button('Simulate from here…').click();
-  await simulate(1);
+  await simulate(3, 1);
   await expect(ramify.dialog).toContainText('From a point on branch 1 of run 1, nudged by 0.001 · k = 0');
 });
