@@ -1,5 +1,5 @@
 // What a simulation is asked and what it gives. All of it is plain data.
-import type { SolutionView } from '../solve/view';
+import type { Picture, SolutionView } from '../solve/view';
 import type { ModelRequest, SavedPoint } from './requests';
 
 /** Each name with its description. The first two adapt their steps; the others keep one. */
@@ -45,6 +45,9 @@ export interface Frame {
   readonly values: Float64Array;
   readonly view: SolutionView;
 }
+
+export const picturesOf = (frame?: Frame): readonly Picture[] =>
+  frame?.view.kind === 'fields' ? frame.view.pictures : [];
 
 /** Bad input is thrown before the first event. The header is sent again if the method changes. */
 export type SimulationEvent =

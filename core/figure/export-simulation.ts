@@ -1,15 +1,13 @@
 // A simulation as the contents of a file: its values in time, or a page of pictures.
 import type { Picture } from '../analyses/records';
-import type { Frame } from '../analyses/simulation-records';
+import { picturesOf } from '../analyses/simulation-records';
 import { reportSimulation, type SimulationResult } from '../analyses/simulation-result';
 import { type ExportFormat, exportPictures } from './export';
 import { formatNumber } from './format';
 import { reportPictures } from './picture-tables';
-import { freeHeading, toCsv } from './tables';
+import { seriesToCsv } from './series-table';
 
 const mostSeries = 8;
-
-const picturesOf = ({ view }: Frame): readonly Picture[] => (view.kind === 'fields' ? view.pictures : []);
 
 /** A picture of a line at other nodes, by straight segments. */
 function atNodes({ coordinates: [own], values }: Picture, nodes: Float64Array): number[] {
@@ -45,10 +43,7 @@ function pageOf({ header, frames }: SimulationResult): Picture[] {
 export async function exportSimulation(result: SimulationResult, format: ExportFormat): Promise<Uint8Array> {
   const { header, frames } = result;
   const encoder = new TextEncoder();
-  if (format === 'csv') {
-    const headings = [freeHeading('t', header.valueNames), ...header.valueNames];
-    return encoder.encode(toCsv([headings, ...frames.map(({ time, values }) => [time, ...values])]));
-  }
+  if (format === 'csv') return encoder.encode(seriesToCsv(header.valueNames, frames));
   if (format === 'json') {
     const { view } = frames[frames.length - 1];
     const pictures = view.kind === 'fields' ? reportPictures(view) : undefined;

@@ -1,6 +1,5 @@
 import type { Diagram, DiagramEvent, PointBatch } from '../analyses/records';
 import type { DiagramRequest, SavedPoint, Verification } from '../analyses/requests';
-import type { SimulationEvent, SimulationRequest } from '../analyses/simulation-records';
 import { InputError } from '../errors';
 import type { BranchStyle, FigureSettings } from '../figure/settings';
 import { fromJson, toJson } from './columns';
@@ -236,15 +235,6 @@ export class Project {
 
   verifications(run: number): SavedVerification[] {
     return this.file.read(() => readVerifications(this.file, runRow(this.file, run).id));
-  }
-
-  /** Stores a whole simulation in one commit, and gives its id. `simulations` stores one as it goes. */
-  saveSimulation(request: SimulationRequest, events: Iterable<SimulationEvent>): number {
-    return this.file.write(() => {
-      const id = this.simulations.begin(request);
-      this.simulations.record(id, events);
-      return id;
-    });
   }
 
   styleBranch(run: number, branch: number, style: BranchStyle): void {

@@ -11,6 +11,8 @@ import { simulationDetails, storedChoices } from './simulation-schemas';
 
 type Details = Omit<SimulationSummary, 'id' | 'startedAt' | 'model' | 'choices' | 'count'>;
 
+export type Sequel = Pick<SimulationRequest, 'model' | 'set' | 'elapsed'> & { readonly start: SavedPoint };
+
 interface SimulationRow {
   id: number;
   started_at: string;
@@ -78,6 +80,12 @@ export class Simulations {
     const blobs = [row.state, row.parameters];
     const [state, parameters] = this.file.read(() => blobs.map((blob) => toDoubles(blob, `simulation ${id}`)));
     return { state, parameters };
+  }
+
+  /** What goes on from its end, if it has one. */
+  sequel(id: number): Sequel | undefined {
+    const [{ model, choices }, start] = [this.summary(id), this.point(id, 'end')];
+    return start && { model, start, set: choices.set, elapsed: (choices.elapsed ?? 0) + choices.until };
   }
 
   /** Gives the new simulation's id. */

@@ -1,6 +1,5 @@
 // `ramify simulate`, and the simulations from which `ramify run` starts.
 import { existsSync } from 'node:fs';
-import type { ModelSource, SavedPoint } from '../../core/analyses/requests';
 import { simulate as integrate } from '../../core/analyses/simulate';
 import { type Integrator, integrators, type SimulationRequest } from '../../core/analyses/simulation-records';
 import { gatherSimulation, reportSimulation, type SimulationResult } from '../../core/analyses/simulation-result';
@@ -11,6 +10,7 @@ import { readAnyModel } from '../../core/language/read-model';
 import { counted, listed } from '../../core/language/wording';
 import type { Project } from '../../core/project/project';
 import type { SimulationOrigin } from '../../core/project/records';
+import type { Sequel } from '../../core/project/simulations';
 import { about } from './failure';
 import { chooseRun, findPoint, isProject, loadProjectClass, readModelOrProject, withProject } from './input';
 import {
@@ -26,7 +26,7 @@ import { isSameFile, planOutputs, writeEach } from './outputs';
 import { type Answer, ProgressBar, section, tell, warningSection } from './terminal';
 import { valueTable } from './text-values';
 
-interface Beginning extends Pick<SimulationRequest, 'model' | 'set' | 'start'> {
+interface Beginning extends Pick<SimulationRequest, 'model' | 'set' | 'start' | 'elapsed'> {
   readonly origin?: SimulationOrigin;
 }
 
@@ -38,15 +38,11 @@ function parseMethod({ method }: Options): Integrator | undefined {
 }
 
 /** The last state of the saved simulation that `--simulation` names. */
-export function savedEnd(
-  project: Project,
-  text: string,
-): { model: ModelSource; start: SavedPoint; origin: SimulationOrigin } {
+export function savedEnd(project: Project, text: string): Sequel & { origin: SimulationOrigin } {
   const simulation = parseWhole('--simulation', text) ?? 0;
-  const { model } = project.simulations.summary(simulation);
-  const start = project.simulations.point(simulation, 'end');
-  if (!start) throw optionError('--simulation', text, 'it stopped short, so it has no end state. Choose another.');
-  return { model, start, origin: { simulation } };
+  const sequel = project.simulations.sequel(simulation);
+  if (!sequel) throw optionError('--simulation', text, 'it stopped short, so it has no end state. Choose another.');
+  return { ...sequel, origin: { simulation } };
 }
 
 async function readBeginning(file: string, options: Options): Promise<Beginning> {

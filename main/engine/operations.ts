@@ -171,9 +171,8 @@ export function operations(session: ProjectSession, home: string): Engine {
       session.touch().simulations.remove(simulation);
     },
     async followSimulation(simulation, settings) {
-      const { model, choices } = session.project().simulations.summary(simulation);
-      const start = session.simulations.endOf(simulation);
-      return compute({ model, settings: { ...settings, set: choices.set }, start }, null);
+      const { model, start, set } = session.simulations.sequel(simulation);
+      return compute({ model, settings: { ...settings, set }, start }, null);
     },
 
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),

@@ -1,9 +1,8 @@
 // Carries simulations from their workers into the project, and tells the windows.
-import type { SavedPoint } from '../../core/analyses/requests';
 import type { Frame, SimulationEvent, SimulationRequest } from '../../core/analyses/simulation-records';
 import { type Failure, fromFailure, InputError, toFailure } from '../../core/errors';
 import type { RunStatus, SimulationChoices, SimulationSummary } from '../../core/project/records';
-import type { Simulations } from '../../core/project/simulations';
+import type { Sequel, Simulations } from '../../core/project/simulations';
 import type { LoadedSimulation, Progress, SimulationStart } from '../protocol';
 import type { RunHost } from './run-job';
 import type { Job } from './worker-pool';
@@ -32,27 +31,19 @@ export class SimulationJobs {
     return this.host.project().simulations;
   }
 
-  endOf(id: number): SavedPoint {
-    const point = this.stored.point(id, 'end');
-    if (!point) throw new InputError(`Simulation ${id} did not reach its last time, so it has no end to start from.`);
-    return point;
+  sequel(id: number): Sequel {
+    const sequel = this.stored.sequel(id);
+    if (!sequel) throw new InputError(`Simulation ${id} did not reach its last time, so it has no end to start from.`);
+    return sequel;
   }
 
   /** With a saved start, `set` only records which overrides it was computed with. */
   private beginning(where: SimulationStart): Pick<SimulationRequest, 'model' | 'start' | 'set' | 'elapsed'> {
     if ('text' in where) return { model: where };
+    if ('simulation' in where) return this.sequel(where.simulation);
     const project = this.host.project();
-    if ('run' in where) {
-      const { model, settings } = project.request(where.run);
-      return { model, start: project.savedPoint(where), set: settings.set };
-    }
-    const { model, choices } = this.stored.summary(where.simulation);
-    return {
-      model,
-      start: this.endOf(where.simulation),
-      set: choices.set,
-      elapsed: (choices.elapsed ?? 0) + choices.until,
-    };
+    const { model, settings } = project.request(where.run);
+    return { model, start: project.savedPoint(where), set: settings.set };
   }
 
   /** Settles at the first event. A failure before it rejects, and leaves nothing in the project. */

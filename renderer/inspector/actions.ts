@@ -1,5 +1,5 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { Activity, CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes } from '@lucide/vue';
+import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes, Timer } from '@lucide/vue';
 import type { Diagram } from '../../core/analyses/records';
 import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
@@ -36,7 +36,7 @@ function simulating({ run, point: { branch, index }, details }: Subject): Action
   // Of an earlier model, only the engine can tell whether it evolves.
   if (useRuns().outdated !== 'model' && useWorkspace().description?.dynamics === 'none') return [];
   const ask = (): void => askToSimulate({ run, branch, index }, details?.view.kind !== 'state');
-  return [{ label: 'Simulate from here…', icon: Activity, run: ask }];
+  return [{ label: 'Simulate from here…', icon: Timer, run: ask }];
 }
 
 function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {

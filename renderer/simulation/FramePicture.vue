@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import type { Frame } from '../../core/analyses/simulation-records';
+import { type Frame, picturesOf } from '../../core/analyses/simulation-records';
 import NameSelect from '../common/NameSelect.vue';
 import { useSize } from '../common/use-size';
 import GraphStyleToggle from '../inspector/GraphStyleToggle.vue';
 import PictureImage from '../inspector/PictureImage.vue';
-import { pictureRange, picturesOf } from './scales';
+import { pictureRange } from './scales';
 
 const { frames, frame } = defineProps<{ frames: readonly Frame[]; frame: Frame }>();
 const size = useSize(useTemplateRef('box'));

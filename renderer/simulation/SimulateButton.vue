@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Activity } from '@lucide/vue';
+import { Timer } from '@lucide/vue';
 import { useWorkspace } from '../project/workspace';
 import { askToSimulate } from './ask';
 
@@ -13,6 +13,6 @@ const workspace = useWorkspace();
     title="Simulate: follow the equations in time from the model’s initial values"
     @click="askToSimulate(null, workspace.description.size > workspace.description.unknowns.length)"
   >
-    <Activity /><span class="optional">Simulate…</span>
+    <Timer /><span class="optional">Simulate…</span>
   </button>
 </template>

@@ -2,14 +2,13 @@
 import { Pause, Play } from '@lucide/vue';
 import { bisector } from 'd3-array';
 import { computed, onMounted, useTemplateRef } from 'vue';
-import { type Frame, simulationDefaults } from '../../core/analyses/simulation-records';
+import { type Frame, picturesOf, simulationDefaults } from '../../core/analyses/simulation-records';
 import { formatNumber } from '../../core/figure/format';
 import type { Limits } from '../../core/figure/ticks';
 import type { LoadedSimulation } from '../../main/protocol';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import FramePicture from './FramePicture.vue';
-import { picturesOf } from './scales';
 import SeriesStrip from './SeriesStrip.vue';
 import { usePlayback } from './use-playback';
 

@@ -1,11 +1,8 @@
 // Scales that hold for a whole simulation, so that what grows is seen to grow.
-import type { Frame } from '../../core/analyses/simulation-records';
+import { type Frame, picturesOf } from '../../core/analyses/simulation-records';
 import { valueRange } from '../../core/figure/picture';
 import type { Limits } from '../../core/figure/ticks';
 import type { Picture } from '../../core/solve/view';
-
-export const picturesOf = (frame?: Frame): readonly Picture[] =>
-  frame?.view.kind === 'fields' ? frame.view.pictures : [];
 
 function rangeOf(values: Iterable<number>): Limits {
   const { low, high } = valueRange(values);

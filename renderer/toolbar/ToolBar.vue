@@ -74,7 +74,7 @@ const simulations = useSimulations();
   gap: 2px;
 }
 
-@media (max-width: 1160px) {
+@media (max-width: 1270px) {
   .toolbar :deep(.optional) {
     position: absolute;
     clip-path: inset(50%);

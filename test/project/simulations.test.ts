@@ -48,7 +48,8 @@ function withDatabase(path, work) {
 test('a project of format 1 is migrated, keeps its runs, and gives a simulation back as it was saved', () => {
   const path = oldProject();
   const project = Project.open(path);
-  const id = project.saveSimulation(request, events);
+  const id = project.simulations.begin(request);
+  project.simulations.record(id, events);
   project.close();
   expect(withDatabase(path, (database) => database.pragma('user_version', { simple: true }))).toBeGreaterThan(1);
 
