@@ -5,9 +5,10 @@ import type { Curve } from './curve';
 import { warning, type ExplorationControl, type Finding } from './findings';
 import { isLeavingRange } from './follow';
 import { Junction } from './junction';
+import type { MirroredBranch } from './mirrors';
 import type { Point } from './point';
 import { ordinaryPoint } from './start';
-import { toStation } from './station';
+import { toStation, type Station } from './station';
 import { perform, type Crew, type Errand, type Task } from './tasks';
 import { Tracer } from './tracer';
 
@@ -27,13 +28,8 @@ export class Exploration {
 
   /** A new branch, followed both ways from an ordinary point. */
   *branchThrough(start: Point, origin: KnownSpecial | null, searched = false): Generator<Finding> {
-    const { atlas, tracer } = this;
-    const id = atlas.traces.length + 1;
-    const trace: Trace = { id, sides: [[start.x], [start.x]], ends: [null, null] };
-    atlas.traces.push(trace);
-    yield { type: 'branch', id, origin: origin?.id ?? null, searched };
-    const station = toStation({ point: start }, this.control.stability);
-    yield { type: 'station', branch: id, index: 0, station, special: null };
+    const { tracer } = this;
+    const trace = yield* this.open(toStation({ point: start }, this.control.stability), origin, searched);
 
     const back = start.reversed();
     const task: Task = {
@@ -65,9 +61,13 @@ export class Exploration {
     const { family, control, atlas } = this;
     for (let point; control.switchBranches && !this.full && (point = atlas.unopened.shift());) {
       yield { type: 'activity', text: `Looking for branches that leave ${family.describePlace(point.x)}` };
-      const junction = new Junction(family.of(point.x), atlas, point, control.seed);
+      const junction = new Junction(family.of(point.x), atlas, point, control);
       this.tracer.opened.set(point, junction);
       if (junction.warning) yield warning(junction.warning);
+      for (const branch of junction.mirrored) {
+        if (!(yield* this.hasRoom(`more leave ${junction.place}`))) return;
+        yield* this.mirroredBranch(branch, point);
+      }
       for (const arm of junction.freeArms(control.maxStep)) {
         if (!(yield* this.hasRoom(`more leave ${junction.place}`))) return;
         yield* this.branchThrough(arm, point);
@@ -110,6 +110,29 @@ export class Exploration {
     if (!start || !(yield* this.hasRoom('the search found more'))) return;
     yield* this.branchThrough(start, null, true);
     yield* this.switchAtJunctions();
+  }
+
+  private *open(station: Station, origin: KnownSpecial | null, searched: boolean): Generator<Finding, Trace> {
+    const id = this.atlas.traces.length + 1;
+    const trace: Trace = { id, sides: [[station.x], [station.x]], ends: [null, null] };
+    this.atlas.traces.push(trace);
+    yield { type: 'branch', id, origin: origin?.id ?? null, searched };
+    yield { type: 'station', branch: id, index: 0, station, special: null };
+    return trace;
+  }
+
+  private *mirroredBranch(branch: MirroredBranch, origin: KnownSpecial): Generator<Finding> {
+    const { tracer, control } = this;
+    const { start } = branch;
+    const first = branch.counted({ x: start.x, unstable: null }, start.tangent, control.stability);
+    const trace = yield* this.open(first, origin, false);
+    for (const [side, from] of [
+      [1, start],
+      [0, start.reversed()],
+    ] as const) {
+      if (trace.ends[side] !== null) continue;
+      yield* tracer.follow(trace, side, from, branch.follow(from, tracer.controlFor(trace, side, from.x)));
+    }
   }
 
   private begin(task: Task): Errand {

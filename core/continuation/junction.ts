@@ -3,10 +3,9 @@ import { difference } from '../linear/vector';
 import type { Atlas, KnownSpecial } from './atlas';
 import type { Curve } from './curve';
 import { followToEdge } from './follow';
+import { slidingBranches, type MirroredBranch } from './mirrors';
 import { pointAt, type Point } from './point';
-import { findArms, type Arms } from './switching';
-
-const WIDE_RADIUS = 0.2;
+import { findArms, WIDE_RADIUS, type Arms } from './switching';
 
 /** How far a branch point lies from other branch points, and from the ends of the range unless it is on one. */
 function clearance(curve: Curve, atlas: Atlas, { x }: KnownSpecial): number {
@@ -30,19 +29,27 @@ function doubtAbout(arms: Arms, place: string): string | undefined {
 export class Junction {
   readonly place: string;
   readonly warning?: string;
+  /** Where patterns all but slide, these take the place of the arms. */
+  readonly mirrored: readonly MirroredBranch[];
   private readonly arms: Arms;
 
   constructor(
     private readonly curve: Curve,
     private readonly atlas: Atlas,
     private readonly point: KnownSpecial,
-    seed: number,
+    { seed, maxStep }: { readonly seed: number; readonly maxStep: number },
   ) {
-    this.arms = findArms(curve, point.x, point.multiplicity, clearance(curve, atlas, point), seed);
+    const room = clearance(curve, atlas, point);
+    this.mirrored = slidingBranches(curve, point, room, maxStep, seed);
+    const [first] = this.mirrored;
+    this.arms = first ? { ...first.arms, points: [] } : findArms(curve, point.x, point.multiplicity, room, seed);
     point.radius = this.arms.radius;
     point.core = this.arms.radius / (this.arms.enlarged ? 2 : 10);
     this.place = `the branch point at ${curve.describePlace(point.x)}`;
-    this.warning = doubtAbout(this.arms, this.place);
+    this.warning = first
+      ? `Patterns that leave ${this.place} can slide at a cost below rounding. One of each mirror symmetry was followed, ` +
+        'and not its copies. The eigenvalue of sliding is not counted while rounding hides its sign.'
+      : doubtAbout(this.arms, this.place);
   }
 
   /** A point within the range on each arm that is still not drawn when its turn comes. */

@@ -24,6 +24,8 @@ export interface Arms {
 }
 
 const USUAL_RADIUS = 1e-3;
+/** On a larger sphere than this, arms may be missed. */
+export const WIDE_RADIUS = 0.2;
 const LARGEST_RADIUS = 3;
 const MOST_SEEDS = 4000;
 

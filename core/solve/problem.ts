@@ -28,6 +28,12 @@ export interface Grid {
   assess?(u: Float64Array, p: Float64Array): GridAssessment;
 }
 
+/** The reflection u_i → u[map[i]], and the problem whose solutions it leaves unchanged. */
+export interface Mirror {
+  readonly map: Int32Array;
+  readonly problem: Problem;
+}
+
 export interface GridAssessment {
   /** An estimate of the discretisation error, relative to the solution's size. */
   readonly error: number;
@@ -114,6 +120,8 @@ export interface Problem {
   smoothState?(random: () => number, roughness: number): Float64Array;
   /** The reflections and rotations of the domain, but the identity, that map solutions to solutions: u_i → u[map[i]]. */
   symmetries?(p: Float64Array): readonly Int32Array[];
+  /** Reflections that may map solutions to solutions, for following patterns that rounding lets slide. */
+  mirrors?(p: Float64Array): readonly Mirror[];
   /** Whether every shift of u along a periodic domain is another solution, so that u is not isolated. */
   slides?(u: Float64Array, p: Float64Array): boolean;
   /** The degree of F, if it is a polynomial in u. */

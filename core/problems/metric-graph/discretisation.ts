@@ -3,6 +3,7 @@ import { lazily } from '../../lazily';
 import type { OperatorHint } from '../../linear/differential-operator';
 import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
+import type { SparseMatrix } from '../../linear/sparse-matrix';
 import { scale } from '../../linear/vector';
 import type { Block, Frame } from '../field/block';
 import type { Reading } from '../field/sites';
@@ -62,7 +63,7 @@ export class Discretisation {
     u: Float64Array,
     p: Float64Array,
     sizes: Float64Array,
-  ): { linearisation: Linearisation; hint: OperatorHint } {
+  ): { linearisation: Linearisation; hint: OperatorHint; jacobian: SparseMatrix } {
     const { mesh } = this;
     const { model, sources, signs } = mesh.structure;
     const lengths = model.lengths.at(p);
@@ -91,7 +92,7 @@ export class Discretisation {
     rate ||= 1;
     const frequency = signs ? rate : diffuses ? frequencyMargin * rate : undefined;
     const hint = { rate, roundingGain: 1, frequency };
-    return { linearisation: matrixLinearisation(jacobian, this.mass(), hint), hint };
+    return { linearisation: matrixLinearisation(jacobian, this.mass(), hint), hint, jacobian };
   }
 
   private writeEdges(

@@ -4,13 +4,14 @@ import { lazily } from '../../lazily';
 import type { Linearisation } from '../../linear/linearisation';
 import { seededRandom } from '../../linear/random';
 import { dot, maxNorm } from '../../linear/vector';
-import type { Grid, GridAssessment, Interval, Problem, SolutionView } from '../../solve/problem';
+import type { Grid, GridAssessment, Interval, Mirror, Problem, SolutionView } from '../../solve/problem';
 import type { Scales } from '../field/scales';
 import { countsForModes, edgeErrors } from './assess';
 import { Discretisation } from './discretisation';
 import { measuresOf } from './measures';
 import { Mesh } from './mesh';
 import type { Meshes } from './meshes';
+import { mirrorsOf } from './mirrored';
 import { Pictures } from './pictures';
 import { amplitudes, randomState, transfer, writtenGuess } from './states';
 import type { Structure } from './structure';
@@ -170,6 +171,10 @@ export class GraphProblem implements Problem {
 
   viewOfVector(v: Float64Array, p: Float64Array): SolutionView {
     return { kind: 'fields', pictures: this.pictures().of(v, p), features: [], names: [], values: new Float64Array(0) };
+  }
+
+  mirrors(p: Float64Array): Mirror[] {
+    return mirrorsOf(this, p);
   }
 
   smoothState(random: () => number, roughness: number): Float64Array {
