@@ -1,5 +1,4 @@
 import { InputError, type Place } from '../errors';
-import type { StatementOf } from './declarations';
 import { mentionsIn } from './evolution/expressions';
 import { impliedUnknowns } from './evolution/time-derivatives';
 import { bracketReadings } from './field/brackets';
@@ -8,7 +7,7 @@ import { builtInConstants, builtInFunctions } from './functions';
 import { edgeCoordinate, edgeNames, expandMass, withDefaultEquation } from './metric-graph/implied';
 import { graphParsers } from './metric-graph/parse-graph';
 import { adviceOn, ExpressionParser } from './parse-expression';
-import type { ModelSyntax, Statement } from './syntax';
+import type { Expression, ModelSyntax, Statement } from './syntax';
 import { type Token, tokenise, TokenStream } from './tokens';
 import { closest } from './wording';
 
@@ -155,7 +154,7 @@ class StatementParser {
   }
 }
 
-const callsItself = ({ name, value }: StatementOf<'measure'>): boolean =>
+const callsItself = ({ name, value }: { name: string; value: Expression }): boolean =>
   mentionsIn(value).some((mention) => mention.kind === 'call' && mention.name === name);
 
 /** The imaginary unit, the time and a velocity x' need no declaration. */

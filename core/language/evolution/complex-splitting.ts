@@ -125,7 +125,7 @@ export class Splitting {
     const differentiated = (part: Expression): Expression => {
       if (part.kind === 'number') return zero;
       if (derivative.isNormal) return f.name(this.nameFor(part) + suffix);
-      const along = derivative.axes.reduce((inner, axis) => f.call(`d${scope.axes[axis]}`, inner), part);
+      const along = derivative.axes.reduce<Expression>((inner, axis) => f.call(`d${scope.axes[axis]}`, inner), part);
       return derivative.primes > 0 ? f.call("'".repeat(derivative.primes), along) : along;
     };
     return { re: differentiated(z.re), im: differentiated(z.im) };

@@ -1,5 +1,6 @@
 // Turns equations such as u_tt + c u_t = u_xx and i z' = z into rates of first order.
 import { InputError, type Place } from '../../errors';
+import { lazily } from '../../lazily';
 import type { StatementOf } from '../declarations';
 import { splitDerivative } from '../field/derivative-names';
 import { namesOf } from '../field/names';
@@ -18,7 +19,13 @@ interface Highest {
 const velocityOf = (position: string): string => `${position}_t`;
 const valueKinds = new Set(['parameter', 'let', 'rate', 'next', 'variable', 'measure', 'coordinate']);
 const declaredIn = (statements: readonly Statement[]): Set<string> =>
-  new Set(statements.flatMap((s) => ('name' in s && valueKinds.has(s.kind) ? [s.name] : [])));
+  new Set(statements.flatMap((s) => ('name' in s && s.name && valueKinds.has(s.kind) ? [s.name] : [])));
+
+/** The u of u_xx or u'', whether or not u is declared. */
+function differentiated(name: string, axes: readonly string[]): string {
+  const [bare] = name.split("'");
+  return splitDerivative(bare, axes, (base) => base !== bare)?.base ?? bare;
+}
 
 /** The unknowns whose evolution is given by a `left = right` equation. Without a domain, primes mean time. */
 export function highestDerivatives(statements: readonly Statement[]): Highest[] {
@@ -29,11 +36,11 @@ export function highestDerivatives(statements: readonly Statement[]): Highest[] 
   const declared = declaredIn(statements);
   const rates = new Set(statements.flatMap((s) => (s.kind === 'rate' ? [s.name] : [])));
   // A name such as k_t, with no k anywhere, is more likely a constant that was never declared.
-  const isField = (unknown: string, name: string): boolean =>
-    equations.some(({ left }) => left.kind === 'name' && left.name === name) ||
-    mentionsOf(statements).some(
-      (other) => other.name === unknown || splitDerivative(other.name, axes, (base) => base === unknown),
-    );
+  const mentioned = lazily(
+    () => new Set(mentionsOf(statements).flatMap(({ name }) => [name, differentiated(name, axes)])),
+  );
+  const alone = new Set(equations.flatMap(({ left }) => (left.kind === 'name' ? [left.name] : [])));
+  const isField = (unknown: string, name: string): boolean => alone.has(name) || mentioned().has(unknown);
 
   const highest = new Map<string, Highest>();
   for (const { name, place } of mentionsOf(equations)) {
