@@ -7,7 +7,7 @@ test('the spectrum of a graph shows multiplicities, eigenfunctions and the secul
   await ramify.button('Spectrum').click();
   const rows = ramify.rows('Eigenvalues');
   await expect(rows).toHaveCount(10);
-  await expect(rows.nth(1)).toContainText('−0.05857066');
+  await expect(rows.nth(2)).toContainText('−0.4296993');
   await rows.nth(4).click();
   await expect(rows.nth(4).getByRole('cell')).toHaveText(['−1', '2']);
   await expect(ramify.region('Eigenfunctions').getByRole('img')).toHaveCount(2);
