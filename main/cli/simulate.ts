@@ -1,5 +1,6 @@
 // `ramify simulate`, and the simulations from which `ramify run` starts.
 import { existsSync } from 'node:fs';
+import type { SavedPoint } from '../../core/analyses/requests';
 import { simulate as integrate } from '../../core/analyses/simulate';
 import { type Integrator, integrators, type SimulationRequest } from '../../core/analyses/simulation-records';
 import { gatherSimulation, reportSimulation, type SimulationResult } from '../../core/analyses/simulation-result';
