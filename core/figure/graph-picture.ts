@@ -161,9 +161,9 @@ export function drawGraphPanel(
   const title = [...richName(picture.name), ...(note.length ? [{ text: '  ' }, ...note] : [])];
   const thickness = isColour ? barWidth : 0;
   const scaleWidth = Math.max(thickness + 9 + widestTick(ticks), textWidth(plainText(title)) * tick) + 4;
-  const [side, top] = [22, 28];
+  const [side, gap, top] = [22, 32, 28];
   const inner = {
-    width: Math.max(40, room.width - 2 * side - scaleWidth),
+    width: Math.max(40, room.width - side - gap - scaleWidth),
     height: Math.max(40, room.height - 2 * top),
   };
   const { scene, plot } = plotOf(picture, graph, { ...options, room: inner }, 7);
@@ -178,7 +178,7 @@ export function drawGraphPanel(
   const marks = ticks.map(({ value }) => `M${thickness} ${coordinate(levelOf(value))}h4`);
   const scale = element(
     'g',
-    { class: isColour ? 'colour-bar' : 'height-scale', transform: translation([scene.width + side, scaleTop]) },
+    { class: isColour ? 'colour-bar' : 'height-scale', transform: translation([scene.width + gap, scaleTop]) },
     [
       ...range(isColour ? shades : 0).map((shade) =>
         element('rect', { width: barWidth, height: length * (1 - shade / shades), fill: colourOf(shade, limits) }),
@@ -204,7 +204,7 @@ export function drawGraphPanel(
   const parts = [plot, ...drawVertices(scene, inks[theme]), scale, ...remarks];
   return {
     content: [element('g', { transform: translation([side, top - highest]) }, parts)],
-    width: Math.ceil(scene.width + 2 * side + scaleWidth),
+    width: Math.ceil(scene.width + side + gap + scaleWidth),
     height: Math.ceil(lowest - highest + 2 * top + 2 * margin * remarks.length),
     middle: side + scene.width / 2,
   };

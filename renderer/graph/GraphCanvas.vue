@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { least } from 'd3-array';
+import { least, median, pairs, sum } from 'd3-array';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { pathOf } from '../../core/figure/drawing';
 import { pointsOf } from '../../core/figure/graph-scene';
@@ -17,13 +17,17 @@ const size = useSize(box);
 const view = shallowRef(fitted(drawing, size.value));
 /** A drag from a vertex, which moves it or draws an edge. */
 const drag = shallowRef<{ name: string; start: Point; end: Point | null; joins: boolean } | null>(null);
-const [slack, keyStep, mostNames] = [4, 8, 40];
+const [slack, keyStep, fullRadius, leastSpacing] = [4, 8, 9, 40];
 
 watch(size, () => (view.value = fitted(drawing, size.value)));
 watch([() => drawing, drag], () => drag.value || (view.value = fitted(drawing, size.value, view.value)));
 
-const isSparse = computed(() => shape.vertices.length <= mostNames);
-const radius = computed(() => (isSparse.value ? 9 : shape.vertices.length <= 200 ? 3.5 : 2));
+/** The usual length of an edge on the screen. Names and arrows are shown where it leaves them room. */
+const spacing = computed(
+  () => view.value.scale * (median(drawing.edges, ({ path }) => sum(pairs(pointsOf(path), distanceBetween))) ?? 1),
+);
+const isSparse = computed(() => spacing.value >= leastSpacing);
+const radius = computed(() => (isSparse.value ? fullRadius : Math.max(1.5, spacing.value / 7)));
 const vertices = computed(() =>
   drawing.vertices.map(({ name, position }, k) => {
     const { condition, alpha } = shape.vertices[k];
@@ -158,6 +162,8 @@ function onArrow({ shiftKey }: KeyboardEvent, right: number, down: number): void
         :transform="`translate(${at.join(' ')})`"
         @pointerdown="onPress($event, name)"
       >
+        <title>{{ name }}</title>
+        <circle class="reach" :r="radius" />
         <rect v-if="look === 'dirichlet'" :x="-radius" :y="-radius" :width="2 * radius" :height="2 * radius" />
         <circle v-else :r="radius" />
         <text v-if="isSparse" :y="name.length > 2 ? 20 : 3.5" :class="{ inside: name.length <= 2 }">{{ name }}</text>
@@ -195,7 +201,8 @@ path {
   cursor: pointer;
 }
 
-.reach {
+.edge .reach,
+.vertex .reach {
   stroke: transparent;
   stroke-width: 10;
 }
@@ -225,7 +232,7 @@ rect {
   stroke-width: 1.4;
 }
 
-.robin circle {
+.robin circle:not(.reach) {
   stroke-width: 3.2;
 }
 

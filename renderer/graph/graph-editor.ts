@@ -14,7 +14,6 @@ export type Part =
   { readonly kind: 'vertex'; readonly name: string } | { readonly kind: 'edge'; readonly edge: number };
 
 export const mostEdges = 2000;
-const segments = 24;
 
 const hasTemplate = (text: string): boolean => graphStatements(text).some(({ kind }) => kind === 'graph');
 
@@ -54,6 +53,7 @@ export const useGraphEditor = defineStore('graph-editor', () => {
       position: vertex.name === held.value?.name ? held.value.position : points.value?.[k],
     }));
     const { edges } = shape.value;
+    const segments = edges.length > 100 ? 8 : 48;
     const nodes = edges.map(({ length }) =>
       Float64Array.from({ length: segments + 1 }, (_, k) => (k * length) / segments),
     );

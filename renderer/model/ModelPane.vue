@@ -19,16 +19,29 @@ const graph = computed(() => workspace.description?.graph);
     /></SplitterPanel>
     <PaneDivider label="Height of the editor" />
     <template v-if="graph">
-      <SplitterPanel id="model-graph" :order="2" :default-size="36" :min-size="5"
+      <SplitterPanel id="model-graph" :order="2" :default-size="38" :min-size="5"
         ><GraphEditor :shape="graph"
       /></SplitterPanel>
       <PaneDivider label="Height of the graph" />
     </template>
-    <SplitterPanel id="model-typeset" :order="3" :default-size="graph ? 14 : 28" :min-size="5"
+    <!-- A panel reads its default size only when it is made. -->
+    <SplitterPanel
+      id="model-typeset"
+      :key="`typeset ${Boolean(graph)}`"
+      :order="3"
+      :default-size="graph ? 16 : 28"
+      :min-size="5"
       ><TypesetModel
     /></SplitterPanel>
     <PaneDivider label="Height of the parameters" />
-    <SplitterPanel id="model-parameters" class="fill" :order="4" :default-size="graph ? 17 : 27" :min-size="5">
+    <SplitterPanel
+      id="model-parameters"
+      :key="`parameters ${Boolean(graph)}`"
+      class="fill"
+      :order="4"
+      :default-size="graph ? 14 : 27"
+      :min-size="5"
+    >
       <h2 class="heading">Parameters</h2>
       <ul class="scroll" aria-label="Parameters">
         <ParameterRow v-for="parameter in workspace.description?.parameters" :key="parameter.name" :parameter />

@@ -78,8 +78,10 @@ function curvesOf(shape: GraphShape, points: readonly Point[]): Curve[] {
   const taken = points.map((): number[] => []);
   const curves = edges.map(({ from, to }, edge) => {
     if (from !== to) {
-      taken[from].push(directionOf(points[from], points[to]) + bends[edge]);
-      taken[to].push(directionOf(points[to], points[from]) - bends[edge]);
+      // The chord counts too, which keeps loops out from between parallel edges.
+      const chord = directionOf(points[from], points[to]);
+      taken[from].push(chord, chord + bends[edge]);
+      taken[to].push(chord + Math.PI, chord + Math.PI - bends[edge]);
     }
     return arc(points[from], points[to], bends[edge]);
   });
