@@ -74,6 +74,7 @@ export interface SpectrumExportRequest {
   /** With `secular`, the determinant is written; with `modes`, the eigenfunctions. */
   readonly spectrum: SpectrumRequest;
   readonly format: ExportRequest['format'];
+  readonly style?: GraphStyle;
 }
 
 /** The values against time. */

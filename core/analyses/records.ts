@@ -3,7 +3,7 @@ import type { Criticality, EndReason, SpecialType } from '../continuation/kinds'
 
 export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
 export type { Criticality, EndReason, SpecialType };
-export type { Feature, FieldsView, Picture, SolutionView } from '../solve/view';
+export type { Feature, FieldsView, GraphDrawing, Picture, SolutionView } from '../solve/view';
 
 export type BranchKind = 'steady';
 

@@ -5,6 +5,7 @@ import type { Complex } from '../linear/linearisation';
 import type { Picture } from '../solve/view';
 import { encodeDrawing, type ExportFormat, exportPictures } from './export';
 import { formatNumber } from './format';
+import type { GraphStyle } from './picture';
 import { reportPictures } from './picture-tables';
 import { drawSecular } from './secular-plot';
 import { toCsv } from './tables';
@@ -39,12 +40,20 @@ function toTable({ eigenvalues, secular }: SpectrumResult): string {
   return toCsv([['k', 'determinant'], ...Array.from(k, (at, j) => [at, values[j]])]);
 }
 
-export async function exportSpectrum(result: SpectrumResult, format: ExportFormat): Promise<Uint8Array> {
+export async function exportSpectrum(
+  result: SpectrumResult,
+  format: ExportFormat,
+  style?: GraphStyle,
+): Promise<Uint8Array> {
   if (format === 'json' || format === 'csv')
     return new TextEncoder().encode((format === 'json' ? toJson : toTable)(result));
   if (result.secular) return encodeDrawing(drawSecular(result.secular), format);
   const pictures = titledPictures(result);
   if (pictures.length === 0)
     throw new InputError('This model has no eigenfunctions to draw. Write its eigenvalues as .csv or .json.');
-  return exportPictures({ kind: 'fields', pictures, features: [], names: [], values: new Float64Array() }, format);
+  return exportPictures(
+    { kind: 'fields', pictures, features: [], names: [], values: new Float64Array() },
+    format,
+    style,
+  );
 }

@@ -1,7 +1,7 @@
 // Draws a function on a metric graph: as height over the skeleton, seen obliquely, or as colour along it.
 import { extent, group, least, pairs, range, sum } from 'd3-array';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { GraphDrawing, Picture } from '../solve/view';
+import type { GraphDrawing, Picture } from '../analyses/records';
 import { inks, palettes } from './appearance';
 import type { Position } from './describe';
 import { centredOn, fontSizes, margin, pathOf, shortened, translation, widestTick } from './drawing';

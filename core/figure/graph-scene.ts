@@ -1,6 +1,6 @@
 // A function on a metric graph in pixels, sampled as finely as it is drawn.
 import { extent, least, pairs, sum } from 'd3-array';
-import type { GraphDrawing } from '../solve/view';
+import type { GraphDrawing } from '../analyses/records';
 import type { Position } from './describe';
 import { pathOf } from './drawing';
 import type { Size } from './labels';

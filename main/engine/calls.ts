@@ -38,7 +38,7 @@ const runExport = z.object({
 });
 const exportRequest = z.union([
   runExport,
-  z.object({ spectrum: spectrumRequest, format }),
+  z.object({ spectrum: spectrumRequest, format, style }),
   z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
   z.object({ sheet: id, format, solution: z.optional(id), style }),
   z.object({ simulation: id, format: z.literal('csv') }),

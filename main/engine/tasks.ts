@@ -56,8 +56,8 @@ export const questions = {
   thumbnail: async (model: ModelSource) => (await import('./thumbnail')).drawThumbnail(model),
   exportPictures: exportPoint,
   exportSheet: exportSolutions,
-  exportSpectrum: async ({ spectrum, format }: SpectrumExportRequest) =>
-    (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format),
+  exportSpectrum: async ({ spectrum, format, style }: SpectrumExportRequest) =>
+    (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format, style),
   exportSeries,
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };

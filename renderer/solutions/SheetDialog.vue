@@ -15,6 +15,7 @@ import { counted } from '../common/numbers';
 import NumberText from '../common/NumberText.vue';
 import ValueList from '../common/ValueList.vue';
 import { exportActions, exportPart } from '../files/export';
+import GraphStyleToggle from '../inspector/GraphStyleToggle.vue';
 import PictureImage from '../inspector/PictureImage.vue';
 import { useWorkspace } from '../project/workspace';
 import { readPoint } from '../runs/points';
@@ -97,6 +98,7 @@ const exports = computed(() => {
             :model-value="titles[shown]"
             @update:model-value="shown = titles.indexOf($event)"
           />
+          <GraphStyleToggle v-if="pictures[shown]?.graph" />
           <ActionMenu v-if="solution" :groups="exports"
             ><IconButton :icon="Download" label="Export the solutions"
           /></ActionMenu>

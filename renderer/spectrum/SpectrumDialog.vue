@@ -11,6 +11,7 @@ import NoticeBar from '../common/NoticeBar.vue';
 import NumberField from '../common/NumberField.vue';
 import NumberText from '../common/NumberText.vue';
 import { exportActions, exportPart } from '../files/export';
+import GraphStyleToggle from '../inspector/GraphStyleToggle.vue';
 import PictureImage from '../inspector/PictureImage.vue';
 import { useWorkspace } from '../project/workspace';
 import { useLayout } from '../shell/layout';
@@ -48,7 +49,10 @@ const pictures = computed(() =>
 const exports = computed(() => {
   const group = (subject: string, kind: 'figure' | 'data', wanted: Partial<SpectrumRequest>): ActionGroup => ({
     actions: exportActions(subject, kind, (format) =>
-      exportPart({ spectrum: { ...plain.value, ...wanted }, format }, subject.toLowerCase()),
+      exportPart(
+        { spectrum: { ...plain.value, ...wanted }, format, style: useLayout().graphStyle },
+        subject.toLowerCase(),
+      ),
     ),
   });
   const kinds = result.value?.secular ? (['figure', 'data'] as const) : [];
@@ -76,6 +80,7 @@ const exports = computed(() => {
             <template v-else-if="result">at the starting solution</template>
           </span>
           <label class="row">How many <NumberField v-model="count" label="How many" :rule="whole" /></label>
+          <GraphStyleToggle v-if="pictures[0]?.graph" />
           <ActionMenu v-if="result" :groups="exports"
             ><IconButton :icon="Download" label="Export the spectrum"
           /></ActionMenu>

@@ -1,8 +1,13 @@
 // Draws a metric graph in the plane: straight edges, arcs for parallel ones, and petals for loops.
 import { group, median, range } from 'd3-array';
-import type { GraphDrawing } from '../../solve/view';
 import { distanceBetween, placeVertices, type Point } from './placement';
 import type { GraphShape } from './shape';
+
+/** What a picture holds as its `graph`. */
+interface Layout {
+  vertices: { name: string; position: Point }[];
+  edges: { name: string; nodes: Float64Array; path: Float64Array }[];
+}
 
 /** The point at a fraction of the way along an edge. */
 type Curve = (fraction: number) => Point;
@@ -96,7 +101,7 @@ function curvesOf(shape: GraphShape, points: readonly Point[]): Curve[] {
 }
 
 /** `nodes` holds the distances along each edge that are to be drawn. The same shape always gives the same drawing. */
-export function drawGraph(shape: GraphShape, nodes: readonly Float64Array[]): GraphDrawing {
+export function drawGraph(shape: GraphShape, nodes: readonly Float64Array[]): Layout {
   const points = placeVertices(shape);
   const curves = curvesOf(shape, points);
   return {
