@@ -2,7 +2,8 @@
 import { difference } from '../linear/vector';
 import { scaledMaxNorm } from '../solve/rounding';
 import { combination, type Stepper, type Trial } from './stepper';
-import type { Slopes, System } from './system';
+import type { Slopes } from './slopes';
+import type { System } from './system';
 
 const times = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
 const rows = [

@@ -4,8 +4,9 @@ import { allFinite } from '../linear/vector';
 import type { Problem } from '../solve/problem';
 import { isPlanar } from '../solve/refine';
 import type { Moment } from './march';
-import { type Integration, integration, type Method, type Setting, type Timing } from './methods';
-import { type Clock, Slopes, System } from './system';
+import { type Integration, integration, isAdaptive, type Method, type Setting, type Timing } from './methods';
+import { Slopes } from './slopes';
+import { type Clock, System } from './system';
 
 export interface Course extends Timing {
   readonly method: Method;
@@ -20,8 +21,9 @@ export interface Course extends Timing {
 
 /** A spectral grid of a plane is dense, and is not refined beyond so many unknowns. */
 const mostDenseUnknowns = 1300;
-/** A start with a greater error on the finest grid has a jump or a corner. */
-const roughStart = 1e-5;
+/** A grid's estimated error may be so many times the tolerance, up to a limit. The start leaves room to sharpen. */
+const gridSlack = { start: 1, later: 10 };
+const roughestGrid = 1e-4;
 /** Two grids fail at the same time if they agree this well. */
 const sameTime = 0.01;
 
@@ -102,14 +104,25 @@ export class Evolution {
         `At the start, ${problem.describeEquation(undefinedRow)} has no finite value. Give another start with "init".`,
       );
     const slopes = new Slopes(system, until);
+    if (problem.grid) system.followers = slopes.findFollowers(time, u);
     const start = slopes.consistent(time, u);
     if (!allFinite(start))
       throw new ComputationError(
         'No state near the start satisfies the algebraic equations and the boundary conditions. Give a closer start with "init".',
       );
+    if (!problem.grid) system.noise = slopes.findNoise(time, start);
     const isVelocity = (): Uint8Array =>
       Uint8Array.from(problem.owners?.() ?? u.keys(), (owner) => Number(velocities.includes(owner)));
     return { system, slopes, start, isVelocity };
+  }
+
+  /** The errors of the steps roughen a solution too, and no finer grid mends that. */
+  private allowedError(time: number): number {
+    const { method, step, tolerance } = this.course;
+    if (time === 0) return Math.min(roughestGrid, gridSlack.start * tolerance);
+    if (isAdaptive(method)) return Math.min(roughestGrid, gridSlack.later * tolerance);
+    // A finer grid would make the step unstable.
+    return method === 'leapfrog' && step !== undefined ? Infinity : roughestGrid;
   }
 
   private finerGrid(
@@ -118,7 +131,7 @@ export class Evolution {
   ): { problem: Problem; transfer(u: Float64Array): Float64Array } | undefined {
     const { grid } = problem;
     const { finer, error = 0 } = grid?.assess?.(u, this.course.clock(time)) ?? {};
-    if (!grid || finer === undefined || error <= this.course.tolerance) return undefined;
+    if (!grid || finer === undefined || error <= this.allowedError(time)) return undefined;
     try {
       const next = grid.at(finer);
       const isDense = grid.spacing === null && isPlanar(problem);
@@ -136,7 +149,7 @@ export class Evolution {
       const u = start(problem);
       const finer = this.finerGrid(problem, { time: 0, u });
       if (!finer)
-        return problem !== first && (problem.grid?.assess?.(u, clock(0)).error ?? 0) > roughStart ? first : problem;
+        return problem !== first && (problem.grid?.assess?.(u, clock(0)).error ?? 0) > roughestGrid ? first : problem;
       problem = finer.problem;
     }
   }

@@ -5,7 +5,8 @@ import { adaptiveMarch, constantMarch, type March } from './march';
 import { Radau } from './radau';
 import { crankNicolson, imex, leapfrog } from './schemes';
 import { byHalving, type Scheme, type Stepper } from './stepper';
-import type { Slopes, System } from './system';
+import type { Slopes } from './slopes';
+import type { System } from './system';
 
 export type Method = 'explicit' | 'stiff' | 'imex' | 'crank-nicolson' | 'leapfrog';
 

@@ -1,8 +1,11 @@
 // The methods that are made for a constant step. Each factorises its matrix once.
-import { addScaled, difference, scale } from '../linear/vector';
-import { hasFiniteJacobian, scaledMaxNorm } from '../solve/rounding';
+import type { Linearisation } from '../linear/linearisation';
+import { addScaled, allFinite, difference, scale } from '../linear/vector';
+import { scaledMaxNorm } from '../solve/rounding';
+import { ImplicitSolver } from './implicit-solver';
 import { combination, perStep, type Scheme } from './stepper';
-import { ImplicitSolver, type Slopes, type System } from './system';
+import type { Slopes } from './slopes';
+import type { System } from './system';
 
 /** The algebraic equations hold at the end of a step, and are not averaged. */
 export function crankNicolson(system: System): Scheme {
@@ -31,13 +34,12 @@ export function leapfrog(system: System, slopes: Slopes, isVelocity: Uint8Array)
       const kicked = moved(u, 1, step / 2, last?.u === u ? last.slope : slopes.at(time, u));
       const drifted = slopes.consistent(end, moved(kicked, 0, step, slopes.at(time + step / 2, kicked)));
       // With friction the force depends on the velocity, and the second kick is implicit.
-      let next = moved(drifted, 1, step / 2, slopes.at(end, drifted));
-      for (let sweep = 0; sweep < mostSweeps; sweep++) {
+      for (let sweep = 0, next = drifted; sweep < mostSweeps; sweep++) {
         const slope = slopes.at(end, next);
-        const better = moved(drifted, 1, step / 2, slope);
+        const better = slopes.consistent(end, moved(drifted, 1, step / 2, slope));
         const change = scaledMaxNorm(difference(better, next), system.sizes(next));
         next = better;
-        if (change <= 0.1 * system.tolerance) return (last = { u: slopes.consistent(end, next), slope }).u;
+        if (change <= 0.1 * system.tolerance) return (last = { u: next, slope }).u;
       }
       return u.map(() => NaN);
     },
@@ -50,19 +52,27 @@ const times = [1 / 2, 2 / 3, 1 / 2, 1];
 const explicitRows = [[1 / 2], [11 / 18, 1 / 18], [5 / 6, -5 / 6, 1 / 2], [1 / 4, 7 / 4, 3 / 4, -7 / 4]];
 const implicitRows = [[0], [0, 1 / 6], [0, -1 / 2, 1 / 2], [0, 3 / 2, -3 / 2, 1 / 2]];
 
-/** F = L u + N(u), where L, the Jacobian at 0, is implicit. Where F has no Jacobian at 0, it is the one at `start`. */
+function product(matrix: Linearisation, x: Float64Array): Float64Array {
+  const out = new Float64Array(x.length);
+  matrix.apply(x, out);
+  return out;
+}
+
+/** The Jacobian at 0; or at `start`, if F has none at 0 or the algebraic equations are nonlinear. */
+function linearPart(system: System, start: Float64Array): Linearisation {
+  const { constraints, scales } = system;
+  const [atZero, atStart] = [scale(scales.slice(), 1e-30), start].map((u) => system.linearise(0, u));
+  const [first, second] = [atZero, atStart].map((jacobian) => product(jacobian, scales));
+  return allFinite(first) && constraints.every((row) => first[row] === second[row]) ? atZero : atStart;
+}
+
+/** F = L u + N(u), where L is implicit. */
 export function imex(system: System, start: Float64Array): Scheme {
   const { constraints, scales, size } = system;
-  const atZero = system.linearise(0, scale(scales.slice(), 1e-30));
-  const operator = hasFiniteJacobian(atZero, scales) ? atZero : system.linearise(0, start);
+  const operator = linearPart(system, start);
   const factorsFor = perStep((step) => system.factorise(operator, step / 2));
   const terms = new Float64Array(size);
   system.problem.termSizes(scales, system.clock(0), terms);
-  const applied = (x: Float64Array): Float64Array => {
-    const out = new Float64Array(size);
-    operator.apply(x, out);
-    return out;
-  };
 
   /** Corrects a stage in place for algebraic equations that are nonlinear or vary in time, and gives F there. */
   function constrainedRate(time: number, stage: Float64Array, step: number): Float64Array {
@@ -85,7 +95,7 @@ export function imex(system: System, start: Float64Array): Scheme {
       let [stage, rate] = [u, last?.u === u ? last.rate : system.rate(time, u)];
       const [linear, rest]: Float64Array[][] = [[], []];
       for (let i = 0; i < times.length; i++) {
-        linear.push(applied(stage));
+        linear.push(product(operator, stage));
         rest.push(difference(rate, linear[i]));
         // (L − 2M/step)(stage − u) = −source.
         const source = combination(combination(linear[0], 2, explicitRows[i], rest), 2, implicitRows[i], linear);

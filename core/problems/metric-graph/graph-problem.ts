@@ -147,6 +147,10 @@ export class GraphProblem implements Problem {
     return scales;
   }
 
+  owners(): Float64Array {
+    return Float64Array.from({ length: this.size }, (_, i) => Math.floor(i / this.mesh.fieldSize));
+  }
+
   guess(p: Float64Array): Float64Array {
     return writtenGuess(this.mesh, p).map((value) => (Number.isFinite(value) ? value : 0));
   }
