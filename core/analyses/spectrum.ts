@@ -24,8 +24,13 @@ interface Settled {
 const refinement = {
   line: { agreement: 1e-8, mostUnknowns: 1200, growth: 1.5 },
   plane: { agreement: 1e-5, mostUnknowns: 1800, growth: 1.3 },
-  graph: { agreement: 1e-8, mostUnknowns: 100_000, growth: 1.5 },
 };
+type Refinement = typeof refinement.line;
+
+/** The search of a self-adjoint graph costs in proportion to its edges, so it can afford so many unknowns on each. */
+const unknownsPerEdge = 50;
+/** Real parts that differ by less than this, relative to the eigenvalues, are equal but for rounding. */
+const levelWith = 1e-9;
 
 /** Commensurate lengths give a graph multiple eigenvalues, whose copies have different errors on a grid. */
 const graphScatter = 1e-9;
@@ -61,8 +66,12 @@ export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
     count: Math.max(2, count),
     ...(graph && { scatter: graphScatter, selfAdjoint: isSelfAdjoint(graph) }),
   };
-  const domain = graph ? 'graph' : isPlanar(home) ? 'plane' : 'line';
-  const settled = settledSpectrum(new Grids(home, parameters), start, wanted, domain);
+  const usual = refinement[!graph && isPlanar(home) ? 'plane' : 'line'];
+  const mostUnknowns = Math.max(
+    usual.mostUnknowns,
+    graph && wanted.selfAdjoint ? unknownsPerEdge * graph.edges.length : 0,
+  );
+  const settled = settledSpectrum(new Grids(home, parameters), start, wanted, { ...usual, mostUnknowns });
   const eigenvalues = settled.eigenvalues.slice(0, count);
   const modes =
     request.modes && home.viewOfVector && eigenfunctions(settled.placed, parameters, settled.eigenvalues, count, shape);
@@ -82,11 +91,11 @@ export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
 }
 
 /** A grid that resolves a solution need not resolve its higher modes, so a chosen one is refined until two agree. */
-function settledSpectrum(grids: Grids, start: Placed, wanted: Distinction, domain: keyof typeof refinement): Settled {
+function settledSpectrum(grids: Grids, start: Placed, wanted: Distinction, limits: Refinement): Settled {
   const on = (placed: Placed): Settled => ({ placed, eigenvalues: leadingEigenvalues(placed, grids.p, wanted) });
   let current = on(start);
   if (!grids.home.grid?.isChosen) return current;
-  const { agreement, mostUnknowns, growth } = refinement[domain];
+  const { agreement, mostUnknowns, growth } = limits;
   let gap = Infinity;
   while (current.placed.problem.grid) {
     const finer = grids.at(Math.ceil(growth * current.placed.problem.grid.resolution));
@@ -123,7 +132,18 @@ function leadingEigenvalues({ problem, u }: Placed, parameters: Float64Array, wa
     whole: problem.dynamics === 'map',
   });
   if (doubt) throw new ComputationError(doubt);
-  return leastStableFirst(problem, values).slice(0, wanted.count);
+  return leastStableFirst(problem, problem.grid ? levelled(values) : values).slice(0, wanted.count);
+}
+
+/** The modes of a wave equation share one real part. Made equal, they are listed by frequency and not by their errors. */
+function levelled(values: Eigenvalues): Eigenvalues {
+  const slowestFirst = values.filter(({ im }) => im > 0).sort((a, b) => a.im - b.im);
+  return values.map((value) => {
+    const tolerance = levelWith * Math.abs(value.im || (slowestFirst.at(0)?.im ?? 0));
+    const first = slowestFirst.find(({ re }) => Math.abs(value.re - re) < tolerance);
+    if (!first) return value;
+    return { ...value, re: Math.abs(first.re) < levelWith * first.im ? 0 : first.re };
+  });
 }
 
 /** The eigenvalues of a linearisation as the user knows them: by real part, or as a map's multipliers by modulus. */

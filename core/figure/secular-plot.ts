@@ -13,6 +13,7 @@ import { type Limits, niceTicks } from './ticks';
 const title = 'Secular determinant';
 /** Peaks this far above the typical value would flatten the rest of the curve. */
 const widestRange = 50;
+const labelRoom = 26;
 
 /** On paper by default; with a theme, on a clear background for the window. */
 export function drawSecular(
@@ -40,14 +41,19 @@ export function drawSecular(
   const frame = { width: page.width - left - 2 * margin, height: page.height - top - 50 };
   const at = (k: number, height: number): Position => toPixels(axes, frame, [k, height]);
 
-  const marks = zeros.flatMap(({ k, multiplicity }) => {
-    if (k === null) return [];
-    const [x, y] = at(k, 0);
-    const dot = element('circle', { cx: x, cy: y, r: multiplicity > 1 ? 5 : 3.5, fill: orange, stroke: paper });
-    const label = textElement(`×${multiplicity}`, fontSizes.legend, { x, y: y - 10, 'text-anchor': 'middle' });
-    return multiplicity > 1 ? [dot, label] : [dot];
-  });
-  const curve = pathOf(Array.from(heights, (height, j) => at(samples.k[j], height)));
+  const real = zeros.flatMap(({ k, multiplicity }) => (k === null ? [] : [{ k, multiplicity, x: at(k, 0)[0] }]));
+  const [, y] = at(0, 0);
+  const radius = real.length > frame.width / 12 ? 2 : 3.5;
+  const marks = real.map(({ x }) => element('circle', { cx: x, cy: y, r: radius, fill: orange }));
+  // Where labels would overlap, the highest multiplicities keep theirs.
+  const labelled: number[] = [];
+  for (const { x, multiplicity } of [...real].sort((a, b) => b.multiplicity - a.multiplicity)) {
+    if (multiplicity === 1 || labelled.some((other) => Math.abs(other - x) < labelRoom)) continue;
+    labelled.push(x);
+    marks.push(textElement(`×${multiplicity}`, fontSizes.legend, { x, y: y - 10, 'text-anchor': 'middle' }));
+  }
+  const sampled = Array.from(heights, (height, j) => at(samples.k[j], height));
+  const curve = pathOf([...sampled, ...real.map(({ k }) => at(k, 0))].sort((a, b) => a[0] - b[0]));
   const svg = svgRoot(page, { 'font-family': fontStack, fill: ink }, [
     element('title', {}, escapeXml(title)),
     ...(theme ? [] : [element('rect', { ...page, fill: paper })]),

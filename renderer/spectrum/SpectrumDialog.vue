@@ -175,7 +175,7 @@ const exports = computed(() => {
   display: grid;
   flex: 1;
   grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
-  align-content: start;
+  align-content: safe center;
   gap: 8px;
   min-height: 200px;
   overflow: auto;

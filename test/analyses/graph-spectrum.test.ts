@@ -47,6 +47,23 @@ describe('the spectrum of a graph', () => {
     expectSpectrum(spectrumOf(textOf(shapeOf(cells.flat())), 6).eigenvalues, spectrum);
   });
 
+  it.each([0, 0.2])('lists the modes of a wave by frequency, with damping %f', (damping) => {
+    const text = `edge a -- b length pi\nvertex a: dirichlet\nu_tt = u_xx - ${2 * damping}*u_t`;
+    const frequencies = [0.5, 1.5].map((k) => Math.sqrt(k * k - damping ** 2)).flatMap((omega) => [omega, -omega]);
+    expect(spectrumOf(text, 4)).toEqual({
+      eigenvalues: frequencies.map((im) => ({
+        re: expect.closeTo(-damping, 9),
+        im: expect.closeTo(im, 9),
+        multiplicity: 1,
+      })),
+    });
+  });
+
+  it('lists the constant mode of a free wave first', () => {
+    const [first] = spectrumOf(`${textOf(dumbbell.shape)}\nu_tt = u_xx`, 3).eigenvalues;
+    expect(first).toEqual({ re: 0, im: 0, multiplicity: 2 });
+  });
+
   it('warns that the secular determinant leaves a potential out, and refuses one without a graph', () => {
     const { eigenvalues, warnings } = spectrumOf('edge a -- b length pi potential 2', 2, { secular: {} });
     expectSpectrum(eigenvalues, [[-2], [-3]]);
