@@ -1,8 +1,7 @@
 // A spectrum as the contents of a file: its secular determinant if it has one, and otherwise its eigenfunctions.
+import type { Picture } from '../analyses/records';
 import type { SpectrumResult } from '../analyses/requests';
 import { InputError } from '../errors';
-import type { Complex } from '../linear/linearisation';
-import type { Picture } from '../solve/view';
 import { encodeDrawing, type ExportFormat, exportPictures } from './export';
 import { formatNumber } from './format';
 import type { GraphStyle } from './picture';
@@ -10,7 +9,7 @@ import { reportPictures } from './picture-tables';
 import { drawSecular } from './secular-plot';
 import { toCsv } from './tables';
 
-function eigenvalueText({ re, im }: Complex): string {
+function eigenvalueText({ re, im }: SpectrumResult['eigenvalues'][number]): string {
   const imaginary = im === 0 ? '' : ` ${im < 0 ? '−' : '+'} ${formatNumber(Math.abs(im), 6)}i`;
   return `λ = ${formatNumber(re, 6)}${imaginary}`;
 }
