@@ -124,7 +124,7 @@ export class Exploration {
   private *mirroredBranch(branch: MirroredBranch, origin: KnownSpecial): Generator<Finding> {
     const { tracer, control } = this;
     const { start } = branch;
-    const first = branch.counted({ x: start.x, unstable: null }, start.tangent, control.stability);
+    const { station: first } = branch.examine({ x: start.x, unstable: null }, start.tangent, control.stability);
     const trace = yield* this.open(first, origin, false);
     for (const [side, from] of [
       [1, start],

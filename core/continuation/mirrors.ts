@@ -7,14 +7,21 @@ import type { KnownSpecial } from './atlas';
 import { solves } from './corrector';
 import { Curve } from './curve';
 import { followBranch, type BranchControl } from './follow';
-import { Point, pointAt } from './point';
+import { countUnstable, toModes } from './modes';
+import { pointAt, type Point } from './point';
 import { Reduction } from './reduction';
-import { toStation, type Station } from './station';
+import type { Station } from './station';
 import { findArms, WIDE_RADIUS, type Arms } from './switching';
 import type { Errand } from './tasks';
 
-/** Below this blur, the whole problem can be trusted to pin a pattern. */
-const CLEAR = 1e-6;
+/** A pattern is pinned once its slowest mode has this share of the rate of an ordinary one. */
+const LEAST_PINNING = 1e-6;
+
+interface Examined {
+  readonly station: Station;
+  /** The point of the whole problem, if that can be followed from here. */
+  readonly pinned?: Point;
+}
 
 /** A branch that leaves a branch point within the solutions that a mirror leaves unchanged. */
 export class MirroredBranch {
@@ -25,67 +32,57 @@ export class MirroredBranch {
     readonly start: Point,
   ) {}
 
-  /** `station` with the whole problem's count of eigenvalues, among which one that rounding hides does not count. */
-  counted(station: Station, direction: Float64Array, stability: boolean): Station {
+  /** `station` with the whole problem's count of eigenvalues, that of sliding only if the pattern is pinned. */
+  examine(station: Station, direction: Float64Array, stability: boolean): Examined {
     const { x, special } = station;
     const curve = this.whole.of(x);
-    const point = new Point(
-      curve,
-      curve.metricAt(x),
-      x,
-      this.inWhole(x, direction),
-      new Float64Array(x.length),
-      direction,
-    );
-    const { unstable, doubt } = toStation({ point, special }, stability);
-    return { ...station, unstable, doubt };
+    const metric = curve.metricAt(x);
+    const spectrum = curve.spectrum(curve.jacobian(x), metric);
+    const rates = spectrum.eigenvalues.map(({ re, im }) => Math.hypot(re, im)).sort((a, b) => a - b);
+    // The grid pins too, by as much as its error. The second mode is slow as well, near the branch point.
+    const isPinned = !special && rates[0] > Math.max(LEAST_PINNING, 1e3 * curve.assess(x).error) * rates[2];
+    const neutral = (special?.multiplicity ?? 0) + Number(!isPinned);
+    const unstable = stability ? countUnstable(toModes(spectrum, false, 0, false), neutral) : null;
+    const pinned = isPinned ? pointAt(curve, metric, x, metric.dual(metric.unit(direction))) : undefined;
+    return { station: { ...station, unstable, doubt: spectrum.doubt }, pinned };
   }
 
   /** Follows the mirrored problem, and the whole one from where that pins the pattern. */
   *follow(start: Point, control: BranchControl): Errand {
     const { stability } = control;
-    let last = this.counted({ x: start.x, unstable: null }, start.tangent, stability);
+    let { station: last } = this.examine({ x: start.x, unstable: null }, start.tangent, stability);
     const stations = followBranch(this.mirrored, start, { ...control, stability: false });
-    for (let isPlain = true; ;) {
+    for (;;) {
       const { done, value } = stations.next();
       if (done) return value;
       const { x, special } = value;
       const curve = this.whole.of(x);
       if (!solves(curve, x, 1e-6)) return 'step-too-small';
-      const direction = difference(x, curve.adopt(last.x));
-      const station = this.counted(value, direction, stability);
-      const point = special ? undefined : this.inWhole(x, direction);
-      const isClear = point !== undefined && isPinned(point);
+      const { station, pinned } = this.examine(value, difference(x, curve.adopt(last.x)), stability);
       const between = `${curve.describePlace(last.x)} and ${curve.describePlace(x)}`;
-      const warning = `An eigenvalue changes sign between ${between}, where a mode that breaks the branch's symmetry crosses or rises out of rounding. It was not located.`;
-      yield isPlain && !special && station.unstable !== last.unstable ? { ...station, warning } : station;
-      if (isClear) return yield* followBranch(curve, point, { ...control, firstStep: undefined });
-      [last, isPlain] = [station, !special];
+      const warning = pinned
+        ? `Between ${between} the eigenvalue of sliding rises out of rounding, and counts from there on.`
+        : `A mode that breaks the branch's symmetry crosses between ${between}. That branch point was not located.`;
+      yield !last.special && !special && station.unstable !== last.unstable ? { ...station, warning } : station;
+      if (pinned) return yield* followBranch(curve, pinned, { ...control, firstStep: undefined });
+      last = station;
     }
   }
 
-  /** Whether rounding still hides what pins the pattern where the search for arms would be least sure. */
+  /** Whether the pattern is still not pinned on a sphere as large as the search for arms can trust. */
   slides(maxStep: number): boolean {
     const { mirrored, start } = this;
     const control = { maxStep, stability: false, maxPoints: 30, marks: [], landmarks: [], firstStep: this.arms.radius };
-    let [x, direction] = [start.x, start.tangent];
+    let { x } = start;
     for (const station of followBranch(mirrored, start, control)) {
-      if (station.special) continue;
       const curve = mirrored.of(station.x);
-      [x, direction] = [station.x, difference(station.x, curve.adopt(x))];
-      if (curve.metricAt(x).distance(x, curve.adopt(start.x)) > 3 * WIDE_RADIUS) break;
+      if (station.special || curve.metricAt(station.x).distance(station.x, curve.adopt(start.x)) > WIDE_RADIUS) break;
+      ({ x } = station);
     }
-    return solves(this.whole.of(x), x, 1e-6) && !isPinned(this.inWhole(x, direction));
-  }
-
-  private inWhole(x: Float64Array, direction: Float64Array): Point {
     const curve = this.whole.of(x);
-    const metric = curve.metricAt(x);
-    return pointAt(curve, metric, x, metric.dual(metric.unit(direction)));
+    return solves(curve, x, 1e-6) && !this.examine({ x, unstable: null }, curve.parameterRow(), false).pinned;
   }
 }
-
-const isPinned = (point: Point): boolean => point.regular && point.blur < CLEAR;
 
 /** One branch for each mirror that makes a double branch point simple, if their patterns all but slide; else none. */
 export function slidingBranches(
@@ -95,7 +92,10 @@ export function slidingBranches(
   maxStep: number,
   seed: number,
 ): MirroredBranch[] {
-  const mirrors = multiplicity === 2 ? (curve.problem.mirrors?.(curve.parametersAt(x)) ?? []) : [];
+  const mirrors =
+    multiplicity === 2 && curve.problem.dynamics === 'flow'
+      ? (curve.problem.mirrors?.(curve.parametersAt(x)) ?? [])
+      : [];
   if (mirrors.length === 0) return [];
   const metric = curve.metricAt(x);
   const { kernel } = new Reduction(curve, metric, x, multiplicity, seededRandom(seed));
