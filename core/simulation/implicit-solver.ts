@@ -1,14 +1,17 @@
 import type { Factorisation } from '../linear/linearisation';
-import { addScaled, difference } from '../linear/vector';
+import { addScaled, allFinite, difference } from '../linear/vector';
 import { scaledMaxNorm } from '../solve/rounding';
 import type { System } from './system';
 
 const mostIterations = 40;
+const mostShrinkage = 4;
 const leastDamping = 1e-4;
 
 /** Solves M (U − u) / duration = F(t, U) + source, and keeps its factorisation while that converges fast. */
 export class ImplicitSolver {
   private factors?: Factorisation;
+  /** The size, in the scales, of the state at which they were made. */
+  private reach = 0;
 
   constructor(
     private readonly system: System,
@@ -16,12 +19,18 @@ export class ImplicitSolver {
   ) {}
 
   factorsNear(time: number, u: Float64Array): Factorisation {
-    return (this.factors ??= this.system.factorise(this.system.linearise(time, u), this.duration));
+    const { system } = this;
+    const reach = Math.max(1, scaledMaxNorm(u, system.scales));
+    // The Jacobian at a rejected step's wild state can be so large that every correction seems converged.
+    if (this.factors && this.reach <= mostShrinkage * reach) return this.factors;
+    this.reach = reach;
+    return (this.factors = system.factorise(system.linearise(time, u), this.duration));
   }
 
   /** Undefined if Newton's method fails. The entries `kept` are left as they are. */
   solve(time: number, u: Float64Array, source?: Float64Array, kept: readonly number[] = []): Float64Array | undefined {
     const { system, duration } = this;
+    if (!allFinite(u)) return undefined;
     const correction = (point: Float64Array): Float64Array => {
       const residual = addScaled(system.rate(time, point), -1 / duration, system.mass(difference(point, u)));
       if (source) addScaled(residual, 1, source);

@@ -1,7 +1,7 @@
 // The system as u' = f(t, u), on the states that satisfy its algebraic equations. All comes from one backward Euler
 // step, so short that it leaves M u unchanged.
 import { seededRandom } from '../linear/random';
-import { scale } from '../linear/vector';
+import { allFinite, scale } from '../linear/vector';
 import { ImplicitSolver } from './implicit-solver';
 import type { System } from './system';
 
@@ -56,7 +56,7 @@ export class Slopes {
   at(time: number, u: Float64Array): Float64Array {
     const { system, solver } = this;
     const rate = system.differential(system.rate(time, u));
-    if (system.hasUnitMass) return rate;
+    if (system.hasUnitMass || !allFinite(rate)) return rate;
     if (system.followers.length > 0 && system.isForced) {
       const step = moment * this.until;
       const [before, after] = [time - step, time + step].map((other) => system.rate(other, u));

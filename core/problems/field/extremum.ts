@@ -5,6 +5,8 @@ const mostSteps = 30;
 const mostCandidates = 8;
 /** Between nodes, a resolved function rises by less than this share of its range. */
 const rise = 0.1;
+/** On a plateau, peaks that stand out by less than this share of the range are noise, and the highest will do. */
+const ripple = 1e-8;
 
 /** Where on the reference cell the interpolant of nodal values is greatest; for differences, the greatest node. */
 export function locateMaximum(axes: Axes, values: Float64Array): number[] {
@@ -19,7 +21,12 @@ export function locateMaximum(axes: Axes, values: Float64Array): number[] {
   const range = values[best] - least;
   if (!axes[0].spectral || !(range > 0)) return positionOf(best);
 
+  const isRipple = (node: number): boolean =>
+    values.length === width &&
+    node !== best &&
+    values[node] - Math.min(values[node - 1], values[node + 1]) < ripple * range;
   const isPeak = (node: number): boolean =>
+    !isRipple(node) &&
     values[node] >= values[best] - rise * range &&
     [node % width > 0 ? -1 : 0, (node + 1) % width > 0 ? 1 : 0, -width, width].every(
       (step) => !(values[node + step] > values[node]),
