@@ -20,7 +20,11 @@ export function readExamples(): Example[] {
       if (!id) return [];
       const model = decodeModelFile(file, readFileSync(join(folder, file)));
       const firstMatch = (line: RegExp): string | undefined => line.exec(model.text)?.[1].trim();
-      const section = /^use /m.test(model.text) ? 'flows' : /^domain /m.test(model.text) ? 'fields' : 'equations';
+      const section = /^use /m.test(model.text)
+        ? 'flows'
+        : /^(domain|edge|graph) /m.test(model.text)
+          ? 'fields'
+          : 'equations';
       return [
         { id, title: firstMatch(/^title\s+([^#\n]+)/m) ?? id, summary: firstMatch(/^#(.*)/m) ?? '', section, model },
       ];

@@ -9,7 +9,7 @@ const folder = new URL('../../resources/examples/', import.meta.url);
 /** On a large grid eigenvalues take most of the time, and on any grid the search does. */
 const settingsFor = (text) => ({
   stability: !/^grid /m.test(text),
-  ...(/^(domain|use) /m.test(text) && { searchValues: /^#.*search/.test(text) ? 3 : 0 }),
+  ...(/^(domain|use|edge|graph) /m.test(text) && { searchValues: /^#.*search/.test(text) ? 3 : 0 }),
 });
 const diagramOf = (text) =>
   applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: settingsFor(text) }))!;

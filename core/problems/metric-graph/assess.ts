@@ -41,14 +41,19 @@ export function coefficientErrors(mesh: Mesh, p: Float64Array, sizes: Float64Arr
  * but the modes that cross are waves: a·v″ + b·v′ + c·v = 0 has the wavenumber √(c/a), or else decays at √(−c/a).
  */
 export function countsForModes(mesh: Mesh, u: Float64Array, p: Float64Array): number[] {
-  const { model, sources } = mesh.structure;
-  const lengths = model.lengths.at(p);
+  const { model, sources, shape, endsAt } = mesh.structure;
+  const [lengths, weights] = [model.lengths.at(p), model.weights.at(p)];
+  // An attracting vertex binds a mode that decays at this rate.
+  const binding = model.alphas
+    .at(p)
+    .map((alpha, v) => Math.max(0, alpha) / endsAt[v].reduce((sum, { edge }) => sum + weights[edge], 0));
   return mesh.elements.map(({ axis }, edge) => {
     const block = mesh.interior(edge);
     const slopes = block.slopes(mesh.frame(edge, u, p, lengths[edge]));
     const { size, jacobianPattern } = block.formulas;
     const { rowStart, columns } = jacobianPattern;
-    let [wave, decay] = [0, 0];
+    const { from, to } = shape.edges[edge];
+    let [wave, decay] = [0, Math.max(binding[from], binding[to]) ** 2];
     for (let equation = 0; equation < size; equation++) {
       const inputs = columns.subarray(rowStart[equation], rowStart[equation + 1]);
       inputs.forEach((input, k) => {

@@ -22,6 +22,7 @@ export class Element {
   readonly width: number;
   /** Room for one number at each site. */
   readonly scratch: Float64Array;
+  private readonly transfers = new Map<Element, Sites>();
   private readonly matrices: Float64Array[] = [];
 
   constructor(
@@ -43,6 +44,12 @@ export class Element {
 
   at(points: Float64Array): Sites {
     return new Sites([this.axis, pointAxis], [points, pointAxis.nodes]);
+  }
+
+  atNodesOf(other: Element): Sites {
+    const sites = this.transfers.get(other) ?? this.at(other.axis.nodes);
+    this.transfers.set(other, sites);
+    return sites;
   }
 
   /** The first node that an equation involves. */

@@ -23,7 +23,7 @@ const drawingError = 1e-6;
 const hopeless = { spectral: 0.03, difference: 0.1 };
 
 /** The last Chebyshev coefficients above which a grid is left for the next. Dear steps need a greater error. */
-export const targetError = (resolution: number): number => (resolution < 360 ? 8e-9 : 1e-6);
+export const targetError = (resolution: number): number => (resolution < 160 ? 1e-9 : resolution < 360 ? 8e-9 : 1e-6);
 
 /** What the problems on all grids share. */
 export interface Family {
@@ -37,7 +37,7 @@ export interface Family {
 }
 
 export function problemAt(family: Family, resolution: number): GraphProblem {
-  family.meshes.check(resolution);
+  if (!family.problems.has(resolution)) family.meshes.check(resolution);
   const problem = family.problems.get(resolution) ?? new GraphProblem(family, resolution);
   family.problems.set(resolution, problem);
   return problem;

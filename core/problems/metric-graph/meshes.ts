@@ -10,7 +10,7 @@ const leastCount = 2;
 /** The counts on the longest edge that the engine climbs when the model names none. */
 const rungs = [6, 8, 12, 16, 20, 24, 30, 36, 42, 50, 60, 72, 88, 108, 162, 244, 364, 544];
 /** The slowest modes of a graph with few edges vary within each edge, so it starts no lower than this. */
-const small = { resolution: 16, unknowns: 400 };
+const small = { resolution: 16, unknowns: 100 };
 /** The engine chooses no grid with more entries in its Jacobian, unless it is the first. */
 const mostEntries = 4e6;
 /** The Jacobian with its pattern, and the factors that are alive at once. */

@@ -1,8 +1,6 @@
 // States on a graph's mesh: the guess, random ones, and those of another mesh.
 import { maxNorm, scale } from '../../linear/vector';
 import { randomField } from '../field/shapes';
-import type { Sites } from '../field/sites';
-import type { Element } from './elements';
 import { column, type Mesh } from './mesh';
 import { extentOf } from './structure';
 
@@ -22,16 +20,9 @@ export function writtenGuess(mesh: Mesh, p: Float64Array): Float64Array {
 }
 
 export function transfer(from: Mesh, to: Mesh): (u: Float64Array) => Float64Array {
-  const known = new Map<string, Sites>();
-  const sitesFor = (source: Element, target: Element): Sites => {
-    const key = `${source.count} ${target.count}`;
-    const sites = known.get(key) ?? source.at(target.axis.nodes);
-    known.set(key, sites);
-    return sites;
-  };
   return (u) =>
     to.assemble((edge, element) =>
-      from.fieldsOn(edge, u).map((values) => sitesFor(from.elements[edge], element).derivative(values)),
+      from.fieldsOn(edge, u).map((values) => from.elements[edge].atNodesOf(element).derivative(values)),
     );
 }
 
