@@ -17,7 +17,8 @@ export function requireMemory(resolution: number, bytesAt: (resolution: number) 
   const limit = memoryLimit();
   if (bytesAt(resolution) <= limit) return;
   let largest = 8;
-  while (bytesAt(largest + 1) <= limit) largest++;
+  for (let step = 2 ** Math.floor(Math.log2(Math.min(resolution, 2 ** 40))); step >= 1; step /= 2)
+    if (bytesAt(largest + step) <= limit) largest += step;
   throw new InputError(
     `Grid ${resolution} needs about ${gigabytes(bytesAt(resolution))} of memory, and the limit on this machine is ` +
       `${gigabytes(limit)}. Choose a grid of at most ${largest}.`,

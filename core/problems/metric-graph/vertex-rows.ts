@@ -65,7 +65,7 @@ export class VertexRows {
     const [stretches, gains] = parameter === undefined ? [] : [read(model.lengths), read(model.weights)];
     const ofEdge = (e: number): number => {
       if (!(lengths[e] > 0 && weights[e] > 0)) return NaN;
-      return (stretches ? gains[e] - (weights[e] * stretches[e]) / lengths[e] : weights[e]) / lengths[e];
+      return (stretches && gains ? gains[e] - (weights[e] * stretches[e]) / lengths[e] : weights[e]) / lengths[e];
     };
     const factors = new Float64Array(this.terms.length);
     this.terms.forEach(({ sign, edge, vertex }, t) => {
