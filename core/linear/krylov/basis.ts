@@ -14,8 +14,15 @@ export function projectReal(basis: readonly Float64Array[], x: Float64Array, sha
   const n = x.length;
   let j = 0;
   for (; j + 4 <= basis.length; j += 4) {
-    const [a, b, c, d] = [basis[j], basis[j + 1], basis[j + 2], basis[j + 3]];
-    let [p, q, r, s] = [0, 0, 0, 0];
+    // Destructuring would hide their types from the compiler, which slows both loops.
+    const a = basis[j];
+    const b = basis[j + 1];
+    const c = basis[j + 2];
+    const d = basis[j + 3];
+    let p = 0;
+    let q = 0;
+    let r = 0;
+    let s = 0;
     for (let i = 0; i < n; i++) {
       const entry = x[i];
       p += a[i] * entry;
