@@ -14,6 +14,8 @@ export interface OperatorHint {
   readonly rate: number;
   /** No eigenvalue near or beyond the imaginary axis has a greater imaginary part. */
   readonly frequency?: number;
+  /** No eigenvalue has a greater real part. */
+  readonly ceiling?: number;
   /** By how much the rounding of the boundary conditions outweighs that of the median equation; at least 1. */
   readonly roundingGain: number;
 }

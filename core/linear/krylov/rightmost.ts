@@ -47,7 +47,9 @@ export function rightmostSpectrum(
       line: -Infinity,
     });
     if (prefersDense(matrix, count, hint)) return whole();
-    const known = hint && selfAdjoint ? { ...hint, frequency: REAL_STRIP * hint.rate } : hint;
+    // With a first derivative, a coarse grid may have eigenvalues above the ceiling of the equations.
+    const known =
+      hint && selfAdjoint ? { ...hint, frequency: REAL_STRIP * hint.rate } : hint && { ...hint, ceiling: undefined };
     const pencil = new ScaledPencil(matrix, inertia, units, linearise, known);
     if (pencil.size === 0) return { eigenvalues: [], noise: 0, line: -Infinity };
     const hasReserve = matrix.size <= DENSE_IN_RESERVE;

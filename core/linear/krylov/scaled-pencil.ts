@@ -52,7 +52,11 @@ export class ScaledPencil {
       ? balanceSparse(scaled)
       : { right: INFINITE * fastest, top: INFINITE * fastest, norm: fastest };
     this.bounds = hint?.frequency
-      ? { ...bounds, right: Math.min(bounds.right, 10 * fastest), top: Math.min(bounds.top, hint.frequency) }
+      ? {
+          ...bounds,
+          right: Math.min(bounds.right, 10 * fastest, hint.ceiling ?? Infinity),
+          top: Math.min(bounds.top, hint.frequency),
+        }
       : bounds;
     this.feltNorm = hint ? hint.roundingGain * medianRate(jacobian, massMatrix, scales) : bounds.norm;
     this.linearisation = linearise(scaled, this.isStandard ? undefined : scaledMass);

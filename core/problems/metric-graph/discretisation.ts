@@ -68,7 +68,7 @@ export class Discretisation {
     const { model, sources, signs } = mesh.structure;
     const lengths = model.lengths.at(p);
     const wavenumber = Math.PI / extentOf(mesh.structure, lengths);
-    let [rate, diffuses] = [0, true];
+    let [rate, diffuses, runsForward] = [0, true, true];
     const jacobian = this.assembly().jacobian(p, lengths, (edge) => {
       const block = mesh.interior(edge);
       const slopes = block.slopes(mesh.frame(edge, u, p, lengths[edge]));
@@ -79,8 +79,10 @@ export class Discretisation {
           const source = sources[columns[k]];
           if (source.kind !== 'jet') continue;
           let largest = 0;
-          for (let entry = k; entry < slopes.length; entry += columns.length)
+          for (let entry = k; entry < slopes.length; entry += columns.length) {
             largest = Math.max(largest, Math.abs(slopes[entry]));
+            runsForward &&= source.orders[0] < 2 || slopes[entry] * (signs?.[edge] ?? 1) > 0;
+          }
           sum += (largest * wavenumber ** source.orders[0] * sizes[source.field]) / sizes[equation];
           hasOwnDiffusion ||= source.field === equation && source.orders[0] === 2 && largest > 0;
         }
@@ -91,7 +93,10 @@ export class Discretisation {
     });
     rate ||= 1;
     const frequency = signs ? rate : diffuses ? frequencyMargin * rate : undefined;
-    const hint = { rate, roundingGain: 1, frequency };
+    // By the maximum principle, without an attracting vertex no mode of one diffusing field outgrows its reaction.
+    const isBounded =
+      model.fields.length === 1 && diffuses && runsForward && model.alphas.at(p).every((alpha) => alpha <= 0);
+    const hint = { rate, roundingGain: 1, frequency, ceiling: isBounded ? 2 * rate : undefined };
     return { linearisation: matrixLinearisation(jacobian, this.mass(), hint), hint, jacobian };
   }
 
