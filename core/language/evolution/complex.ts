@@ -1,12 +1,11 @@
 // Rewrites a model that uses the imaginary unit as a real one.
-import { InputError, type Place } from '../../errors';
+import { InputError } from '../../errors';
 import { inDependencyOrder, mentionedBy, type StatementOf } from '../declarations';
 import type { Expression, ModelSyntax, Statement } from '../syntax';
 import { listed } from '../wording';
-import { isReal, squaredModulus } from './complex-arithmetic';
+import { isReal } from './complex-arithmetic';
 import { type PartNames, Splitting } from './complex-splitting';
 import { expressionsIn, mapExpressions, mentionsOf, type Role } from './expressions';
-import { Formulas } from './formulas';
 import { Scope } from './scope';
 
 const parts = ['re', 'im'] as const;
@@ -97,24 +96,6 @@ function partNames(name: string, scope: Scope): PartNames {
   return { re, im };
 }
 
-/** Real and imaginary parts turn with the phase, so complex fields are measured by their moduli. */
-function defaultMeasures(scope: Scope, complex: ReadonlyMap<string, PartNames>, place: Place): Statement[] {
-  const { measures, unknowns, scalars, functions } = scope.model;
-  if (measures.length > 0 || scope.axes.length === 0 || complex.size < unknowns.length) return [];
-  if (['integral', 'max', 'sqrt'].some((name) => functions.has(name))) return [];
-  const f = new Formulas(place);
-  const fields = [...complex].filter(([name]) => !scalars.has(name));
-  return fields
-    .flatMap(([name, { re, im }]): [string, Expression][] => {
-      const square = squaredModulus({ re: f.name(re), im: f.name(im) }, f);
-      return [
-        [fields.length > 1 ? `${name}_mass` : 'mass', f.call('integral', square)],
-        [`${name}_peak`, f.call('sqrt', f.call('max', square))],
-      ];
-    })
-    .flatMap(([name, value]) => (scope.isDeclared(name) ? [] : [{ kind: 'measure', name, value, place }]));
-}
-
 /** In a model that evolves, an undeclared i is √−1. Each unknown that it can reach becomes two. */
 export function withRealParts(syntax: ModelSyntax): ModelSyntax {
   const { statements, velocities = [] } = syntax;
@@ -141,7 +122,7 @@ export function withRealParts(syntax: ModelSyntax): ModelSyntax {
   const isDoubtful = scope.axes.length === 0 && complex.size > 0;
   return {
     ...syntax,
-    statements: [...pass.statements, ...defaultMeasures(scope, complex, unit.place)],
+    statements: pass.statements,
     notes: isDoubtful ? [...syntax.notes, { message, place: unit.place }] : syntax.notes,
     complex: [...complex].map(([name, names]) => ({ name, ...names })),
     velocities: syntax.velocities?.flatMap(([position, velocity]) => {

@@ -62,7 +62,8 @@ export function checkSize(things: readonly Pick<Equation, 'place'>[], limit: num
     throw new InputError(`A model on a domain may have at most ${limit} ${noun}.`, things[limit].place);
 }
 
-export function buildFieldModel({ statements, notes, ignoresCase, defaultRange }: ModelSyntax): FieldModel {
+export function buildFieldModel(syntax: ModelSyntax): FieldModel {
+  const { statements, notes, ignoresCase, defaultRange } = syntax;
   const model = declare(statements);
   const written = statements.filter((statement) => statement.kind === 'condition');
   checkSize(model.unknowns, limits.fields, 'unknowns');
@@ -77,7 +78,7 @@ export function buildFieldModel({ statements, notes, ignoresCase, defaultRange }
   // A mistyped name or place explains a wrong count better than the count does, so conditions are counted last.
   const { fieldRows, scalarRates, relations } = readEquations(space, model, lowering);
   const conditions = readConditions(geometry, lowering, written);
-  const measures = readMeasures(geometry, model, lowering);
+  const measures = readMeasures(geometry, model, lowering, syntax);
   const guess = readGuess(space, model, lowering);
   geometry.check(
     p,

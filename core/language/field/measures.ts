@@ -2,6 +2,7 @@ import type { Place } from '../../errors';
 import type { Declarations } from '../declarations';
 import { isConstant, type Node } from '../graph';
 import type { Lowering } from '../lower';
+import type { ModelSyntax } from '../syntax';
 import { type Geometry, shown } from './geometry';
 import type { Space } from './space';
 
@@ -18,11 +19,15 @@ function probe({ ends, space: { graph } }: Geometry): Node[] {
   });
 }
 
-/** The measures as written, or without any the `defaults` of each field, under names that are free. */
+/**
+ * The measures as written, or without any the `defaults` of each real field, under names that are free. Real and
+ * imaginary parts turn with the phase, so a complex field is measured by its modulus.
+ */
 export function writtenMeasures(
   space: Space,
   model: Declarations,
   lowering: Lowering,
+  { complex = [] }: ModelSyntax,
   defaults: (name: string, field: Node, place: Place) => [name: string, node: Node][],
 ): Map<string, Node> {
   const measures = new Map(
@@ -33,19 +38,33 @@ export function writtenMeasures(
     while (model.values.has(name) || measures.has(name)) name += '_';
     measures.set(name, node);
   };
-  space.fields.forEach((name, field) =>
-    defaults(name, space.graph.input('u', field), model.unknowns[field].place).forEach(add),
-  );
+  const { graph, fields } = space;
+  const valueOf = (name: string): Node => graph.input('u', fields.indexOf(name));
+  fields.forEach((name, field) => {
+    const { place } = model.unknowns[field];
+    const whole = complex.find(({ re, im }) => name === re || name === im);
+    if (!whole) defaults(name, valueOf(name), place).forEach(add);
+    else if (name === whole.re) {
+      const square = graph.add(graph.raise(valueOf(whole.re), 2), graph.raise(valueOf(whole.im), 2));
+      add([fields.length > 2 ? `${whole.name}_mass` : 'mass', space.reduce('integral', square, place)]);
+      add([`${whole.name}_peak`, graph.apply('sqrt', space.reduce('max', square, place))]);
+    }
+  });
   return measures;
 }
 
 /** The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. */
-export function readMeasures(geometry: Geometry, model: Declarations, lowering: Lowering): Map<string, Node> {
+export function readMeasures(
+  geometry: Geometry,
+  model: Declarations,
+  lowering: Lowering,
+  syntax: ModelSyntax,
+): Map<string, Node> {
   const { space } = geometry;
   const { graph } = space;
   const position = probe(geometry);
   const suffix = position.every(isConstant) ? `(${position.map(({ value }) => shown(value)).join(', ')})` : '_probe';
-  return writtenMeasures(space, model, lowering, (name, u, place) => [
+  return writtenMeasures(space, model, lowering, syntax, (name, u, place) => [
     [name + suffix, space.at(u, position, place)],
     [`${name}_max`, space.reduce('max', u, place)],
     [`${name}_min`, space.reduce('min', u, place)],

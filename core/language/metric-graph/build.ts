@@ -74,9 +74,14 @@ function checkTermsServe(space: EdgeSpace, { edges }: Skeleton, residuals: reado
 }
 
 /** The measures as written. Without any: each field's mass and extremes. */
-function readMeasures(space: EdgeSpace, model: Declarations, lowering: Lowering): Map<string, Node> {
+function readMeasures(
+  space: EdgeSpace,
+  model: Declarations,
+  lowering: Lowering,
+  syntax: ModelSyntax,
+): Map<string, Node> {
   const { graph, fields } = space;
-  return writtenMeasures(space, model, lowering, (name, u, place) => [
+  return writtenMeasures(space, model, lowering, syntax, (name, u, place) => [
     [fields.length > 1 ? `${name}_mass` : 'mass', space.reduce('integral', graph.raise(u, 2), place)],
     [`${name}_max`, space.reduce('max', u, place)],
     [`${name}_min`, space.reduce('min', u, place)],
@@ -120,7 +125,7 @@ export function buildGraphModel(syntax: ModelSyntax, place: Place): GraphModel {
   const rows = readRows(space, model, lowering);
   const residuals = rows.map(({ node }) => node);
   checkTermsServe(space, skeleton, residuals);
-  const measures = readMeasures(space, model, lowering);
+  const measures = readMeasures(space, model, lowering, syntax);
   const vertices = space.resolveVertices(skeleton.vertexIndices);
   const formulas = new Formulas(space, model, lowering, residuals, [...measures.values()], vertices);
   const grid = single(statements, 'grid');

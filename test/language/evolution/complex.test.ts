@@ -118,6 +118,17 @@ test('conditions and measures are split', () => {
 test('a complex field is measured by its modulus', () =>
   expect(open('domain x in [0, 1] periodic;u_t = i u_xx').measures).toEqual(['mass', 'u_peak']));
 
+test.each([
+  ['domain x in [0, 1] periodic', ['n(0.29)', 'n_max', 'n_min', 'n_norm']],
+  ['edge a -- a length 1', ['n_mass', 'n_max', 'n_min']],
+])('so is one beside a real field, on %s', (domain, others) =>
+  expect(open(`${domain};u_t = i (u_xx - n u);n_t = n_xx + abs(u)^2`).measures).toEqual([
+    'u_mass',
+    'u_peak',
+    ...others,
+  ]),
+);
+
 test('a long product stays small, and a runaway is refused', () => {
   const [re, im] = probe(`z' = i${'*z'.repeat(300)}`, [Math.cos(0.1), Math.sin(0.1)]).residual();
   expect(size(minus([re, im], [-Math.sin(30), Math.cos(30)]))).toBeLessThan(1e-11);
