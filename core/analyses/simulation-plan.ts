@@ -12,6 +12,7 @@ export interface Plan extends Timing {
   /** The engine chose the explicit method, and leaves it if the problem proves stiff. */
   readonly maySwitch: boolean;
   readonly tolerance: number;
+  readonly mayRelax: boolean;
   /** From 0 to `until`. */
   readonly times: readonly number[];
 }
@@ -62,6 +63,7 @@ export function planSimulation(model: AnyModel, request: SimulationRequest): Pla
   checkNumbers(request, frames, tolerance);
   checkModel(model, request);
   const method = request.method ?? chosenMethod(model, request.step);
+  const hasWaves = model.kind !== 'ode' && Boolean(model.complex?.length || model.velocities?.length);
   const isMap = model.dynamics === 'map';
   const constant = isMap ? 1 : isAdaptive(method) ? undefined : request.step;
   // A constant step is shortened only to divide the whole time, and frames fall on its nearest multiples.
@@ -72,6 +74,7 @@ export function planSimulation(model: AnyModel, request: SimulationRequest): Pla
     method,
     maySwitch: request.method === undefined && method === 'explicit',
     tolerance,
+    mayRelax: hasWaves && constant === undefined && request.tolerance === undefined,
     until,
     span: until / parts,
     step: constant === undefined ? request.step : until / count,

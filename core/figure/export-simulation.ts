@@ -7,7 +7,7 @@ import { formatNumber } from './format';
 import { reportPictures } from './picture-tables';
 import { seriesToCsv } from './series-table';
 
-const mostSeries = 8;
+const mostSeries = { state: 8, fields: 4 };
 
 /** A picture of a line at other nodes, by straight segments. */
 function atNodes({ coordinates: [own], values }: Picture, nodes: Float64Array): number[] {
@@ -27,7 +27,7 @@ function pageOf({ header, frames }: SimulationResult): Picture[] {
     title: `${own.title} at t = ${formatNumber(last.time, 6)}`,
   }));
   const time = { name: 't', nodes: Float64Array.from(frames, (frame) => frame.time) };
-  const series = header.valueNames.slice(0, mostSeries).map((name, k) => {
+  const series = header.valueNames.slice(0, mostSeries[last.view.kind]).map((name, k) => {
     return { title: name, name, coordinates: [time], values: Float64Array.from(frames, ({ values }) => values[k]) };
   });
   const histories = picturesOf(last)

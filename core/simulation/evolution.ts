@@ -1,8 +1,9 @@
 // One simulation under way: its state, its method, and the grid that it has come to.
 import { ComputationError, InputError } from '../errors';
-import { allFinite } from '../linear/vector';
+import { allFinite, difference } from '../linear/vector';
 import type { Problem } from '../solve/problem';
 import { isPlanar } from '../solve/refine';
+import { scaledMaxNorm } from '../solve/rounding';
 import type { Moment } from './march';
 import { type Integration, integration, isAdaptive, type Method, type Setting, type Timing } from './methods';
 import { Slopes } from './slopes';
@@ -12,6 +13,8 @@ export interface Course extends Timing {
   readonly method: Method;
   readonly maySwitch: boolean;
   readonly tolerance: number;
+  /** The equations carry waves, and the tolerance is the default: it gives way if the start breaks its conditions. */
+  readonly mayRelax: boolean;
   readonly clock: Clock;
   /** The indices, among the model's unknowns, of the velocities. */
   readonly velocities: readonly number[];
@@ -24,11 +27,14 @@ const mostDenseUnknowns = 1300;
 /** A grid's estimated error may be so many times the tolerance, up to a limit. The start leaves room to sharpen. */
 const gridSlack = { start: 1, later: 10 };
 const roughestGrid = 1e-4;
+/** The engine relaxes no tolerance beyond this. */
+const loosest = 1e-4;
 /** Two grids fail at the same time if they agree this well. */
 const sameTime = 0.01;
 
 export class Evolution {
   method: Method;
+  tolerance: number;
   now: Moment;
   steps = 0;
   private setting: Setting;
@@ -39,6 +45,8 @@ export class Evolution {
     private readonly course: Course,
   ) {
     this.method = course.method;
+    this.tolerance = course.tolerance;
+    if (course.mayRelax) this.tolerance = Math.max(this.tolerance, Math.min(loosest, 0.1 * this.startingJump(problem)));
     const chosen = this.gridForStart(problem);
     this.setting = this.settingOn(chosen, 0, course.start(chosen));
     this.now = { time: 0, u: this.setting.start };
@@ -74,7 +82,7 @@ export class Evolution {
   /** The error that one step of the given length makes here, relative to the solution. */
   localError(step: number): number {
     const { time, u } = this.now;
-    return this.course.tolerance * (this.integration.stepper?.attempt(time, u, step).error ?? 0);
+    return this.tolerance * (this.integration.stepper?.attempt(time, u, step).error ?? 0);
   }
 
   /** It stops short without a failure if the explicit method should give way. */
@@ -96,8 +104,8 @@ export class Evolution {
   }
 
   private settingOn(problem: Problem, time: number, u: Float64Array): Setting {
-    const { clock, tolerance, until, velocities } = this.course;
-    const system = new System(problem, clock, tolerance, u);
+    const { clock, until, velocities } = this.course;
+    const system = new System(problem, clock, this.tolerance, u);
     const undefinedRow = system.rate(time, u).findIndex((value) => !Number.isFinite(value));
     if (undefinedRow >= 0)
       throw new InputError(
@@ -116,9 +124,16 @@ export class Evolution {
     return { system, slopes, start, isVelocity };
   }
 
+  /** How far the conditions move the start. A wave never smooths that jump, and following its ripples has no end. */
+  private startingJump(problem: Problem): number {
+    const u = this.course.start(problem);
+    const { system, start } = this.settingOn(problem, 0, u);
+    return scaledMaxNorm(difference(start, u), system.sizes(start));
+  }
+
   /** The errors of the steps roughen a solution too, and no finer grid mends that. */
   private allowedError(time: number): number {
-    const { method, step, tolerance } = this.course;
+    const [{ method, step }, { tolerance }] = [this.course, this];
     if (time === 0) return Math.min(roughestGrid, gridSlack.start * tolerance);
     if (isAdaptive(method)) return Math.min(roughestGrid, gridSlack.later * tolerance);
     // A finer grid would make the step unstable.

@@ -42,6 +42,13 @@ describe('waves and forcing', () => {
     expect(errorOf(last, (x) => 1 / cosh(x - 0.5))).toBeLessThan(1e-5);
   });
 
+  it('relaxes the default tolerance for a wave that starts off its conditions, and says so', () => {
+    const text = 'domain x in [0, pi]\nu_tt = u_xx\non boundary: u = 0\ninit u = sin(x) + 1e-4';
+    const { last, warnings } = simulated(text, { until: 1, frames: 4 });
+    expect(warnings).toEqual([expect.stringContaining('tolerance is 1e-5')]);
+    expect(errorOf(last, (x) => cos(1) * sin(x))).toBeLessThan(2e-4);
+  });
+
   it('keeps the time out of the parameters', () => {
     const text = "par a = 2\nx' = a*cos(t)";
     const { header, point, value } = simulated(text, { until: 1 });
