@@ -53,12 +53,12 @@ function startOf(home: Problem, p: Float64Array, request: SimulationRequest): (p
   };
 }
 
-function relaxation({ tolerance }: Evolution, plan: Plan): string[] {
-  if (tolerance < 10 * plan.tolerance) return [];
-  return [
-    'The start does not quite satisfy its boundary or vertex conditions, and waves never smooth that out, so the ' +
-      `tolerance is ${tolerance.toExponential(0)}. Give a start that satisfies them, or a tolerance of your own.`,
-  ];
+function relaxation({ tolerance }: Evolution, plan: Plan): string | undefined {
+  if (tolerance < 10 * plan.tolerance) return undefined;
+  return (
+    'The start has a jump or a corner, or does not quite fit its boundary or vertex conditions. Waves never smooth that ' +
+    `out, so the tolerance is ${tolerance.toExponential(0)}. Give a smoother start, or a tolerance of your own.`
+  );
 }
 
 function gridDoubt({ problem: { grid }, now }: Evolution, clock: Clock): string | undefined {
@@ -104,11 +104,11 @@ export function* simulate(request: SimulationRequest): Generator<SimulationEvent
   const { valueNames } = problem;
   let header: SimulationHeader = { until, method: plan.method, parameterNames, parameters: p, valueNames };
   yield { type: 'header', header };
-  for (const text of [...noteWarnings(model), ...remarks, ...relaxation(evolution, plan)])
-    yield { type: 'warning', text };
+  for (const text of [...noteWarnings(model), ...remarks]) yield { type: 'warning', text };
   yield { type: 'frame', frame: first };
 
   const doubts = new Set<(index: number) => string | undefined>([
+    () => relaxation(evolution, plan),
     () => gridDoubt(evolution, clock),
     (index) => stepDoubt(evolution, plan, index),
   ]);

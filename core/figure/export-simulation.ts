@@ -35,7 +35,7 @@ function pageOf({ header, frames }: SimulationResult): Picture[] {
     .filter(({ coordinates }) => coordinates.length === 1 && frames.length > 1)
     .map(({ title, name, coordinates: [space] }) => {
       const values = Float64Array.from(frames.flatMap((frame) => atNodes(picturesOf(frame)[0], space.nodes)));
-      return { title, name, coordinates: [space, time], values };
+      return { title, name, coordinates: [space, time], values, overTime: true };
     });
   return [...histories, ...finals, ...series];
 }

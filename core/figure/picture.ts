@@ -129,7 +129,8 @@ export function describePicture(
     };
   }
 
-  const shape = Math.min(mostSlender, Math.max(1 / mostSlender, (up[1] - up[0]) / (across[1] - across[0])));
+  const trueShape = Math.min(mostSlender, Math.max(1 / mostSlender, (up[1] - up[0]) / (across[1] - across[0])));
+  const shape = picture.overTime ? profileShape : trueShape;
   const width = Math.min(room.width, room.height / shape);
   const frame = { width, height: shape * width };
   const scale = varies ? levelsOf(picture, [low, high]) : { ticks: [], note: [] };

@@ -13,7 +13,7 @@ export interface Course extends Timing {
   readonly method: Method;
   readonly maySwitch: boolean;
   readonly tolerance: number;
-  /** The equations carry waves, and the tolerance is the default: it gives way if the start breaks its conditions. */
+  /** The equations carry waves, and the tolerance is the default: it gives way if they are not smooth. */
   readonly mayRelax: boolean;
   readonly clock: Clock;
   /** The indices, among the model's unknowns, of the velocities. */
@@ -32,11 +32,15 @@ const loosest = 1e-4;
 /** Two grids fail at the same time if they agree this well. */
 const sameTime = 0.01;
 
+/** A smooth solution's error, once it is this small, falls far faster from one grid to the next. */
+const hasCorners = (coarserError: number, error: number): boolean => error < 3e-3 && error > coarserError / 8;
+
 export class Evolution {
   method: Method;
   tolerance: number;
   now: Moment;
   steps = 0;
+  private keepsGrid = false;
   private setting: Setting;
   private integration: Integration;
 
@@ -47,6 +51,8 @@ export class Evolution {
     this.method = course.method;
     this.tolerance = course.tolerance;
     if (course.mayRelax) this.tolerance = Math.max(this.tolerance, Math.min(loosest, 0.1 * this.startingJump(problem)));
+    // The velocity of a jump is a spike, which only grows on finer grids.
+    this.keepsGrid = this.tolerance >= 10 * course.tolerance && course.velocities.length > 0;
     const chosen = this.gridForStart(problem);
     this.setting = this.settingOn(chosen, 0, course.start(chosen));
     this.now = { time: 0, u: this.setting.start };
@@ -59,8 +65,16 @@ export class Evolution {
 
   /** Yields the time after each step. If the grid proves too coarse, the stretch is done again on a finer one. */
   *advance(end: number): Generator<number> {
-    for (let failedAt = NaN; ;) {
+    for (let [failedAt, coarserError] = [NaN, Infinity]; ;) {
       const { reached, failure } = yield* this.stretch(end);
+      const error = this.gridError(this.problem, reached);
+      if (!failure && this.course.mayRelax && error > this.allowedError(end) && hasCorners(coarserError, error)) {
+        this.tolerance = Math.max(this.tolerance, Math.min(loosest, 0.1 * error));
+        this.keepsGrid = true;
+        this.setting = this.settingOn(this.problem, end, reached.u);
+        this.integration = integration(this.method, this.setting, this.course);
+      }
+      coarserError = error;
       // A coarse grid can blow up by itself, so a failure is believed only when the next grid has it too.
       const isConfirmed = failure && Math.abs(reached.time - failedAt) <= sameTime * reached.time;
       const finer = isConfirmed ? undefined : this.finerGrid(this.problem, reached);
@@ -124,6 +138,10 @@ export class Evolution {
     return { system, slopes, start, isVelocity };
   }
 
+  private gridError({ grid }: Problem, { time, u }: Moment): number {
+    return grid?.assess?.(u, this.course.clock(time)).error ?? 0;
+  }
+
   /** How far the conditions move the start. A wave never smooths that jump, and following its ripples has no end. */
   private startingJump(problem: Problem): number {
     const u = this.course.start(problem);
@@ -135,6 +153,7 @@ export class Evolution {
   private allowedError(time: number): number {
     const [{ method, step }, { tolerance }] = [this.course, this];
     if (time === 0) return Math.min(roughestGrid, gridSlack.start * tolerance);
+    if (this.keepsGrid) return Infinity;
     if (isAdaptive(method)) return Math.min(roughestGrid, gridSlack.later * tolerance);
     // A finer grid would make the step unstable.
     return method === 'leapfrog' && step !== undefined ? Infinity : roughestGrid;
@@ -159,12 +178,11 @@ export class Evolution {
 
   /** The first grid that resolves the start. If none does, the solution decides once it has been smoothed. */
   private gridForStart(first: Problem): Problem {
-    const { start, clock } = this.course;
+    const { start } = this.course;
     for (let problem = first; ;) {
       const u = start(problem);
       const finer = this.finerGrid(problem, { time: 0, u });
-      if (!finer)
-        return problem !== first && (problem.grid?.assess?.(u, clock(0)).error ?? 0) > roughestGrid ? first : problem;
+      if (!finer) return problem !== first && this.gridError(problem, { time: 0, u }) > roughestGrid ? first : problem;
       problem = finer.problem;
     }
   }

@@ -38,6 +38,8 @@ export interface Picture {
   readonly graph?: GraphDrawing;
   /** For two coordinates: contour lines alone, or filled bands (the default). On a graph: colour, or height (the default). */
   readonly style?: 'lines' | 'filled' | 'height' | 'colour';
+  /** The second coordinate is the time, so the two share no scale. */
+  readonly overTime?: boolean;
   /** The contours' values; by default evenly spaced. */
   readonly levels?: readonly number[];
   /** The values that its axis or colours span; by default its own. The frames of a simulation share one. */

@@ -45,8 +45,15 @@ describe('waves and forcing', () => {
   it('relaxes the default tolerance for a wave that starts off its conditions, and says so', () => {
     const text = 'domain x in [0, pi]\nu_tt = u_xx\non boundary: u = 0\ninit u = sin(x) + 1e-4';
     const { last, warnings } = simulated(text, { until: 1, frames: 4 });
-    expect(warnings).toEqual([expect.stringContaining('tolerance is 1e-5')]);
+    expect(warnings[0]).toContain('tolerance is 1e-5');
     expect(errorOf(last, (x) => cos(1) * sin(x))).toBeLessThan(2e-4);
+  });
+
+  it('stops refining for a wave with corners', () => {
+    const text = 'domain x in [0, pi]\nu_tt = u_xx\non boundary: u = 0\ninit u = x*(pi - x)';
+    const { last, warnings } = simulated(text, { until: PI, frames: 8 });
+    expect(warnings[0]).toContain('a corner');
+    expect(errorOf(last, (x) => -x * (PI - x))).toBeLessThan(1e-3);
   });
 
   it('keeps the time out of the parameters', () => {
