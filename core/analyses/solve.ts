@@ -1,5 +1,6 @@
 import { ComputationError, InputError } from '../errors';
 import { maxNorm } from '../linear/vector';
+import { uniquenessDoubts } from '../problems/metric-graph/singular';
 import { Equations } from '../solve/rounding';
 import { prepare } from './prepare';
 import type { FoundSolution, SearchEvent, SolveRequest, SolveResult } from './requests';
@@ -20,7 +21,7 @@ export function solveModel(request: SolveRequest): SolveResult {
   return {
     valueNames: problem.valueNames,
     solutions: [{ values: problem.values(u, parameters), residual }],
-    warnings: doubt ? [...warnings, doubt] : warnings,
+    warnings: [...warnings, ...(doubt ? [doubt] : []), ...uniquenessDoubts(problem, parameters)],
   };
 }
 

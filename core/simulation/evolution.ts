@@ -29,6 +29,8 @@ const gridSlack = { start: 1, later: 10 };
 const roughestGrid = 1e-4;
 /** The engine relaxes no tolerance beyond this. */
 const loosest = 1e-4;
+/** Near a blow-up a grid asks for enough points to carry every growing mode, which the solution does not need. */
+const mostRefinement = 2;
 /** Two grids fail at the same time if they agree this well. */
 const sameTime = 0.01;
 
@@ -167,7 +169,7 @@ export class Evolution {
     const { finer, error = 0 } = grid?.assess?.(u, this.course.clock(time)) ?? {};
     if (!grid || finer === undefined || error <= this.allowedError(time)) return undefined;
     try {
-      const next = grid.at(finer);
+      const next = grid.at(Math.min(finer, mostRefinement * grid.resolution));
       const isDense = grid.spacing === null && isPlanar(problem);
       return isDense && next.problem.size > mostDenseUnknowns ? undefined : next;
     } catch (failure) {

@@ -11,11 +11,18 @@ const negligibleRate = 1e-9;
 /** or below this multiple of what rounding does to it. */
 const roundingMargin = 10;
 
-function isSingularAndForced(problem: GraphProblem, p: Float64Array): boolean {
+const isLinearGraph = (problem: Problem): problem is GraphProblem =>
+  problem instanceof GraphProblem && (problem.degree ?? Infinity) <= 1;
+
+function isForced(problem: GraphProblem, p: Float64Array): boolean {
+  const image = new Float64Array(problem.size);
+  problem.residual(new Float64Array(problem.size), p, image);
+  return maxNorm(image) > 0;
+}
+
+function isSingular(problem: GraphProblem, p: Float64Array): boolean {
   const { size, weights, family } = problem;
   const [zero, image] = [new Float64Array(size), new Float64Array(size)];
-  problem.residual(zero, p, image);
-  if (!(maxNorm(image) > 0)) return false;
   const { linearisation, hint } = problem.discretisation().linearise(zero, p, family.typicalSizes);
   const scales = problem.scales(zero, p);
   const factorisation = linearisation.factorise(scales);
@@ -34,10 +41,22 @@ function isSingularAndForced(problem: GraphProblem, p: Float64Array): boolean {
   return eigenvalue < negligibleRate * hint.rate + roundingMargin * rounding;
 }
 
+/** Without a source a singular problem has solutions, and Newton's method ends at any one of them. */
+export function uniquenessDoubts(problem: Problem, p: Float64Array): string[] {
+  if (!isLinearGraph(problem) || !isSingular(problem, p)) return [];
+  return [
+    'This solution is one of infinitely many, since 0 is an eigenvalue of the operator, and need not keep the total ' +
+      'of the guess. Use "simulate" for the state that a start settles to, or "spectrum" for the modes that can be added.',
+  ];
+}
+
 /** For steady analyses: such a model may still evolve. It passes if varying a parameter moves the eigenvalue. */
 export function refuseSingularPoisson(problem: Problem, p: Float64Array, varied?: Interval): void {
-  if (!(problem instanceof GraphProblem) || (problem.degree ?? Infinity) > 1) return;
-  if (![p, ...(varied ? parameterSets(p, varied) : [])].every((set) => isSingularAndForced(problem, set))) return;
+  if (!isLinearGraph(problem)) return;
+  if (
+    ![p, ...(varied ? parameterSets(p, varied) : [])].every((set) => isForced(problem, set) && isSingular(problem, set))
+  )
+    return;
   const { shape, model } = problem.family.structure;
   const isAllKirchhoff = shape.vertices.every(({ condition, alpha }) => condition === 'robin' && alpha === 0);
   const cause = isAllKirchhoff
