@@ -7,6 +7,7 @@ import { parameterSets } from '../field/scales';
 import { type Anchor, inDigits } from '../ode/hold-laws';
 import { coefficientErrors, edgeErrors } from './assess';
 import { type Family, type GraphProblem, meshAt, problemAt, targetError } from './graph-problem';
+import { hiddenPeaks } from './hidden-peaks';
 import { Meshes } from './meshes';
 import { graphScales } from './scales';
 import { amplitudes, writtenGuess } from './states';
@@ -45,7 +46,9 @@ function startingProblem(family: Family, remarks: string[]): GraphProblem {
     );
   const fallback = ladder[Math.min(roughData.rungs, ladder.length - 1)];
   const problem = problemAt(family, Math.max(forGuess ?? fallback, forCoefficients ?? fallback));
-  return problemAt(family, problem.rungForModes(problem.guess(p), p));
+  const chosen = problemAt(family, problem.rungForModes(problem.guess(p), p));
+  remarks.push(...hiddenPeaks(chosen.mesh, p));
+  return chosen;
 }
 
 /** An edge keeps the count of cells that it has at the declared parameter values. */
