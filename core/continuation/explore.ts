@@ -1,6 +1,7 @@
 // Draws a whole diagram: a first branch, those that cross it, and then those that a search by deflation turns up, as
 // in Farrell, Beentjes and Birkisson, "The computation of disconnected bifurcation diagrams" (2016).
 import { Atlas, type KnownSpecial, type Trace } from './atlas';
+import { isCopyOfDrawn } from './copies';
 import type { Curve } from './curve';
 import { warning, type ExplorationControl, type Finding } from './findings';
 import { isLeavingRange } from './follow';
@@ -16,6 +17,7 @@ export class Exploration {
   readonly atlas: Atlas;
   private readonly tracer: Tracer;
   private full = false;
+  private hasLeftCopies = false;
 
   constructor(
     private readonly family: Curve,
@@ -96,7 +98,13 @@ export class Exploration {
         const place = family.describePlace(Float64Array.of(lambda));
         yield { type: 'activity', text: `Searching at ${place} (${k + j + 1} of ${values.length})` };
         // Gathered first, because following a branch in between would disturb the search's rounding.
-        for (const { x } of [...errands[j]]) yield* this.branchThroughSolution(x);
+        for (const { x } of [...errands[j]]) {
+ if (!isCopyOfDrawn(family, atlas, x)) yield* this.branchThroughSolution(x);
+ else if (!this.hasLeftCopies) {
+ this.hasLeftCopies = true;
+ yield warning('The search met symmetric copies of drawn branches, with the same measures. They were not followed.');
+ }
+ }
         yield { type: 'searched', lambda };
       }
     }

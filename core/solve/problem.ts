@@ -120,6 +120,8 @@ export interface Problem {
   smoothState?(random: () => number, roughness: number): Float64Array;
   /** The reflections and rotations of the domain, but the identity, that map solutions to solutions: u_i → u[map[i]]. */
   symmetries?(p: Float64Array): readonly Int32Array[];
+  /** Moments that symmetric copies of u share, each with its size, where copies are too many to follow one by one. */
+  moments?(u: Float64Array): { readonly value: number; readonly size: number }[];
   /** Reflections that may map solutions to solutions, for following patterns that rounding lets slide. */
   mirrors?(p: Float64Array): readonly Mirror[];
   /** Whether every shift of u along a periodic domain is another solution, so that u is not isolated. */

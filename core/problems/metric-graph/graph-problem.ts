@@ -177,6 +177,13 @@ export class GraphProblem implements Problem {
     return { kind: 'fields', pictures: this.pictures().of(v, p), features: [], names: [], values: new Float64Array(0) };
   }
 
+  moments(u: Float64Array): { value: number; size: number }[] {
+    return [1, 2, 3, 4].map((power) => {
+      const terms = u.map((entry, i) => this.weights[i] * entry ** power);
+      return { value: Math.abs(terms.reduce((sum, term) => sum + term)), size: terms.reduce((sum, term) => sum + Math.abs(term), 0) };
+    });
+  }
+
   mirrors(p: Float64Array): Mirror[] {
     return mirrorsOf(this, p);
   }
