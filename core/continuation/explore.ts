@@ -1,11 +1,12 @@
 // Draws a whole diagram: a first branch, those that cross it, and then those that a search by deflation turns up, as
 // in Farrell, Beentjes and Birkisson, "The computation of disconnected bifurcation diagrams" (2016).
 import { Atlas, type KnownSpecial, type Trace } from './atlas';
-import { isCopyOfDrawn } from './copies';
-import type { Curve } from './curve';
+import { isCopyOf } from './copies';
+import { withLambda, type Curve } from './curve';
 import { warning, type ExplorationControl, type Finding } from './findings';
 import { isLeavingRange } from './follow';
 import { Junction } from './junction';
+import type { EndReason } from './kinds';
 import type { MirroredBranch } from './mirrors';
 import type { Point } from './point';
 import { ordinaryPoint } from './start';
@@ -17,7 +18,6 @@ export class Exploration {
   readonly atlas: Atlas;
   private readonly tracer: Tracer;
   private full = false;
-  private hasLeftCopies = false;
 
   constructor(
     private readonly family: Curve,
@@ -80,6 +80,10 @@ export class Exploration {
   /** Looks at each value for solutions on no branch so far. Values go in pairs, however many threads there are. */
   *search(values: readonly number[], tries: number): Generator<Finding> {
     const { family, atlas, control } = this;
+    const endings: EndReason[] = [];
+    const noting = function* (errand: Errand): Generator<Station> {
+      endings.push(yield* errand);
+    };
     for (let k = 0; k < values.length && !this.full; k += 2) {
       const pair = values.slice(k, k + 2);
       const tasks = pair.map((lambda, j): Task => {
@@ -98,16 +102,17 @@ export class Exploration {
         const place = family.describePlace(Float64Array.of(lambda));
         yield { type: 'activity', text: `Searching at ${place} (${k + j + 1} of ${values.length})` };
         // Gathered first, because following a branch in between would disturb the search's rounding.
-        for (const { x } of [...errands[j]]) {
- if (!isCopyOfDrawn(family, atlas, x)) yield* this.branchThroughSolution(x);
- else if (!this.hasLeftCopies) {
- this.hasLeftCopies = true;
- yield warning('The search met symmetric copies of drawn branches, with the same measures. They were not followed.');
- }
- }
+        for (const { x } of [...noting(errands[j])]) {
+          const drawn = family.problem.moments ? atlas.statesAt(lambda).map((u) => withLambda(u, lambda)) : [];
+          if (!drawn.some(isCopyOf(family, x))) yield* this.branchThroughSolution(x);
+        }
         yield { type: 'searched', lambda };
       }
     }
+    if (endings.includes('point-limit'))
+      yield warning(
+        'The search was still finding solutions when its budget ended; more tries will draw more. Symmetric copies with the same measures are left out.',
+      );
   }
 
   /** The branch through a solution, and all that is connected to it, unless it is drawn. */

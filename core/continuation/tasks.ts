@@ -1,6 +1,7 @@
 // The pieces of an exploration that depend on nothing found meanwhile, so that another thread can do them.
 // Each is plain data, and gives the same result wherever and whenever it is done.
 import { searchSolutions } from '../solve/search';
+import { isCopyOf } from './copies';
 import { withLambda, type Curve } from './curve';
 import { followBranch, type BranchControl } from './follow';
 import type { EndReason } from './kinds';
@@ -30,6 +31,9 @@ export type Errand = Generator<Station, EndReason>;
 /** Offers a task to other threads. If none has begun it by the time its results are wanted, they come from `here`. */
 export type Crew = (task: Task, here: Errand) => Errand;
 
+/** Bumps on a graph combine in so many ways that its search must also end while it is still finding some. */
+const TRIES_PER_KIND = 5;
+
 export function* perform(family: Curve, task: Task): Errand {
   if (task.kind === 'side') {
     const curve = family.of(task.x);
@@ -39,8 +43,14 @@ export function* perform(family: Curve, task: Task): Errand {
   }
   const { lambda, known, tries, seed } = task;
   const parameters = family.parametersAt(family.join(family.scales, lambda)).slice();
+  const seen = known.map((u) => withLambda(u, lambda));
+  let room = family.problem.moments ? Math.ceil(tries / TRIES_PER_KIND) : Infinity;
   for (const u of searchSolutions(family.problem, parameters, { known, tries, seed, varied: family.interval })) {
-    yield { x: withLambda(u, lambda), unstable: null };
+    const x = withLambda(u, lambda);
+    if (seen.some(isCopyOf(family, x))) continue;
+    seen.push(x);
+    yield { x, unstable: null };
+    if (--room === 0) return 'point-limit';
   }
   return 'range';
 }

@@ -42,3 +42,14 @@ test('a wave that slides round a loop is followed, and is the dnoidal wave', () 
   expect(waves.map(({ values }) => values[0])).toEqual(Array(2).fill(expect.closeTo((2 - 0.9655709) ** -0.5, 7)));
   expect(warnings).toEqual([expect.stringContaining('slide')]);
 });
+
+test('the search on a graph follows one of each set of symmetric copies', () => {
+  const text =
+    'graph star(3)\npar Lambda = -1 in [-2, -1]\nvar u\nu_xx + Lambda*u + 2*u^3 = 0\ninit u = 0.7\nmeasure N = mass(u)';
+  const settings = { at: [-1], switchBranches: false, searchValues: 0, searchTries: 3 };
+  const { solutions } = applyEvents(null, [...computeDiagram({ model: { format: 'model', text }, settings })]);
+  const masses = solutions.map(({ values }) => values[0].toFixed(5));
+  expect(masses[0]).toBe('1.50000');
+  expect(masses.length).toBeGreaterThan(2);
+  expect(new Set(masses).size).toBe(masses.length);
+});
