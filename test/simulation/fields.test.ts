@@ -17,6 +17,13 @@ describe('fields', () => {
     },
   );
 
+  it('follows moving walls in an equation of fourth order', () => {
+    const wall = (x) => `at x = ${x}: u = exp(-t)*sin(${x} + 0.3), u_xx = -exp(-t)*sin(${x} + 0.3)`;
+    const text = `domain x in [0, 2]\nu_t = -u_xxxx\n${wall(0)}\n${wall(2)}\ninit u = sin(x + 0.3)`;
+    const { last } = simulated(text, { until: 1, frames: 2 });
+    expect(errorOf(last, (x) => exp(-1) * sin(x + 0.3))).toBeLessThan(1e-7);
+  });
+
   it('solves the heat equation on a square', () => {
     const text = 'domain x in [0, pi], y in [0, pi]\nu_t = lap(u)\non boundary: u = 0\ninit u = sin(x)*sin(2*y)';
     const { last } = simulated(text, { until: 0.2, frames: 8 });

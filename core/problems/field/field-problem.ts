@@ -1,10 +1,10 @@
 // The steady states of fields on an interval or a rectangle, on one grid of a family.
-import { ComputationError } from '../../errors';
 import { lazily } from '../../lazily';
 import type { Linearisation } from '../../linear/linearisation';
 import { seededRandom } from '../../linear/random';
 import { maxNorm } from '../../linear/vector';
 import type { Grid, GridAssessment, Interval, Problem, SolutionView } from '../../solve/problem';
+import { findResolution } from '../find-resolution';
 import { Artefacts, solutionError } from './assess';
 import { tabulate } from './axes/axis';
 import { geometryOf, type Values } from './block';
@@ -94,12 +94,8 @@ export class FieldProblem implements Problem {
         const problem = problemAt(family, other);
         return { problem, transfer: (u) => transferState(this.layout, problem.layout, u) };
       },
-      resolutionOf: (length) => {
-        const made = [this, ...family.problems.values()].find(({ size }) => size === length);
-        const found = made?.grid.resolution ?? grids.resolutionOf(length - laws.length);
-        if (found === undefined) throw new ComputationError(`No grid of this model has ${length} unknowns.`);
-        return found;
-      },
+      resolutionOf: (length) =>
+        findResolution([this, ...family.problems.values()], length, () => grids.resolutionOf(length - laws.length)),
       assess: (u, p) => this.assess(u, p),
     };
     // An extremum moves as the field changes, which only first derivatives may ignore.

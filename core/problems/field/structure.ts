@@ -43,7 +43,10 @@ function conditionsAt(model: FieldModel, equation: number, axis: number, end: nu
   const boundary = model.boundaries.find((side) => side.axis === axis && side.end === end);
   if (!boundary) return [];
   const own = [...boundary.conditions.keys()].filter((k) => boundary.conditions[k].equation === equation);
+  // Above second order the equations hold between the nodes, so a moving wall's rate must enter the mass matrix.
+  const staysUnknown = model.clock !== undefined && model.equations[equation].orders[axis] > 2;
   const plain = own.find((formula) => {
+    if (staysUnknown) return false;
     const read = inputsOf(boundary.formulas, formula).filter((input) => model.inputs[input].kind !== 'coordinate');
     return read.length === 1 && read[0] === equation && !isCurved(model, boundary.formulas, formula, equation);
   });

@@ -1,10 +1,10 @@
 // The steady states of fields on a metric graph, on one grid of a family.
-import { ComputationError } from '../../errors';
 import { lazily } from '../../lazily';
 import type { Linearisation } from '../../linear/linearisation';
 import { seededRandom } from '../../linear/random';
 import { dot, maxNorm } from '../../linear/vector';
 import type { Grid, GridAssessment, Interval, Mirror, Problem, SolutionView } from '../../solve/problem';
+import { findResolution } from '../find-resolution';
 import type { Scales } from '../field/scales';
 import { countsForModes, edgeErrors } from './assess';
 import { Discretisation } from './discretisation';
@@ -95,12 +95,8 @@ export class GraphProblem implements Problem {
         const problem = problemAt(family, other);
         return { problem, transfer: transfer(this.mesh, problem.mesh) };
       },
-      resolutionOf: (length) => {
-        const made = [this, ...family.problems.values()].find(({ size }) => size === length);
-        const found = made?.grid.resolution ?? meshes.resolutionOf(length);
-        if (found === undefined) throw new ComputationError(`No grid of this model has ${length} unknowns.`);
-        return found;
-      },
+      resolutionOf: (length) =>
+        findResolution([this, ...family.problems.values()], length, () => meshes.resolutionOf(length)),
       assess: (u, p) => this.assess(u, p),
     };
   }
@@ -180,7 +176,10 @@ export class GraphProblem implements Problem {
   moments(u: Float64Array): { value: number; size: number }[] {
     return [1, 2, 3, 4].map((power) => {
       const terms = u.map((entry, i) => this.weights[i] * entry ** power);
-      return { value: Math.abs(terms.reduce((sum, term) => sum + term)), size: terms.reduce((sum, term) => sum + Math.abs(term), 0) };
+      return {
+        value: Math.abs(terms.reduce((sum, term) => sum + term)),
+        size: terms.reduce((sum, term) => sum + Math.abs(term), 0),
+      };
     });
   }
 
