@@ -13,10 +13,10 @@ import { isPlanar } from '../../core/solve/refine';
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
 
-/** Its diagram; or in two dimensions, where that takes seconds, its first solution. */
+/** Its diagram; or its first solution where that takes seconds: in two dimensions, and for waves on a graph. */
 export function drawThumbnail(model: ModelSource): string {
   const { problem, parameters } = prepare(model, undefined, []);
-  if (problem.grid && isPlanar(problem)) {
+  if (problem.countsIndex || isPlanar(problem)) {
     const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }
