@@ -1,7 +1,15 @@
 // The JSON report of a diagram: a public contract, which scripts are written against.
 import { counted } from '../language/wording';
-import type { BranchEnds, BranchKind, Criticality, Diagram, DiagramHeader, MarkedPoint, SpecialType } from './records';
-import type { SearchRecord } from './records';
+import type {
+  BranchEnds,
+  BranchKind,
+  Criticality,
+  Diagram,
+  DiagramHeader,
+  MarkedPoint,
+  SearchRecord,
+  SpecialType,
+} from './records';
 import type { DiagramSettings, Verification } from './requests';
 
 export type NamedNumbers = Record<string, number>;

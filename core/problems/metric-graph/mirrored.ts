@@ -8,6 +8,7 @@ import type { Mirror, Problem } from '../../solve/problem';
 import type { GraphProblem } from './graph-problem';
 import type { Mesh } from './mesh';
 import { findReflections, vertexAt } from './reflections';
+import { nodeMap } from './symmetries';
 
 export function mirrorsOf(problem: GraphProblem, p: Float64Array): Mirror[] {
   const { model } = problem.mesh.structure;
@@ -19,14 +20,15 @@ export function mirrorsOf(problem: GraphProblem, p: Float64Array): Mirror[] {
 /** Each node's image, and the nodes whose equations give way. A vertex's conditions go or stay together. */
 function reflectNodes(mesh: Mesh, reflection: Int32Array): { map: Int32Array; tied: Set<number> } {
   const { model, shape } = mesh.structure;
-  const map = new Int32Array(mesh.size);
+  const map = nodeMap(
+    mesh,
+    shape.edges.map((_, e) => ({ edge: reflection[2 * e] >> 1, end: reflection[2 * e] % 2 ? 1 : 0 })),
+  );
   const tied = new Set<number>();
   for (const field of model.fields.keys()) {
     for (const [edge, { count }] of mesh.elements.entries()) {
-      const image = reflection[2 * edge];
       for (let k = 0; k <= count + 1; k++) {
         const node = mesh.start(field, edge) + k;
-        map[node] = mesh.start(field, image >> 1) + (image % 2 ? count + 1 - k : k);
         const end = 2 * edge + Number(k > 0);
         const isOuter = k === 0 || k === count + 1;
         if (isOuter ? vertexAt(shape, reflection[end]) < vertexAt(shape, end) : map[node] < node) tied.add(node);

@@ -48,7 +48,8 @@ function matchings({ model, shape, endsAt }: Structure, p: Float64Array, declare
   return steps > most.steps || found.length > most.symmetries ? [] : found;
 }
 
-function nodeMap(mesh: Mesh, matching: Matching): Int32Array {
+/** The node to which each node goes. */
+export function nodeMap(mesh: Mesh, matching: Matching): Int32Array {
   const map = mesh.assemble((e, { axis: { nodes } }) => {
     const { edge, end } = matching[e];
     return mesh.structure.model.fields.map((_, field) =>
