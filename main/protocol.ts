@@ -3,11 +3,12 @@ import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
 import type { Frame } from '../core/analyses/simulation-records';
+import type { Study, StudyEvent } from '../core/analyses/study-records';
 import type { Failure } from '../core/errors';
 import type { GraphStyle } from '../core/figure/picture';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
 import type { SearchBudget } from '../core/project/questions';
-import type { SavedSolution, SheetChoices, SheetSummary } from '../core/project/records';
+import type { SavedSolution, SheetChoices, SheetSummary, StudySummary } from '../core/project/records';
 import type { SimulationChoices, SimulationOrigin, SimulationSummary } from '../core/project/records';
 import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification, Workspace } from '../core/project/records';
 
@@ -83,8 +84,18 @@ export interface SimulationExportRequest {
   readonly format: 'csv';
 }
 
+export interface StudyExportRequest {
+  readonly study: number;
+  readonly format: ExportRequest['format'];
+}
+
 export type AnyExportRequest =
-  ExportRequest | PictureExportRequest | SheetExportRequest | SpectrumExportRequest | SimulationExportRequest;
+  | ExportRequest
+  | PictureExportRequest
+  | SheetExportRequest
+  | SpectrumExportRequest
+  | SimulationExportRequest
+  | StudyExportRequest;
 
 export interface LoadedSheet extends SheetSummary {
   readonly solutions: readonly Omit<SavedSolution, 'state'>[];
@@ -100,6 +111,13 @@ export type SimulationStart = SimulationOrigin | ModelSource;
 export interface LoadedSimulation extends SimulationSummary {
   /** From the one that was asked for on. There may be more to ask for: see `count`. */
   readonly frames: readonly Frame[];
+}
+
+export interface LoadedStudy extends StudySummary {
+  /** Only when no event is known yet: it may hold a large set of samples. */
+  readonly request?: Study['request'];
+  /** From the one that was asked for on. There may be more to ask for: see `count`. */
+  readonly events: readonly StudyEvent[];
 }
 
 export interface Progress {
@@ -178,6 +196,15 @@ export interface Engine {
   /** Starts a run at the steady state that the simulation's last state leads to. */
   followSimulation(simulation: number, settings: DiagramSettings): Promise<RunSummary>;
 
+  /** Starts a study and gives its id; `studyChanged` tells of it. One that cannot start is not kept. */
+  startStudy(study: Study): Promise<number>;
+  studies(): Promise<readonly StudySummary[]>;
+  /** `known` says how many of its events the window has already. */
+  loadStudy(study: number, known: number): Promise<LoadedStudy>;
+  /** Keeps its events. */
+  cancelStudy(study: number): Promise<void>;
+  deleteStudy(study: number): Promise<void>;
+
   /** Replaces the branch's whole style. */
   styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;
   saveFigure(run: number, figure: FigureSettings): Promise<void>;
@@ -195,6 +222,8 @@ export interface EngineEvents {
   sheetChanged(sheet: number, progress: Progress | null): void;
   /** It has begun, has new frames or has ended. */
   simulationChanged(simulation: number, progress: Progress | null): void;
+  /** It has begun, has new events or has ended. */
+  studyChanged(study: number, progress: Progress | null): void;
 }
 
 export type MenuCommand =

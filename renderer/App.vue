@@ -14,16 +14,18 @@ import WorkBench from './shell/WorkBench.vue';
 import { useSimulations } from './simulation/simulations';
 import { useSheets } from './solutions/sheets';
 import StartScreen from './start/StartScreen.vue';
+import { useStudies } from './studies/studies';
 
 const project = useProject();
 const dialogs = useFileDialogs();
 const { runEvents, runEnded } = useRuns();
 const { sheetChanged } = useSheets();
-const { simulationChanged } = useSimulations();
+const { changed: simulationChanged } = useSimulations();
+const { changed: studyChanged } = useStudies();
 
 useTheme();
 listenForCommands();
-stayConnected({ runEvents, runEnded, sheetChanged, simulationChanged }, project.resume);
+stayConnected({ runEvents, runEnded, sheetChanged, simulationChanged, studyChanged }, project.resume);
 watchEffect(() => (document.title = project.file ? `${project.file.name} – Ramify` : 'Ramify'));
 </script>
 

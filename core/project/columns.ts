@@ -30,9 +30,9 @@ export function toDoubles(blob: Uint8Array, what: string, count = Math.floor(blo
 }
 
 /** JSON in which NaN, the infinities and −0 are written `{"$number": "NaN"}`. */
-export function toJson(data: unknown): string {
+export function toJson(data: unknown, writeArray = (numbers: Float64Array): unknown => [...numbers]): string {
   return JSON.stringify(data, (_, value: unknown) => {
-    if (value instanceof Float64Array) return [...value];
+    if (value instanceof Float64Array) return writeArray(value);
     if (Object.is(value, -0)) return { $number: '-0' };
     return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
   });
@@ -44,14 +44,36 @@ export function checked<Value>(schema: ZodMiniType<Value>, value: unknown, what:
   return result.data;
 }
 
-export function fromJson<Value>(schema: ZodMiniType<Value>, text: string, what: string): Value {
-  let data: unknown;
+function parseJson(text: string, what: string, revive = (value: unknown): unknown => value): unknown {
   try {
-    data = JSON.parse(text, (_, value: { $number?: unknown } | null) =>
-      typeof value?.$number === 'string' ? Number(value.$number) : value,
+    return JSON.parse(text, (_, value: { $number?: unknown } | null) =>
+      typeof value?.$number === 'string' ? Number(value.$number) : revive(value),
     );
   } catch {
     throw new Damage(`${what} cannot be read`);
   }
+}
+
+export function fromJson<Value>(schema: ZodMiniType<Value>, text: string, what: string): Value {
+  return checked(schema, parseJson(text, what), what);
+}
+
+/** JSON in which each Float64Array is written `{"$doubles": LENGTH}`, and a blob of those arrays in the same order. */
+export function toPacked(data: unknown): [text: string, blob: Buffer] {
+  const blobs: Buffer[] = [];
+  const text = toJson(data, (numbers) => {
+    blobs.push(toBlob(numbers));
+    return { $doubles: numbers.length };
+  });
+  return [text, Buffer.concat(blobs)];
+}
+
+export function fromPacked<Value>(schema: ZodMiniType<Value>, text: string, blob: Uint8Array, what: string): Value {
+  let offset = 0;
+  const data = parseJson(text, what, (value) => {
+    const length = (value as { $doubles?: unknown } | null)?.$doubles;
+    return typeof length === 'number' ? toDoubles(blob.subarray(offset, (offset += 8 * length)), what, length) : value;
+  });
+  checkSize(blob, offset, what);
   return checked(schema, data, what);
 }

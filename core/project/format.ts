@@ -137,6 +137,26 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (simulation, position)
   ) STRICT;
   CREATE INDEX frame_layouts ON frames (simulation, position) WHERE layout IS NOT NULL;`,
+  `CREATE TABLE studies (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    started_at TEXT NOT NULL,
+    status TEXT NOT NULL,
+    message TEXT
+  ) STRICT;
+  CREATE TABLE study_requests (
+    study INTEGER PRIMARY KEY REFERENCES studies ON DELETE CASCADE,
+    details TEXT NOT NULL,
+    numbers BLOB NOT NULL
+  ) STRICT;
+  CREATE TABLE study_events (
+    study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    details TEXT NOT NULL,
+    numbers BLOB NOT NULL,
+    PRIMARY KEY (study, position)
+  ) STRICT;`,
 ];
 
 export const formatVersion = migrations.length;

@@ -14,6 +14,7 @@ import { RunLocks } from './run-locks';
 import { figureSettings } from './schemas';
 import { Sheets } from './sheets';
 import { Simulations } from './simulations';
+import { Studies } from './studies';
 import { readVerifications, writeVerification } from './verifications';
 import { endOpenSides, writeEvents } from './write-diagram';
 
@@ -21,6 +22,7 @@ import { endOpenSides, writeEvents } from './write-diagram';
 export class Project {
   readonly sheets: Sheets;
   readonly simulations: Simulations;
+  readonly studies: Studies;
   private readonly file: Connection;
   private readonly locks: RunLocks;
 
@@ -32,6 +34,7 @@ export class Project {
     this.file = explainingFileErrors('read', path, () => new Connection(path, readOnly));
     this.sheets = new Sheets(this.file);
     this.simulations = new Simulations(this.file);
+    this.studies = new Studies(this.file);
     this.locks = new RunLocks(this.file.realPath);
     try {
       for (const run of carriedRuns) this.locks.take(run);

@@ -2,6 +2,7 @@
 import type { Diagram } from '../analyses/records';
 import type { DiagramSettings, FoundSolution, ModelSource, SolveRequest, Verification } from '../analyses/requests';
 import type { SimulationHeader, SimulationRequest } from '../analyses/simulation-records';
+import type { StudyKind } from '../analyses/study-records';
 import type { BranchStyles, FigureSettings } from '../figure/settings';
 
 export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed' | 'interrupted';
@@ -92,5 +93,18 @@ export interface SimulationSummary {
   readonly steps: number | null;
   readonly warnings: readonly string[];
   /** Of its frames. */
+  readonly count: number;
+}
+
+export interface StudySummary {
+  readonly id: number;
+  readonly kind: StudyKind;
+  readonly name: string;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly status: RunStatus;
+  /** Why it failed. */
+  readonly message: string | null;
+  /** Of its events. */
   readonly count: number;
 }

@@ -83,3 +83,11 @@ export function toRequest(row: RunRow): DiagramRequest {
   const [state, parameters] = [row.start_state, row.start_parameters].map((blob) => toDoubles(blob, "a run's start"));
   return { ...request, start: { state, parameters } };
 }
+
+/** Takes back what could not start. Nothing can refer to it, so its number is free again if it is the latest. */
+export function withdrawRow(file: Connection, table: 'simulations' | 'studies', id: number): void {
+  file.write(() => {
+    file.change(`DELETE FROM ${table} WHERE id = ?`, id);
+    file.change('UPDATE sqlite_sequence SET seq = seq - 1 WHERE name = ? AND seq = ?', table, id);
+  });
+}

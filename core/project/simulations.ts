@@ -6,6 +6,7 @@ import { checked, fromJson, toBlob, toDoubles, toJson } from './columns';
 import type { Connection } from './connection';
 import { appendFrame, frameCount, readFrames, readSeries } from './frames';
 import type { RunStatus, SimulationOrigin, SimulationSummary } from './records';
+import { withdrawRow } from './rows';
 import { modelSource } from './schemas';
 import { simulationDetails, storedChoices } from './simulation-schemas';
 
@@ -121,12 +122,8 @@ export class Simulations {
     this.file.write(() => this.file.change('DELETE FROM simulations WHERE id = ?', id));
   }
 
-  /** Takes back one that could not start. Nothing can refer to it, so its number is free again if it is the latest. */
   withdraw(id: number): void {
-    this.file.write(() => {
-      this.remove(id);
-      this.file.change(`UPDATE sqlite_sequence SET seq = seq - 1 WHERE name = 'simulations' AND seq = ?`, id);
-    });
+    withdrawRow(this.file, 'simulations', id);
   }
 
   private change(id: number, changes: (details: Details) => Partial<Details>): void {

@@ -5,6 +5,7 @@ import { exportFormats, tables } from '../../core/figure/export';
 import { assignments, branchStyle, diagramSettings, figureSettings } from '../../core/project/schemas';
 import { modelSource, pointAddress, sheetChoices } from '../../core/project/schemas';
 import { simulationChoices, simulationOrigin } from '../../core/project/simulation-schemas';
+import { study } from '../../core/project/study-schemas';
 import type { Engine } from '../protocol';
 
 /** A call `shows` its window which project is open, `uses` the one the window was shown, or is `free` of both. */
@@ -42,6 +43,7 @@ const exportRequest = z.union([
   z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
   z.object({ sheet: id, format, solution: z.optional(id), style }),
   z.object({ simulation: id, format: z.literal('csv') }),
+  z.object({ study: id, format }),
 ]);
 
 const calls: Calls = {
@@ -84,6 +86,11 @@ const calls: Calls = {
   cancelSimulation: ['uses', id],
   deleteSimulation: ['uses', id],
   followSimulation: ['uses', id, diagramSettings],
+  startStudy: ['uses', study],
+  studies: ['uses'],
+  loadStudy: ['uses', id, id.check(z.minimum(0))],
+  cancelStudy: ['uses', id],
+  deleteStudy: ['uses', id],
   styleBranch: ['uses', id, id, branchStyle],
   saveFigure: ['uses', id, figureSettings],
   exportBytes: ['uses', exportRequest],

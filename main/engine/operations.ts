@@ -77,6 +77,12 @@ export function operations(session: ProjectSession, home: string): Engine {
   async function exportBytes(request: AnyExportRequest): Promise<Uint8Array> {
     if ('point' in request) return pool.ask('exportPictures', { ...request, ...about(request.point) });
     if ('spectrum' in request) return pool.ask('exportSpectrum', request);
+    if ('study' in request) {
+      return pool.ask('exportStudy', {
+        study: session.project().studies.recorded(request.study),
+        format: request.format,
+      });
+    }
     if ('simulation' in request) {
       const [{ simulations }, id] = [session.project(), request.simulation];
       const names = simulations.summary(id).header?.valueNames ?? [];
@@ -173,6 +179,21 @@ export function operations(session: ProjectSession, home: string): Engine {
     async followSimulation(simulation, settings) {
       const { model, start, set } = session.simulations.sequel(simulation);
       return compute({ model, settings: { ...settings, set }, start }, null);
+    },
+
+    async startStudy(study) {
+      const { opening } = session;
+      const id = await session.studies.start(study);
+      // Only now, so that a refusal leaves no draft behind.
+      if (session.opening === opening) session.touch();
+      return id;
+    },
+    studies: async () => session.studies.all(),
+    loadStudy: async (study, known) => session.studies.load(study, known),
+    cancelStudy: async (study) => session.studies.stop(study),
+    async deleteStudy(study) {
+      session.studies.stop(study);
+      session.touch().studies.remove(study);
     },
 
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),

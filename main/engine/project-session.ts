@@ -11,6 +11,7 @@ import { rememberProject } from './recent-projects';
 import type { RunHost, RunJob } from './run-job';
 import { SheetJobs } from './sheet-jobs';
 import { SimulationJobs } from './simulation-jobs';
+import { StudyJobs } from './study-jobs';
 import type { WorkerPool } from './worker-pool';
 
 export class ProjectSession implements RunHost {
@@ -20,6 +21,7 @@ export class ProjectSession implements RunHost {
   readonly verifications = new PointJobs<SavedVerification>();
   readonly sheets: SheetJobs = new SheetJobs(this);
   readonly simulations: SimulationJobs = new SimulationJobs(this);
+  readonly studies: StudyJobs = new StudyJobs(this);
   /** Changes whenever another project, or none, becomes the open one. Save As leaves it. */
   opening = 0;
   current: Project | null = null;
@@ -69,8 +71,10 @@ export class ProjectSession implements RunHost {
     this.spectra.cancelAll(run);
     this.sheets.cancelAll(run);
     this.verifications.cancelAll(run);
-    // A simulation has its own copy of its start, and outlasts the run.
-    if (run === undefined) this.simulations.cancelAll();
+    // Simulations and studies have their own copies of their starts, and outlast the run.
+    if (run !== undefined) return;
+    this.simulations.cancelAll();
+    this.studies.cancelAll();
   }
 
   /** Closes the open project, stopping its jobs. */

@@ -41,6 +41,7 @@ export class EngineService {
       runEnded: (...news) => audience().forEach((window) => window.runEnded(...news)),
       sheetChanged: (...news) => audience().forEach((window) => window.sheetChanged(...news)),
       simulationChanged: (...news) => audience().forEach((window) => window.simulationChanged(...news)),
+      studyChanged: (...news) => audience().forEach((window) => window.studyChanged(...news)),
     };
     this.session = new ProjectSession(home, new WorkerPool(workerFile), events, (path) => onProject?.(path));
     this.operations = operations(this.session, home);
@@ -81,6 +82,7 @@ export class EngineService {
       runEnded: (...news) => void rpc.runEnded.asEvent(...news).catch(disconnect),
       sheetChanged: (...news) => void rpc.sheetChanged.asEvent(...news).catch(disconnect),
       simulationChanged: (...news) => void rpc.simulationChanged.asEvent(...news).catch(disconnect),
+      studyChanged: (...news) => void rpc.studyChanged.asEvent(...news).catch(disconnect),
     });
     let dispatch: (message: unknown) => unknown;
     const rpc = createBirpc<EngineEvents, Engine>(engine, {

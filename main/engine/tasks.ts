@@ -16,6 +16,7 @@ import { exportPictures, exportRun } from '../../core/figure/export';
 import type { SavedSolution, SheetSummary } from '../../core/project/records';
 import type { PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
 import { onBothCores } from './crew';
+import { computeStudy, exportStudy } from './study-tasks';
 
 function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
   const { format, picture, mode, style } = request;
@@ -59,6 +60,7 @@ export const questions = {
   exportSpectrum: async ({ spectrum, format, style }: SpectrumExportRequest) =>
     (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format, style),
   exportSeries,
+  exportStudy,
   export: ({ run, choices }: { run: ExportedRun; choices: ExportChoices }) => exportRun(run, choices),
 };
 
@@ -68,4 +70,5 @@ export const streams = {
   search: onBothCores(searchDiagram),
   solutions: findAllSolutions,
   simulation: simulate,
+  study: computeStudy,
 };

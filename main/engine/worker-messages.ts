@@ -1,6 +1,7 @@
 import type { DiagramEvent } from '../../core/analyses/records';
 import type { SearchEvent } from '../../core/analyses/requests';
 import type { SimulationEvent } from '../../core/analyses/simulation-records';
+import type { StudyEvent } from '../../core/analyses/study-records';
 import type { Failure } from '../../core/errors';
 import type { questions, streams } from './tasks';
 
@@ -16,7 +17,7 @@ export interface Task {
 
 export type Outcome = { readonly answer?: unknown; readonly failure?: Failure };
 
-export type StreamEvent = DiagramEvent | SearchEvent | SimulationEvent;
+export type StreamEvent = DiagramEvent | SearchEvent | SimulationEvent | StudyEvent;
 
 /** Any number of events, then one outcome. */
 export type WorkerMessage = { readonly event: StreamEvent } | Outcome;

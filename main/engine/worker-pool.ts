@@ -13,6 +13,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   search: 'compute',
   solutions: 'compute',
   simulation: 'compute',
+  study: 'compute',
   solve: 'compute',
   spectrum: 'compute',
   check: 'check',
@@ -26,6 +27,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   exportSheet: 'export',
   exportSpectrum: 'export',
   exportSeries: 'export',
+  exportStudy: 'export',
   thumbnail: 'thumbnail',
 };
 

@@ -11,6 +11,7 @@ import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
+import { useStudies } from '../studies/studies';
 import { useWorkspace } from './workspace';
 
 export const useProject = defineStore('project', () => {
@@ -18,6 +19,7 @@ export const useProject = defineStore('project', () => {
   const runs = useRuns();
   const messages = useMessages();
   const dialogs = useFileDialogs();
+  const lists = [useSheets(), useSimulations(), useStudies()];
 
   const file = shallowRef<Pick<OpenProject, 'path' | 'name' | 'draft'> | null>(null);
   /** Whether the engine has said yet if a project is open. */
@@ -33,11 +35,10 @@ export const useProject = defineStore('project', () => {
     useLayout().$patch({ sideTab: 'model', resultsTab: 'special', dialog: null });
     workspace.load(project);
     runs.forget();
-    useSheets().forget();
-    useSimulations().forget();
+    for (const list of lists) list.forget();
     file.value = project;
     openings.value++;
-    await Promise.all([runs.load(project), useSheets().refresh(), useSimulations().refresh()]);
+    await Promise.all([runs.load(project), ...lists.map((list) => list.refresh())]);
   }
 
   /** The project on show stays as it is if the other cannot be had. */
@@ -78,8 +79,7 @@ export const useProject = defineStore('project', () => {
       await engine().closeProject();
       file.value = null;
       runs.forget();
-      useSheets().forget();
-      useSimulations().forget();
+      for (const list of lists) list.forget();
     });
   }
 
@@ -89,7 +89,7 @@ export const useProject = defineStore('project', () => {
       const current = await engine().currentProject();
       if (!file.value) return current && adopt(current);
       await runs.load(current?.path === file.value.path ? current : await engine().open(file.value.path));
-      await Promise.all([workspace.settle(), useSheets().refresh(), useSimulations().refresh()]);
+      await Promise.all([workspace.settle(), ...lists.map((list) => list.refresh())]);
       const what = desktop ? 'The engine stopped and was restarted.' : 'The connection to the engine is back.';
       messages.tell('warning', `${what} Your text and the points computed so far were kept.`);
     });

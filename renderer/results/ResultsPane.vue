@@ -5,6 +5,7 @@ import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
 import { useMessages } from '../shell/messages';
 import { useSimulations } from '../simulation/simulations';
+import { useStudies } from '../studies/studies';
 import JobList from './JobList.vue';
 import MessageList from './MessageList.vue';
 import SolutionTable from './SolutionTable.vue';
@@ -14,9 +15,10 @@ const layout = useLayout();
 const runs = useRuns();
 const messages = useMessages();
 const simulations = useSimulations();
+const studies = useStudies();
 const tabs = computed(() => [
   { id: 'special', title: 'Special points', count: runs.listed?.special.length },
-  { id: 'jobs', title: 'Jobs', count: runs.all.length + simulations.all.length },
+  { id: 'jobs', title: 'Jobs', count: runs.all.length + simulations.all.length + studies.all.length },
   { id: 'messages', title: 'Messages', count: messages.log.length + (runs.diagram?.warnings.length ?? 0) },
 ]);
 </script>

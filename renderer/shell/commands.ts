@@ -10,6 +10,7 @@ import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
+import { useStudies } from '../studies/studies';
 import { useLayout } from './layout';
 import { useTheme } from './theme';
 
@@ -36,7 +37,13 @@ function commitTyping(): void {
 }
 
 export const stopEverything = (): Promise<unknown> =>
-  Promise.all([useRuns().stop(), useVerifications().stop(), useSheets().stop(), useSimulations().stop()]);
+  Promise.all([
+    useRuns().stop(),
+    useVerifications().stop(),
+    useSheets().stop(),
+    useSimulations().stop(),
+    useStudies().stop(),
+  ]);
 
 const commands: Record<MenuCommand, () => unknown> = {
   new: () => useProject().create(template),

@@ -10,6 +10,7 @@ import SimulateButton from '../simulation/SimulateButton.vue';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import SpectrumButton from '../spectrum/SpectrumButton.vue';
+import { useStudies } from '../studies/studies';
 import AdvancedSettings from './AdvancedSettings.vue';
 import ExportMenu from './ExportMenu.vue';
 import ProjectTitle from './ProjectTitle.vue';
@@ -20,6 +21,7 @@ const runs = useRuns();
 const verifications = useVerifications();
 const sheets = useSheets();
 const simulations = useSimulations();
+const studies = useStudies();
 </script>
 
 <template>
@@ -37,7 +39,12 @@ const simulations = useSimulations();
       :title="`Stop (${modifierKey}+.)`"
       :disabled="
         !runs.starting &&
-        runs.running.length + verifications.underWay.length + sheets.running.length + simulations.running.length === 0
+        runs.running.length +
+          verifications.underWay.length +
+          sheets.running.length +
+          simulations.running.length +
+          studies.running.length ===
+          0
       "
       @click="stopEverything()"
     >

@@ -21,6 +21,7 @@ async function main({ model, repeats, home }) {
       events.forEach((event) => (points += event.type === 'points' ? event.points.indices.length : 0)),
     sheetChanged: () => {},
     simulationChanged: () => {},
+    studyChanged: () => {},
     runEnded: () => (endedAt = performance.now()),
   });
   await engine.newProject(model);

@@ -11,6 +11,7 @@ async function main({ model, settings, repeats, home }) {
     runEvents() {},
     sheetChanged: () => {},
     simulationChanged: () => {},
+    studyChanged: () => {},
     runEnded: (run, status, failure) => onEnd({ run, status, failure }),
   });
   await engine.newProject(model);

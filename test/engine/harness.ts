@@ -22,6 +22,7 @@ export function listener() {
     runEvents: (run, events) => batches.push({ run, events }),
     sheetChanged: () => {},
     simulationChanged: () => {},
+    studyChanged: () => {},
     runEnded: (run, status, failure) => endings.push({ run, status, failure }),
     eventsOf: (run) => batches.filter((batch) => batch.run === run).flatMap(({ events }) => events),
     pointsOf(run) {
