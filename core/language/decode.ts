@@ -14,6 +14,8 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ['%PDF-', 'a PDF document'],
   ['{\\rtf', 'a rich text (RTF) document'],
   ['\x89PNG', 'an image'],
+  ['\xff\xfe\0\0', 'in UTF-32'],
+  ['\0\0\xfe\xff', 'in UTF-32'],
 ];
 
 /** The text of a model file, however it was saved, and its language by the file's extension. */
@@ -23,8 +25,20 @@ export function decodeModelFile(fileName: string, bytes: Uint8Array): ModelSourc
       `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB, the limit for a model. Check that it is the right file.`,
     );
   }
+  const text = decodePlainText(bytes, { name: 'the text of a model', mend: 'the equations as plain text' });
+  return { text, format: /\.ode(\.txt)?$/i.test(fileName) ? 'xpp' : 'model' };
+}
+
+/** For messages: what the file should have been, and what to save as what. */
+interface Expected {
+  readonly name: string;
+  readonly mend: string;
+}
+
+/** Text in any common encoding, with its line ends as "\n". */
+export function decodePlainText(bytes: Uint8Array, { name, mend }: Expected): string {
   const kind = SIGNATURES.find(([start]) => startsWith(bytes, start))?.[1];
-  if (kind !== undefined) throw notText(kind);
+  if (kind !== undefined) throw new InputError(`The file is ${kind}, not ${name}. Save ${mend} (UTF-8).`);
 
   const text = withoutPadding(decodeText(bytes))
     .replaceAll('\ufeff', '')
@@ -34,15 +48,11 @@ export function decodeModelFile(fileName: string, bytes: Uint8Array): ModelSourc
   if (control >= 0) {
     const before = text.slice(0, control).split('\n');
     throw new InputError(
-      `The file holds binary data (a control character, code ${text.charCodeAt(control)}). Remove it, or save the equations as plain text.`,
+      `The file holds binary data (a control character, code ${text.charCodeAt(control)}). Remove it, or save ${mend}.`,
       { line: before.length, column: before[before.length - 1].length + 1, length: 1 },
     );
   }
-  return { text, format: /\.ode(\.txt)?$/i.test(fileName) ? 'xpp' : 'model' };
-}
-
-function notText(kind: string): InputError {
-  return new InputError(`The file is ${kind}, not the text of a model. Save the equations as plain text (UTF-8).`);
+  return text;
 }
 
 function startsWith(bytes: Uint8Array, start: string): boolean {
@@ -57,14 +67,14 @@ function withoutPadding(text: string): string {
 }
 
 function decodeText(bytes: Uint8Array): string {
-  if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff')) throw notText('in UTF-32');
   const order = utf16Order(bytes);
   if (order !== undefined) return decodeUtf16(bytes, order);
   const body = startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes;
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(body);
   } catch {
-    return Array.from(body, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+    const latin1 = new TextDecoder('utf-16le').decode(new Uint16Array(body));
+    return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   }
 }
 
