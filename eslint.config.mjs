@@ -11,8 +11,9 @@ const allowedImports = {
   solve: ['linear'],
   continuation: ['linear', 'solve'],
   simulation: ['linear', 'solve'],
+  density: ['linear', 'solve'],
   problems: ['linear', 'language', 'solve'],
-  analyses: ['linear', 'language', 'solve', 'continuation', 'simulation', 'problems'],
+  analyses: ['linear', 'language', 'solve', 'continuation', 'simulation', 'density', 'problems'],
   project: ['analyses', 'figure'],
   figure: ['analyses', 'language'],
 };

@@ -1,8 +1,11 @@
 // A maximum-entropy density: what is asked, and what comes back. All of it is plain data.
+import type { Marginal } from '../density/marginals';
+import type { Exponents } from '../density/monomials';
 import type { StageEvent, StepRule } from './stage-records';
 
-/** Of a monomial, one for each coordinate. */
-export type Exponents = readonly number[];
+export type { Exponents, Marginal };
+
+export const densityDefaults = { order: 4, margin: 0.05 } as const;
 
 export type DensityData =
   | { readonly kind: 'samples'; readonly names: readonly string[]; readonly columns: readonly Float64Array[] }
@@ -17,7 +20,7 @@ export type DensityData =
 export interface DensitySettings {
   /** The highest total degree of the constraints. */
   readonly order?: number;
-  /** Of the sparse grid. */
+  /** Of the sparse grid. Without it, grids are tried until one resolves the density. */
   readonly level?: number;
   readonly step?: StepRule;
   /** Constraints that join before all others, in this order. */
@@ -45,23 +48,13 @@ export interface Multiplier {
   readonly reason?: string;
 }
 
-/** In the data's own units. */
-export interface Marginal {
-  /** One coordinate or two, by index. */
-  readonly coordinates: readonly number[];
-  /** For each of them, where the density is given. */
-  readonly nodes: readonly Float64Array[];
-  /** The first coordinate runs fastest. */
-  readonly density: Float64Array;
-  /** The samples' share of each bin over its size; absent for moments. */
-  readonly histogram?: { readonly edges: readonly Float64Array[]; readonly heights: Float64Array };
-}
-
 /** ρ = exp(Σ λ_j c_j) / Z, in coordinates that map `ranges` onto [−1, 1]. */
 export interface DensityResult {
   readonly names: readonly string[];
   readonly ranges: readonly (readonly [low: number, high: number])[];
+  /** Of the sparse grid; 0 if a product grid was chosen, which has `pointsPerAxis`. */
   readonly level: number;
+  readonly pointsPerAxis?: number;
   readonly nodeCount: number;
   /** In the order in which they joined. */
   readonly multipliers: readonly Multiplier[];
