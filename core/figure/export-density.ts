@@ -3,34 +3,7 @@ import type { DensityResult } from '../analyses/density-records';
 import { encodeDrawing, type ExportFormat } from './export';
 
 /** The answer of `ramify density --json`. */
-export function reportDensity(result: DensityResult): object {
-  const {
-    multipliers,
-    logZ,
-    momentError,
-    finerMomentError,
-    entropy,
-    condition,
-    names,
-    ranges,
-    level,
-    nodeCount,
-    warnings,
-  } = result;
-  return {
-    multipliers,
-    logZ,
-    momentError,
-    finerMomentError,
-    entropy,
-    condition,
-    names,
-    ranges,
-    level,
-    nodeCount,
-    warnings,
-  };
-}
+export const reportDensity = (result: DensityResult): object => ({ ...result, marginals: undefined });
 
 async function multipliersToCsv({ names, multipliers }: DensityResult): Promise<string> {
   const { freeHeading, toCsv } = await import('./tables');
@@ -50,8 +23,7 @@ export async function exportDensity(result: DensityResult, format: ExportFormat)
   const encoder = new TextEncoder();
   if (format === 'csv') return encoder.encode(await multipliersToCsv(result));
   if (format === 'json') {
-    const whole = { ...reportDensity(result), marginals: result.marginals };
-    const text = JSON.stringify(whole, (_, value: unknown) =>
+    const text = JSON.stringify(result, (_, value: unknown) =>
       value instanceof Float64Array ? Array.from(value) : value,
     );
     return encoder.encode(`${text}\n`);

@@ -25,6 +25,10 @@ const seed = new Option('--seed <N>', `seed of the random numbers (default: ${di
 const run = new Option('--run <N>', "which of a project's runs (default: the one on show, else the latest)");
 const simulation = new Option('--simulation <N>', "start at the end of one of the project's simulations");
 const nudge = new Option('--nudge <SIZE>', "change the simulation's start at random, by this share of its scale");
+const study = new Option(
+  '--study <N>',
+  "which of a project's densities and solves (default: the latest, if it has no run)",
+);
 const branch = new Option('--branch <N>', 'this branch alone');
 const output = (extensions: string): Option => repeatable('-o, --output <FILE>', `write by extension: ${extensions}`);
 const everyOutput = output('.ramify .svg .pdf .png .csv .json');
@@ -80,15 +84,15 @@ const definitions: readonly Definition[] = [
   },
   {
     usage: 'show <project>',
-    summary: 'report a saved run',
-    options: [run, branch],
+    summary: 'report a saved run or study',
+    options: [run, branch, study],
     examples: ['show lorenz.ramify --run 2'],
     load: async () => (await import('./project-commands')).show,
   },
   {
     usage: 'export <project>',
-    summary: 'write the figure or the data of a saved run',
-    options: [everyOutput, run, branch, ...outputChoices],
+    summary: 'write the figure or the data of a saved run or study',
+    options: [everyOutput, run, branch, study, ...outputChoices],
     examples: ['export lorenz.ramify --y z -o lorenz.svg', 'export lorenz.ramify --table special -o points.csv'],
     load: async () => (await import('./project-commands')).exportProject,
   },
@@ -213,6 +217,30 @@ const definitions: readonly Definition[] = [
       'simulate lorenz.ramify --point HB1 --nudge 0.01 --until 100 -o lorenz.ramify',
     ],
     load: async () => (await import('./simulate')).simulate,
+  },
+  {
+    usage: 'density [samples]',
+    summary: 'give the maximum-entropy density of a table of samples, or of moments',
+    options: [
+      new Option('--order <N>', 'match the moments up to this total degree (default: 4; with --moments, all)'),
+      new Option('--moments <FILE>', 'moments on [-1, 1]^d instead: a row holds d exponents, then the value'),
+      new Option('--level <N>', 'level of the sparse grid (default: refine until the moments settle)'),
+      new Option('--columns <A,B,...>', 'the columns to read, by heading or by number from 1'),
+      new Option('--decimal <MARK>', 'point or comma, for a file that does not show it'),
+      new Option('--margin <SHARE>', 'room on each side of the samples, as a share of their range'),
+      repeatable('--first <I,J,...>', 'exponents of a constraint that joins before the others'),
+      repeatable('--append <I,J,...>', 'exponents of a further constraint, which joins last'),
+      new Option('--step <RULE>', 'total (the default) or printed'),
+      new Option('--study <N>', 'with a project for the samples: the density to compute anew (default: the latest)'),
+      ...[seed, everyOutput],
+    ],
+    examples: [
+      'density samples.csv --order 4 -o density.pdf -o density.ramify',
+      'density lorenz.csv --columns x,z --order 6 --json',
+      'density --moments moments.csv --level 7',
+      'density density.ramify --append 6,0 -o density.ramify',
+    ],
+    load: async () => (await import('./density')).density,
   },
   {
     usage: 'open [file]',

@@ -17,8 +17,8 @@ export const isProject = (file: string): boolean =>
   hasProjectName(file) || explainingFileErrors('read', file, () => holdsDatabase(file));
 
 /** Reads no more than shows a file to be too large, as a pipe or a device has no size to ask for. */
-export function readModelFile(file: string): ModelSource {
-  const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+export function readBytes(file: string, limit: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(limit + 1);
   let length = 0;
   explainingFileErrors('read', file, () => {
     const descriptor = openSync(file, 'r');
@@ -30,8 +30,10 @@ export function readModelFile(file: string): ModelSource {
       closeSync(descriptor);
     }
   });
-  return decodeModelFile(file, bytes.subarray(0, length));
+  return bytes.subarray(0, length);
 }
+
+export const readModelFile = (file: string): ModelSource => decodeModelFile(file, readBytes(file, MAX_FILE_BYTES));
 
 export async function loadProjectClass(): Promise<typeof Project> {
   // The launcher leaves an old Node in charge only if no name ends in .ramify, and there SQLite would crash it.

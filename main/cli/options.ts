@@ -2,6 +2,7 @@
 import type { Assignments, DiagramSettings } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import { readModel } from '../../core/language/read-model';
+import { listed } from '../../core/language/wording';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
 type MoreWords =
@@ -17,13 +18,14 @@ type MoreWords =
   | 'searchTries'
   | 'follow';
 type SimulationWords = 'until' | 'step' | 'tolerance' | 'frames' | 'nudge' | 'after' | 'simulation';
-type Lists = 'vary' | 'set' | 'at' | 'output';
+type DensityWords = 'order' | 'level' | 'moments' | 'margin' | 'columns' | 'decimal' | 'study';
+type Lists = 'first' | 'append' | 'vary' | 'set' | 'at' | 'output';
 type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'mode' | 'all';
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<
   Partial<
-    Record<Words | MoreWords | SimulationWords, string> &
+    Record<DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
       Record<Flags, boolean> & { secular: string | true }
   >
@@ -59,6 +61,16 @@ export function parseWhole(option: string, text?: string, least = 1, most = 2 **
   const value = parseNumber(option, text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw optionError(option, text, `give a whole number from ${least} to ${most}.`);
+}
+
+export function parseChoice<Name extends string>(
+  option: string,
+  text: string | undefined,
+  names: readonly Name[],
+): Name | undefined {
+  const found = names.find((name) => name === text);
+  if (text !== undefined && !found) throw optionError(option, text, `choose ${listed(names, ' or ')}.`);
+  return found;
 }
 
 export const parseSeed = ({ seed }: Options): number | undefined => parseWhole('--seed', seed, 0, 2 ** 32 - 1);

@@ -3,15 +3,20 @@ import { reportVerification } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import { listed } from '../../core/language/wording';
+import type { Project } from '../../core/project/project';
 import { about } from './failure';
 import { chooseRun, withProject } from './input';
 import { optionError, parseWhole, type Options } from './options';
 import { checkAxes, planOutputs, writeFiles } from './outputs';
 import { runAnswer, statusWarnings } from './run-answer';
+import { showStudy, studiesSection, studyInQuestion, writeStudy } from './studies';
 import { section, table, tell, type Answer } from './terminal';
 
 export function show(file: string, options: Options): Promise<Answer> {
   return withProject(file, 'read', (project) => {
+    const study = studyInQuestion(project, options);
+    if (study) return showStudy(project, study);
+    const studies = studiesSection(project);
     const run = chooseRun(project, options);
     const branch = parseWhole('--branch', options.branch);
     const { json, text } = runAnswer(run, branch);
@@ -36,28 +41,36 @@ export function show(file: string, options: Options): Promise<Answer> {
         ...text(),
         ...section('Verified points', verdicts),
         ...section('Runs (choose one with --run)', others),
+        ...studies,
       ],
     };
   });
+}
+
+async function copyProject(project: Project, copy: string | undefined): Promise<void> {
+  if (!copy) return;
+  if (project.isAt(copy)) throw new InputError('-o names the project itself. Choose another name for its copy.');
+  await about({ file: copy }, () => project.saveAs(copy).close());
+  tell(`Wrote ${copy}`);
 }
 
 export async function exportProject(file: string, options: Options): Promise<Answer> {
   if (!options.output) throw new InputError('Say what to write, as in -o diagram.pdf or -o branches.csv.');
   const outputs = await planOutputs(file, options);
   const branch = parseWhole('--branch', options.branch);
-  const copy = outputs.project;
-  const run = await withProject(file, 'read', async (project) => {
-    const chosen = chooseRun(project, options);
-    const axes = checkAxes(outputs.figure, chosenBranches(chosen, branch).header, chosen.model);
-    if (copy) {
-      if (project.isAt(copy)) throw new InputError('-o names the project itself. Choose another name for its copy.');
-      await about({ file: copy }, () => project.saveAs(copy).close());
-      tell(`Wrote ${copy}`);
+  const warnings = await withProject(file, 'read', async (project) => {
+    const study = studyInQuestion(project, options);
+    if (study) {
+      const recorded = project.studies.recorded(study.id);
+      await copyProject(project, outputs.project);
+      return writeStudy(outputs.files, study, recorded);
     }
-    return { ...chosen, figure: { ...chosen.figure, ...axes } };
+    const run = chooseRun(project, options);
+    const axes = checkAxes(outputs.figure, chosenBranches(run, branch).header, run.model);
+    await copyProject(project, outputs.project);
+    await writeFiles(outputs, { ...run, figure: { ...run.figure, ...axes } }, branch);
+    return statusWarnings(run);
   });
-  await writeFiles(outputs, run, branch);
-  const warnings = statusWarnings(run);
   tell(...warnings);
   return { json: { written: options.output, warnings }, text: () => [] };
 }

@@ -8,7 +8,7 @@ import { ComputationError, InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
 import { readAnyModel } from '../../core/language/read-model';
-import { counted, listed } from '../../core/language/wording';
+import { counted } from '../../core/language/wording';
 import type { Project } from '../../core/project/project';
 import type { SimulationOrigin } from '../../core/project/records';
 import type { Sequel } from '../../core/project/simulations';
@@ -19,6 +19,7 @@ import {
   type Options,
   overriding,
   parseAssignments,
+  parseChoice,
   parseOptional,
   parseSeed,
   parseWhole,
@@ -29,13 +30,6 @@ import { valueTable } from './text-values';
 
 interface Beginning extends Pick<SimulationRequest, 'model' | 'set' | 'start' | 'elapsed'> {
   readonly origin?: SimulationOrigin;
-}
-
-function parseMethod({ method }: Options): Integrator | undefined {
-  const names = Object.keys(integrators) as Integrator[];
-  const found = names.find((name) => name === method);
-  if (method !== undefined && !found) throw optionError('--method', method, `choose ${listed(names, ' or ')}.`);
-  return found;
 }
 
 /** The last state of the saved simulation that `--simulation` names. */
@@ -105,7 +99,7 @@ async function save(
 export async function simulate(file: string, options: Options): Promise<Answer> {
   const choices = {
     until: parseOptional('--until', options.until) ?? NaN,
-    method: parseMethod(options),
+    method: parseChoice('--method', options.method, Object.keys(integrators) as Integrator[]),
     step: parseOptional('--step', options.step),
     tolerance: parseOptional('--tolerance', options.tolerance),
     nudge: parseOptional('--nudge', options.nudge),
