@@ -1,4 +1,6 @@
 // The one protocol between a window and the engine. Everything in it survives a structured clone.
+import type { DataOptions } from '../core/analyses/density-data';
+import type { DensityData, DensitySettings } from '../core/analyses/density-records';
 import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/records';
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
@@ -21,6 +23,22 @@ export interface Example {
   readonly model: ModelSource;
 }
 
+/** A set of samples in the gallery. */
+export interface DataExample extends Pick<Example, 'id' | 'title' | 'summary'> {
+  readonly path: string;
+  readonly settings: DensitySettings;
+}
+
+/** A file that was dropped on a browser has no path. */
+export type DataFile = { readonly path: string } | { readonly name: string; readonly bytes: Uint8Array };
+
+export interface DataColumn {
+  /** Its heading; or its number, if it has no heading of its own. */
+  readonly name: string;
+  /** Whether it is taken unless the user says otherwise. */
+  readonly suggested: boolean;
+}
+
 export interface RecentProject {
   readonly path: string;
   readonly name: string;
@@ -39,7 +57,7 @@ export interface OpenProject extends Workspace {
 export interface FolderListing {
   readonly path: string;
   readonly parent: string | null;
-  /** Folders, projects and models. */
+  /** Folders, projects, models and data. */
   readonly entries: readonly { readonly name: string; readonly path: string; readonly folder: boolean }[];
 }
 
@@ -128,7 +146,8 @@ export interface Progress {
 /** What a window may ask. A call that fails rejects with the error that `fromFailure` makes. */
 export interface Engine {
   examples(): Promise<readonly Example[]>;
-  /** The example's diagram as a small SVG with a clear background, computed on first use. */
+  dataExamples(): Promise<readonly DataExample[]>;
+  /** The example's diagram or density as a small SVG with a clear background, computed on first use. */
   thumbnail(example: string): Promise<string>;
   recentProjects(): Promise<readonly RecentProject[]>;
   /** For choosing a file where there are no native dialogs; by default the project's folder or the working one. */
@@ -196,6 +215,11 @@ export interface Engine {
   /** Starts a run at the steady state that the simulation's last state leads to. */
   followSimulation(simulation: number, settings: DiagramSettings): Promise<RunSummary>;
 
+  /** Whether a file is a table of numbers, and no model. */
+  holdsData(file: DataFile): Promise<boolean>;
+  dataColumns(file: DataFile): Promise<readonly DataColumn[]>;
+  readData(file: DataFile, kind: DensityData['kind'], options?: DataOptions): Promise<DensityData>;
+
   /** Starts a study and gives its id; `studyChanged` tells of it. One that cannot start is not kept. */
   startStudy(study: Study): Promise<number>;
   studies(): Promise<readonly StudySummary[]>;
@@ -229,6 +253,7 @@ export interface EngineEvents {
 export type MenuCommand =
   | 'new'
   | 'open'
+  | 'density'
   | 'save-as'
   | 'export'
   | 'gallery'
@@ -249,7 +274,7 @@ export interface Desktop {
   onMenu(listener: (command: MenuCommand) => void): void;
   /** The system or the menu of recent files asks for a file to be opened. */
   onOpenFile(listener: (path: string) => void): void;
-  chooseFileToOpen(): Promise<string | null>;
+  chooseFileToOpen(only?: 'data'): Promise<string | null>;
   /** The dialog has asked before giving the path of an existing file. */
   chooseFileToSave(suggestedName: string, extension: string): Promise<string | null>;
   pathOfDroppedFile(file: File): string;

@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
+import DensityBench from './density/DensityBench.vue';
+import { useDensitySetup } from './density/setup';
+import SetupDialog from './density/SetupDialog.vue';
 import { stayConnected } from './engine/connection';
 import FileChooser from './files/FileChooser.vue';
 import FileDrop from './files/FileDrop.vue';
@@ -17,6 +20,7 @@ import StartScreen from './start/StartScreen.vue';
 import { useStudies } from './studies/studies';
 
 const project = useProject();
+const setup = useDensitySetup();
 const dialogs = useFileDialogs();
 const { runEvents, runEnded } = useRuns();
 const { sheetChanged } = useSheets();
@@ -32,9 +36,11 @@ watchEffect(() => (document.title = project.file ? `${project.file.name} – Ram
 <template>
   <div class="fill">
     <ConnectionNotice />
-    <WorkBench v-if="project.file" :key="project.openings" />
+    <DensityBench v-if="project.file && project.isModelless" :key="`densities ${project.openings}`" />
+    <WorkBench v-else-if="project.file" :key="project.openings" />
     <StartScreen v-else-if="project.known" />
   </div>
+  <SetupDialog v-if="setup.source" :key="setup.askings" :source="setup.source" />
   <FileChooser v-if="dialogs.request" :request="dialogs.request" />
   <FileDrop />
   <ToastList />

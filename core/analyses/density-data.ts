@@ -77,7 +77,7 @@ function namedColumns(table: Table, names: readonly string[]): Column[] {
 }
 
 /** R and pandas number the rows in a first column with no heading. */
-function withoutRowNumbers({ columns, opening }: Table): readonly Column[] {
+export function withoutRowNumbers({ columns, opening }: Table): readonly Column[] {
   const [first, ...others] = columns;
   const isUnnamed = !first.heading && others.length > 0 && others.every(({ heading }) => heading);
   return isUnnamed && opening.every(({ cells }) => /^\d+$/.test(cells[first.index])) ? others : columns;

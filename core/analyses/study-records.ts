@@ -1,5 +1,5 @@
 // A study is one saved, streamed computation at fixed parameters.
-import type { DensityEvent, DensityRequest } from './density-records';
+import type { DensityEvent, DensityRequest, DensityResult } from './density-records';
 import type { SolveRequest } from './requests';
 import type { SolveEvent } from './solve-records';
 
@@ -26,3 +26,7 @@ export type StudyEvent<Kind extends StudyKind = StudyKind> = Kinds[Kind]['event'
 export type RecordedStudy<Kind extends StudyKind = StudyKind> = {
   [Each in Kind]: Study<Each> & { readonly events: readonly StudyEvent<Each>[] };
 }[Kind];
+
+/** What a density's study found, if it came so far. */
+export const densityOf = (events: readonly DensityEvent[]): DensityResult | undefined =>
+  events.flatMap((event) => (event.type === 'density' ? [event.result] : []))[0];

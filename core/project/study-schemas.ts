@@ -56,6 +56,7 @@ const densityResult = z.looseObject({
   names,
   ranges: z.array(z.tuple([double, double])),
   level: count,
+  pointsPerAxis: z.optional(count),
   nodeCount: count,
   multipliers: z.array(
     z.looseObject({

@@ -3,12 +3,15 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
 
-export async function chooseFileToOpen(window: BrowserWindow, folder: string): Promise<string | null> {
+export async function chooseFileToOpen(window: BrowserWindow, folder: string, only?: unknown): Promise<string | null> {
+  const data = ['csv', 'tsv', 'txt'];
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     defaultPath: folder,
     properties: ['openFile'],
     filters: [
-      { name: 'Projects and models', extensions: ['ramify', 'model', 'ode'] },
+      only === 'data'
+        ? { name: 'Samples and moments', extensions: data }
+        : { name: 'Projects, models and data', extensions: ['ramify', 'model', 'ode', ...data] },
       { name: 'All files', extensions: ['*'] },
     ],
   });

@@ -73,8 +73,8 @@ function start(): void {
     sendPort();
     filesToOpen.splice(0).forEach(openFile);
   });
-  ipcMain.handle(channels.chooseToOpen, (event) =>
-    isFromPage(window, event) ? choose((folder) => chooseFileToOpen(window, folder)) : null,
+  ipcMain.handle(channels.chooseToOpen, (event, only) =>
+    isFromPage(window, event) ? choose((folder) => chooseFileToOpen(window, folder, only)) : null,
   );
   ipcMain.handle(channels.chooseToSave, (event, name: unknown, extension: unknown) =>
     isFromPage(window, event) ? choose((folder) => chooseFileToSave(window, folder, `${name}`, `${extension}`)) : null,

@@ -28,6 +28,7 @@ export function showMenu({ recent, hasProject, run, open }: MenuState): void {
     item('new', '&New', 'N'),
     item('open', '&Open…', 'O'),
     { id: 'recent', label: 'Open &Recent', enabled: recent.length > 0, submenu: recentItems },
+    item('density', '&Density from Data…'),
     separator,
     item('save-as', 'Save &As…', 'S', hasProject),
     item('export', '&Export…', 'E', hasProject),

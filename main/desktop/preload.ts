@@ -11,7 +11,7 @@ const desktop: Desktop = {
   onEngineLost: (listener) => void ipcRenderer.on(channels.engineLost, () => listener()),
   onMenu: (listener) => void ipcRenderer.on(channels.menu, (_, command: MenuCommand) => listener(command)),
   onOpenFile: (listener) => void ipcRenderer.on(channels.openFile, (_, path: string) => listener(path)),
-  chooseFileToOpen: () => ipcRenderer.invoke(channels.chooseToOpen),
+  chooseFileToOpen: (only) => ipcRenderer.invoke(channels.chooseToOpen, only),
   chooseFileToSave: (name, extension) => ipcRenderer.invoke(channels.chooseToSave, name, extension),
   // Electron 29 brought `webUtils`, and 32 took `File.path` away.
   pathOfDroppedFile: (file) => (webUtils ? webUtils.getPathForFile(file) : ((file as { path?: string }).path ?? '')),

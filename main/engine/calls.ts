@@ -17,10 +17,17 @@ type Calls = { readonly [Name in keyof Engine]: readonly [Relation, ...Schemas<P
 const id = z.int();
 const path = z.string().check(z.regex(/^[^\0]+$/, 'a file name is needed'));
 /** A socket turns an argument that is left out into null. */
-const omissibleText = z.pipe(
-  z.nullish(z.string()),
-  z.transform((text) => text ?? undefined),
-);
+const omissible = <Value>(schema: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> =>
+  z.pipe(
+    z.nullish(schema),
+    z.transform((value) => value ?? undefined),
+  );
+const omissibleText = omissible(z.string());
+const dataFile = z.union([z.object({ path }), z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) })]);
+const dataOptions = z.object({
+  columns: z.optional(z.array(z.string())),
+  decimal: z.optional(z.enum(['point', 'comma'])),
+});
 const modelRequest = { model: modelSource, set: z.optional(assignments), seed: z.optional(z.number()) };
 const spectrumRequest = z.object({
   ...modelRequest,
@@ -48,6 +55,7 @@ const exportRequest = z.union([
 
 const calls: Calls = {
   examples: ['free'],
+  dataExamples: ['free'],
   thumbnail: ['free', z.string()],
   recentProjects: ['free'],
   listFolder: ['free', omissibleText],
@@ -86,6 +94,9 @@ const calls: Calls = {
   cancelSimulation: ['uses', id],
   deleteSimulation: ['uses', id],
   followSimulation: ['uses', id, diagramSettings],
+  holdsData: ['free', dataFile],
+  dataColumns: ['free', dataFile],
+  readData: ['free', dataFile, z.enum(['samples', 'moments']), omissible(dataOptions)],
   startStudy: ['uses', study],
   studies: ['uses'],
   loadStudy: ['uses', id, id.check(z.minimum(0))],

@@ -22,7 +22,7 @@ export function listFolder(path: string): FolderListing {
       path: join(path, entry.name),
       folder: entry.isSymbolicLink() ? isFolder(join(path, entry.name)) : entry.isDirectory(),
     }))
-    .filter(({ name, folder }) => !name.startsWith('.') && (folder || /\.(ramify|model|ode)$/i.test(name)))
+    .filter(({ name, folder }) => !name.startsWith('.') && (folder || /\.(ramify|model|ode|csv|tsv|txt)$/i.test(name)))
     .sort((a, b) => Number(b.folder) - Number(a.folder) || byName(a.name, b.name));
   return { path, parent: dirname(path) === path ? null : dirname(path), entries };
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { InputError } from '../../core/errors';
 import { decodeModelFile } from '../../core/language/decode';
-import type { Example } from '../protocol';
+import type { DataExample, Example } from '../protocol';
 import { applicationFile } from './folders';
 import { keep, recall } from './json-store';
 import type { WorkerPool } from './worker-pool';
@@ -31,6 +31,16 @@ export function readExamples(): Example[] {
     });
 }
 
+export const dataExamples = (): DataExample[] => [
+  {
+    id: 'double-well-samples',
+    title: 'Samples of a double well',
+    summary: 'The density of order 4 finds both peaks in 4000 samples, with no starting guess.',
+    path: applicationFile('resources', 'examples', 'samples', 'double-well.csv'),
+    settings: { order: 4 },
+  },
+];
+
 export class Thumbnails {
   private readonly known = new Map<string, Promise<string>>();
 
@@ -47,14 +57,18 @@ export class Thumbnails {
   }
 
   private async recallOrDraw(id: string): Promise<string> {
-    const model = readExamples().find((example) => example.id === id)?.model;
-    if (!model) throw new InputError(`There is no example named ${id}.`);
+    const example = [...readExamples(), ...dataExamples()].find((each) => each.id === id);
+    if (!example) throw new InputError(`There is no example named ${id}.`);
+    const source =
+      'model' in example ? example.model.text : readFileSync(example.path) + JSON.stringify(example.settings);
     // The worker's code stands for the version: it names each part that it loads by a hash.
-    const key = createHash('sha256').update(model.text).update(readFileSync(this.pool.workerFile)).digest('hex');
+    const key = createHash('sha256').update(source).update(readFileSync(this.pool.workerFile)).digest('hex');
     const path = join(this.home, 'thumbnails', `${id}.json`);
     const cached = recall(path, cachedThumbnail);
     if (cached?.key === key) return cached.svg;
-    const svg = await this.pool.ask('thumbnail', model);
+    const svg = await ('model' in example
+      ? this.pool.ask('thumbnail', example.model)
+      : this.pool.ask('densityThumbnail', example));
     keep(path, { key, svg });
     return svg;
   }

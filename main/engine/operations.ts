@@ -6,9 +6,9 @@ import { InputError } from '../../core/errors';
 import type { Project } from '../../core/project/project';
 import { pointRequest, type SearchBudget, searchRequest } from '../../core/project/questions';
 import type { PointAddress, RunSummary, SavedSolution, SavedVerification } from '../../core/project/records';
-import type { AnyExportRequest, Engine, OpenProject } from '../protocol';
+import type { AnyExportRequest, DataFile, Engine, OpenProject } from '../protocol';
 import { listFolder, writeExport } from './files';
-import { readExamples, Thumbnails } from './gallery';
+import { dataExamples, readExamples, Thumbnails } from './gallery';
 import { draftOfModel, openBytes, openPath } from './open-file';
 import type { ProjectSession } from './project-session';
 import { recentProjects } from './recent-projects';
@@ -16,6 +16,7 @@ import { RunJob } from './run-job';
 
 /** A path as it may be typed in the window: relative, or starting with ~. */
 const absolute = (path: string): string => resolve(path.replace(/^~(?=$|[\\/])/, homedir));
+const located = (file: DataFile): DataFile => ('path' in file ? { path: absolute(file.path) } : file);
 
 export function operations(session: ProjectSession, home: string): Engine {
   const { pool, drafts } = session;
@@ -99,6 +100,7 @@ export function operations(session: ProjectSession, home: string): Engine {
 
   return {
     examples: async () => readExamples(),
+    dataExamples: async () => dataExamples(),
     thumbnail: (example) => thumbnails.of(example),
     recentProjects: async () => recentProjects(home),
     listFolder: async (path) => listFolder(path ? absolute(path) : defaultFolder()),
@@ -180,6 +182,10 @@ export function operations(session: ProjectSession, home: string): Engine {
       const { model, start, set } = session.simulations.sequel(simulation);
       return compute({ model, settings: { ...settings, set }, start }, null);
     },
+
+    holdsData: (file) => pool.ask('holdsData', located(file)),
+    dataColumns: (file) => pool.ask('dataColumns', located(file)),
+    readData: (file, kind, options) => pool.ask('readData', { file: located(file), kind, options }),
 
     async startStudy(study) {
       const { opening } = session;

@@ -1,24 +1,29 @@
 // What a worker does for each kind of study.
-import type { RecordedStudy, Study, StudyEvent, StudyKind } from '../../core/analyses/study-records';
+import { computeDensity } from '../../core/analyses/density';
+import { densityOf, type RecordedStudy, type Study, type StudyEvent } from '../../core/analyses/study-records';
 import { InputError } from '../../core/errors';
 import type { StudyExportRequest } from '../protocol';
 
-type Format = StudyExportRequest['format'];
-
-interface StudyTasks<Kind extends StudyKind> {
-  compute(study: Study<Kind>): Iterable<StudyEvent<Kind>>;
-  export(study: RecordedStudy<Kind>, format: Format): Promise<Uint8Array>;
+export function computeStudy(study: Study): Iterable<StudyEvent> {
+  switch (study.kind) {
+    case 'density':
+      return computeDensity(study.request);
+    case 'solve':
+      throw new InputError('This version cannot trace a solve.');
+  }
 }
 
-const tasks: { readonly [Kind in StudyKind]?: StudyTasks<Kind> } = {};
-
-function tasksOf<Kind extends StudyKind>(kind: Kind): StudyTasks<Kind> {
-  const found = tasks[kind];
-  if (!found) throw new InputError(`This version cannot compute a study of the kind "${kind}".`);
-  return found;
+export async function exportStudy(
+  request: Omit<StudyExportRequest, 'study'> & { study: RecordedStudy },
+): Promise<Uint8Array> {
+  const { study, format } = request;
+  switch (study.kind) {
+    case 'density': {
+      const result = densityOf(study.events);
+      if (!result) throw new InputError('This study has found no density, so there is nothing to export.');
+      return (await import('../../core/figure/export-density')).exportDensity(result, format);
+    }
+    case 'solve':
+      return (await import('../../core/figure/export-trace')).exportTrace(study.events, format);
+  }
 }
-
-export const computeStudy = (study: Study): Iterable<StudyEvent> => tasksOf(study.kind).compute(study);
-
-export const exportStudy = ({ study, format }: { study: RecordedStudy; format: Format }): Promise<Uint8Array> =>
-  tasksOf(study.kind).export(study, format);

@@ -14,8 +14,9 @@ import { InputError } from '../../core/errors';
 import { type ExportChoices, type ExportedRun } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
 import type { SavedSolution, SheetSummary } from '../../core/project/records';
-import type { PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
+import type { DataExample, PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
 import { onBothCores } from './crew';
+import { dataColumns, holdsData, readData } from './data-files';
 import { computeStudy, exportStudy } from './study-tasks';
 
 function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
@@ -55,6 +56,10 @@ export const questions = {
   branchesThrough,
   verify: verifyPoint,
   thumbnail: async (model: ModelSource) => (await import('./thumbnail')).drawThumbnail(model),
+  densityThumbnail: async (example: DataExample) => (await import('./thumbnail')).drawDensityThumbnail(example),
+  holdsData,
+  dataColumns,
+  readData,
   exportPictures: exportPoint,
   exportSheet: exportSolutions,
   exportSpectrum: async ({ spectrum, format, style }: SpectrumExportRequest) =>

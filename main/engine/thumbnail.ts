@@ -1,14 +1,20 @@
 // The gallery's picture of a model.
 import { applyEvents } from '../../core/analyses/assemble';
+import { computeDensity } from '../../core/analyses/density';
 import { computeDiagram } from '../../core/analyses/diagram';
 import { prepare } from '../../core/analyses/prepare';
 import type { ModelSource } from '../../core/analyses/requests';
+import { densityOf } from '../../core/analyses/study-records';
+import { drawMarginal, marginalAxes } from '../../core/figure/density-plot';
 import { describeFigure } from '../../core/figure/describe';
+import { svgRoot } from '../../core/figure/drawing';
 import { chosenBranches } from '../../core/figure/export';
 import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
 import { thumbnailSvg } from '../../core/figure/svg';
 import { findSolution } from '../../core/solve/find-solution';
 import { isPlanar } from '../../core/solve/refine';
+import type { DataExample } from '../protocol';
+import { readData } from './data-files';
 
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
@@ -22,4 +28,13 @@ export function drawThumbnail(model: ModelSource): string {
   }
   const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings })), styles: {} });
   return thumbnailSvg(describeFigure(diagram, {}, {}));
+}
+
+/** The last of its marginals, over the histogram. */
+export function drawDensityThumbnail({ path, settings }: DataExample): string {
+  const result = densityOf([...computeDensity({ data: readData({ file: { path }, kind: 'samples' }), settings })]);
+  const marginal = result?.marginals.at(-1);
+  if (!result || !marginal) throw new Error(`${path} gave no density.`);
+  const frame = { width: 320, height: 180 };
+  return svgRoot(frame, {}, [drawMarginal(marginal, marginalAxes(result, marginal, frame), frame, 'light')]);
 }

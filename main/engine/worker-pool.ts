@@ -20,6 +20,9 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   inspect: 'inspect',
   views: 'inspect',
   branchesThrough: 'inspect',
+  holdsData: 'inspect',
+  dataColumns: 'inspect',
+  readData: 'inspect',
   pointSpectrum: 'eigenvalues',
   verify: 'verify',
   export: 'export',
@@ -28,6 +31,7 @@ const laneOf: Readonly<Record<TaskName, Lane>> = {
   exportSpectrum: 'export',
   exportSeries: 'export',
   exportStudy: 'export',
+  densityThumbnail: 'thumbnail',
   thumbnail: 'thumbnail',
 };
 

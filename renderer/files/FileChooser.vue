@@ -7,7 +7,7 @@ import IconButton from '../common/IconButton.vue';
 import ModalDialog from '../common/ModalDialog.vue';
 import NoticeBar from '../common/NoticeBar.vue';
 import { engine } from '../engine/connection';
-import { projectExtension, type ChooserRequest } from './dialogs';
+import { mayHoldData, projectExtension, type ChooserRequest } from './dialogs';
 
 const { request } = defineProps<{ request: ChooserRequest }>();
 const saving = request.saveAs !== undefined;
@@ -16,6 +16,9 @@ const listing = shallowRef<FolderListing | null>(null);
 const name = ref(request.saveAs ?? '');
 const fault = ref('');
 
+const entries = computed(() =>
+  listing.value?.entries.filter((entry) => entry.folder || !request.only || mayHoldData(entry.name)),
+);
 const fullName = computed(() => {
   const typed = name.value.trim();
   return saving && !typed.toLowerCase().endsWith(`.${projectExtension}`) ? `${typed}.${projectExtension}` : typed;
@@ -45,7 +48,7 @@ void enter();
 
 <template>
   <ModalDialog
-    :title="saving ? 'Save the project as' : 'Open a project or model'"
+    :title="saving ? 'Save the project as' : request.only ? 'Open samples or moments' : 'Open a project or model'"
     description="These are the files of the machine that runs the engine."
     :action="replacing ? 'Replace' : saving ? 'Save' : 'Open'"
     :blocked="!listing || !name.trim()"
@@ -69,7 +72,7 @@ void enter();
       />
     </div>
     <ul class="entries" aria-label="Files">
-      <li v-for="entry in listing?.entries" :key="entry.path">
+      <li v-for="entry in entries" :key="entry.path">
         <button
           type="button"
           class="menu-item"
@@ -80,7 +83,9 @@ void enter();
           <component :is="entry.folder ? Folder : File" class="muted" /><span class="clipped">{{ entry.name }}</span>
         </button>
       </li>
-      <li v-if="listing?.entries.length === 0" class="empty">No folders, projects or models here.</li>
+      <li v-if="entries?.length === 0" class="empty">
+        No folders{{ request.only ? '' : ', projects, models' }} or data here.
+      </li>
     </ul>
     <label class="row">Name <input ref="nameField" v-model="name" class="field grow" spellcheck="false" /></label>
     <NoticeBar v-if="fault" level="error" role="alert">{{ fault }}</NoticeBar>

@@ -22,7 +22,7 @@ for (const type of ['dragover', 'drop'] as const) {
 
 <template>
   <div v-if="hovering" class="row drop" @dragleave="hovering = false" @click="hovering = false">
-    <FileInput /> Drop a project, a .model file or an XPP .ode file to open it
+    <FileInput /> Drop a project, a .model file, an XPP .ode file or a CSV file of data to open it
   </div>
 </template>
 

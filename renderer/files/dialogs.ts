@@ -12,10 +12,13 @@ export interface FileChoice {
 export interface ChooserRequest {
   /** The name suggested for saving; none for opening. */
   readonly saveAs?: string;
+  readonly only?: 'data';
   readonly answer: (choice: FileChoice | null) => void;
 }
 
 export const projectExtension = 'ramify';
+
+export const mayHoldData = (name: string): boolean => /\.(csv|tsv|txt)$/i.test(name);
 
 /** A title made fit to be a file's name on any system. */
 export function fileName(title: string, extension: string): string {
@@ -30,14 +33,14 @@ export function fileName(title: string, extension: string): string {
 export const useFileDialogs = defineStore('file-dialogs', () => {
   const request = shallowRef<ChooserRequest | null>(null);
 
-  async function askInPage(saveAs?: string): Promise<FileChoice | null> {
-    const choice = await new Promise<FileChoice | null>((answer) => (request.value = { saveAs, answer }));
+  async function askInPage(saveAs?: string, only?: 'data'): Promise<FileChoice | null> {
+    const choice = await new Promise<FileChoice | null>((answer) => (request.value = { saveAs, only, answer }));
     request.value = null;
     return choice;
   }
 
-  async function chooseToOpen(): Promise<string | null> {
-    return desktop ? desktop.chooseFileToOpen() : ((await askInPage())?.path ?? null);
+  async function chooseToOpen(only?: 'data'): Promise<string | null> {
+    return desktop ? desktop.chooseFileToOpen(only) : ((await askInPage(undefined, only))?.path ?? null);
   }
 
   async function chooseToSave(title: string): Promise<FileChoice | null> {

@@ -2,16 +2,19 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { ModelSource } from '../../core/analyses/requests';
-import type { OpenProject } from '../../main/protocol';
+import type { Study } from '../../core/analyses/study-records';
+import type { DataFile, OpenProject } from '../../main/protocol';
+import { useDensitySetup } from '../density/setup';
 import { engine } from '../engine/connection';
 import { desktop } from '../engine/desktop';
-import { useFileDialogs } from '../files/dialogs';
+import { mayHoldData, useFileDialogs } from '../files/dialogs';
 import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
 import { useStudies } from '../studies/studies';
+import { template } from './template';
 import { useWorkspace } from './workspace';
 
 export const useProject = defineStore('project', () => {
@@ -26,11 +29,15 @@ export const useProject = defineStore('project', () => {
   const known = ref(false);
   /** Counts the projects opened, so that each gets fresh panes and a fresh editor history. */
   const openings = ref(0);
+  /** It holds densities, and no model to show beside them. */
+  const isModelless = ref(false);
 
   /** What files made from the project are called by default. */
   const fileTitle = computed(() => (file.value?.draft && workspace.description?.title) || (file.value?.name ?? ''));
 
   async function adopt(project: OpenProject): Promise<void> {
+    const isBlank = project.model.text === '' && project.runs.length === 0;
+    isModelless.value = isBlank && (await engine().studies()).some(({ kind }) => kind === 'density');
     messages.clear();
     useLayout().$patch({ sideTab: 'model', resultsTab: 'special', dialog: null });
     workspace.load(project);
@@ -50,12 +57,41 @@ export const useProject = defineStore('project', () => {
   }
 
   const create = (model: ModelSource, name?: string): Promise<void> => switchTo(() => engine().newProject(model, name));
-  const open = (path: string): Promise<void> => switchTo(() => engine().open(path));
+
+  /** A file of data leads to the density's dialog, and any other takes the place of the open project. */
+  function openFile(source: DataFile): Promise<void> {
+    return attempt(async () => {
+      const hasPath = 'path' in source;
+      const isData = mayHoldData(hasPath ? source.path : source.name) && (await engine().holdsData(source));
+      if (isData) useDensitySetup().read(source);
+      else await switchTo(() => (hasPath ? engine().open(source.path) : engine().openBytes(source.name, source.bytes)));
+    });
+  }
+
+  const open = (path: string): Promise<void> => openFile({ path });
 
   function openDropped(dropped: File): Promise<void> {
     const path = desktop?.pathOfDroppedFile(dropped);
     if (path) return open(path);
-    return switchTo(async () => engine().openBytes(dropped.name, new Uint8Array(await dropped.arrayBuffer())));
+    return attempt(async () => openFile({ name: dropped.name, bytes: new Uint8Array(await dropped.arrayBuffer()) }));
+  }
+
+  /** Starts a project that holds only this study. If the study cannot start, it rejects and leaves no project. */
+  async function createFor(study: Study, name: string, isWanted: () => boolean): Promise<void> {
+    const created = await engine().newProject({ text: '', format: 'model' }, name);
+    try {
+      await engine().startStudy(study);
+      if (isWanted()) return await adopt(created);
+    } finally {
+      if (!file.value) await engine().closeProject();
+    }
+  }
+
+  function addModel(): void {
+    useStudies().close();
+    workspace.restore({ model: template, settings: {} });
+    useLayout().resultsTab = 'jobs';
+    isModelless.value = false;
   }
 
   async function chooseAndOpen(): Promise<void> {
@@ -96,5 +132,8 @@ export const useProject = defineStore('project', () => {
     known.value = true;
   }
 
-  return { file, fileTitle, known, openings, create, open, openDropped, chooseAndOpen, saveAs, close, resume };
+  return {
+    ...{ file, fileTitle, known, openings, isModelless },
+    ...{ create, createFor, addModel, open, openDropped, chooseAndOpen, saveAs, close, resume },
+  };
 });

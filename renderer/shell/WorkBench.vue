@@ -5,6 +5,7 @@ import BranchList from '../branches/BranchList.vue';
 import ExtendDialog from '../branches/ExtendDialog.vue';
 import PaneDivider from '../common/PaneDivider.vue';
 import TabbedPane from '../common/TabbedPane.vue';
+import DensityDialog from '../density/DensityDialog.vue';
 import DiagramPane from '../diagram/DiagramPane.vue';
 import ContinueDialog from '../inspector/ContinueDialog.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
@@ -18,6 +19,7 @@ import { useSimulations } from '../simulation/simulations';
 import SheetDialog from '../solutions/SheetDialog.vue';
 import { useSheets } from '../solutions/sheets';
 import SpectrumDialog from '../spectrum/SpectrumDialog.vue';
+import { useStudies } from '../studies/studies';
 import ToolBar from '../toolbar/ToolBar.vue';
 import { useLayout } from './layout';
 
@@ -25,6 +27,7 @@ const layout = useLayout();
 const runs = useRuns();
 const sheets = useSheets();
 const simulations = useSimulations();
+const studies = useStudies();
 const sideTabs = computed(() => [
   { id: 'model', title: 'Model' },
   { id: 'branches', title: 'Branches', count: runs.listed?.branches.length },
@@ -57,6 +60,7 @@ const sideTabs = computed(() => [
     <SpectrumDialog v-if="layout.dialog?.kind === 'spectrum'" />
     <SheetDialog v-if="sheets.shown" :sheet="sheets.shown" />
     <SimulationDialog v-if="simulations.shown" :key="simulations.shown.id" :simulation="simulations.shown" />
+    <DensityDialog v-if="studies.shown?.kind === 'density'" :study="studies.shown" />
     <SimulateDialog
       v-if="layout.dialog?.kind === 'simulate'"
       :origin="layout.dialog.origin"

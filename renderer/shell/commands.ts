@@ -3,6 +3,7 @@ import { redo, undo } from '@codemirror/commands';
 import { EditorView } from '@codemirror/view';
 import type { MenuCommand } from '../../main/protocol';
 import { useBranchEdits } from '../branches/edits';
+import { useDensitySetup } from '../density/setup';
 import { desktop } from '../engine/desktop';
 import { useProject } from '../project/project';
 import { template } from '../project/template';
@@ -45,17 +46,20 @@ export const stopEverything = (): Promise<unknown> =>
     useStudies().stop(),
   ]);
 
+const hasDensity = (): boolean => useStudies().shown?.status === 'finished';
+
 const commands: Record<MenuCommand, () => unknown> = {
   new: () => useProject().create(template),
   open: () => useProject().chooseAndOpen(),
+  density: () => useDensitySetup().choose(),
   'save-as': () => useProject().saveAs(),
-  export: () => (useLayout().exportMenuOpen = Boolean(useRuns().diagram)),
+  export: () => (useLayout().exportMenuOpen = useProject().isModelless ? hasDensity() : Boolean(useRuns().diagram)),
   gallery: () => useProject().close(),
   undo: () => stepHistory('undo'),
   redo: () => stepHistory('redo'),
   compute: () => {
     commitTyping();
-    return useProject().file && useRuns().compute();
+    return useProject().file && !useProject().isModelless && useRuns().compute();
   },
   stop: stopEverything,
   'theme-system': () => useTheme().choose('system'),

@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { onUnmounted, ref } from 'vue';
 import type { Example } from '../../main/protocol';
-import { useProject } from '../project/project';
 import { thumbnailOf } from './thumbnails';
 
-const { example } = defineProps<{ example: Example }>();
-const project = useProject();
+const { example } = defineProps<{ example: Pick<Example, 'id' | 'title' | 'summary'> }>();
 const picture = ref('');
 
 let isMounted = true;
@@ -14,7 +12,7 @@ void thumbnailOf(example.id, () => isMounted).then((url) => (picture.value = url
 </script>
 
 <template>
-  <button class="card" @click="project.create(example.model, example.title)">
+  <button class="card">
     <span class="picture"><img v-if="picture" :src="picture" alt="" /></span>
     <b>{{ example.title }}</b>
     <span class="muted small summary">{{ example.summary }}</span>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { FilePlus, FolderOpen } from '@lucide/vue';
+import { ChartColumn, FilePlus, FolderOpen } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
-import type { Example, RecentProject } from '../../main/protocol';
+import type { DataExample, Example, RecentProject } from '../../main/protocol';
 import logo from '../../resources/icons/icon.svg';
+import { useDensitySetup } from '../density/setup';
 import { connectionState, engine } from '../engine/connection';
 import { useProject } from '../project/project';
 import { template } from '../project/template';
@@ -12,6 +13,8 @@ import ExampleCard from './ExampleCard.vue';
 import RecentList from './RecentList.vue';
 
 const project = useProject();
+const setup = useDensitySetup();
+const dataExamples = shallowRef<readonly DataExample[]>([]);
 const examples = shallowRef<readonly Example[]>([]);
 const recent = shallowRef<readonly RecentProject[]>([]);
 const headings: Record<Example['section'], string> = {
@@ -21,7 +24,11 @@ const headings: Record<Example['section'], string> = {
 };
 
 async function fetchLists(): Promise<void> {
-  [examples.value, recent.value] = await Promise.all([engine().examples(), engine().recentProjects()]);
+  [examples.value, dataExamples.value, recent.value] = await Promise.all([
+    engine().examples(),
+    engine().dataExamples(),
+    engine().recentProjects(),
+  ]);
 }
 
 watch(connectionState, () => attempt(fetchLists), { immediate: true });
@@ -39,9 +46,12 @@ watch(connectionState, () => attempt(fetchLists), { immediate: true });
       <div class="row starts">
         <button class="button primary grow" @click="project.create(template)"><FilePlus />New model</button>
         <button class="button grow" @click="project.chooseAndOpen()"><FolderOpen />Open…</button>
+        <button class="button wide" @click="setup.choose()"><ChartColumn />Density from data…</button>
       </div>
       <RecentList :recent />
-      <p class="muted small">You can also drop a project, a .model file or an XPP .ode file on this window.</p>
+      <p class="muted small">
+        You can also drop a project, a .model file, an XPP .ode file or a CSV file of data on this window.
+      </p>
     </aside>
     <section class="scroll" aria-labelledby="examples">
       <h2 id="examples">Start from an example</h2>
@@ -49,7 +59,15 @@ watch(connectionState, () => attempt(fetchLists), { immediate: true });
         <h3 class="muted">{{ heading }}</h3>
         <ul class="gallery">
           <li v-for="example in examples.filter((other) => other.section === section)" :key="example.id">
-            <ExampleCard :example />
+            <ExampleCard :example @click="project.create(example.model, example.title)" />
+          </li>
+        </ul>
+      </template>
+      <template v-if="dataExamples.length">
+        <h3 class="muted">Densities from data</h3>
+        <ul class="gallery">
+          <li v-for="example in dataExamples" :key="example.id">
+            <ExampleCard :example @click="setup.startExample(example)" />
           </li>
         </ul>
       </template>
@@ -83,12 +101,18 @@ h1 {
 }
 
 .starts {
+  flex: none;
+  flex-wrap: wrap;
   margin: 10px 0 18px;
 }
 
 .starts .button {
   flex: 1;
   height: 32px;
+}
+
+.starts .wide {
+  flex-basis: 100%;
 }
 
 section {
