@@ -4,7 +4,7 @@ import type { DensityResult, Marginal } from '../analyses/density-records';
 import { palettes, type Theme } from './appearance';
 import { traceContours } from './contours';
 import type { Axis, Position } from './describe';
-import { fontSizes, pathOf, shortened } from './drawing';
+import { fontSizes, pathOf, shortened, widestTick } from './drawing';
 import { richName } from './format';
 import { type Axes, type Size, toPixels } from './labels';
 import { element } from './markup';
@@ -23,9 +23,19 @@ function axisOf(name: string, limits: Limits, pixels: number, spacing: number): 
   return { quantity: name, title, limits, ticks, note };
 }
 
+/** Labels that would touch give way, every other one. */
+function thinned(axis: Axis, pixels: number): Axis {
+  const { ticks, limits } = axis;
+  if (ticks.length < 3) return axis;
+  const step = (pixels * (ticks[1].value - ticks[0].value)) / (limits[1] - limits[0]);
+  if (widestTick(ticks) + 8 <= step) return axis;
+  const kept = Math.floor(ticks.length / 2 + 1) % 2;
+  return { ...axis, ticks: ticks.map(({ value, text }, k) => ({ value, text: k % 2 === kept ? text : '' })) };
+}
+
 export function marginalAxes({ names, ranges }: DensityResult, marginal: Marginal, frame: Size): Axes {
   const [across, up] = marginal.coordinates;
-  const x = axisOf(names[across], ranges[across], frame.width, 70);
+  const x = thinned(axisOf(names[across], ranges[across], frame.width, 70), frame.width);
   if (up !== undefined) return { x, y: axisOf(names[up], ranges[up], frame.height, 60) };
   const peak = Math.max(max(marginal.density) ?? 0, max(marginal.histogram?.heights ?? []) ?? 0) || 1;
   return { x, y: { ...axisOf('', [0, 1.08 * peak], frame.height, 60), title: [{ text: 'Density' }] } };

@@ -48,6 +48,7 @@ describe('samples as spreadsheets save them', () => {
       titles: `Run 3, 2024\n2024;\nGain;1,5\n;\n${german}`,
       'a title as wide as the table': `Results, March\n${clean}`,
       units: clean.replace('\n', '\n[m],[s]\n'),
+      'bare units': clean.replace('\n', '\nm/s,-\n'),
       comments: `# a,"b\n${clean}% 1,2\n`,
       'headings in a comment': `# ${clean}`,
       'no headings': clean.slice(4),
@@ -91,7 +92,7 @@ describe('samples as spreadsheets save them', () => {
         [1.5, 2.5],
       ],
     });
-    expect(refusal(file)).toMatch(/^2:1: .* in column "when" is not a number.*--columns/);
+    expect(refusal(file)).toMatch(/^2:1: .* in column "when" is not a number.*--columns 2,4/);
     expect(refusal(file, 'samples', { columns: ['nite'] })).toContain('Did you mean "note"?');
   });
 

@@ -42,6 +42,11 @@ function readCell(reading: Reading, cell: string): number {
 function fault(table: Table, { column, mark }: Reading, cell: string, value: number): string {
   const name = columnInWords(table, column);
   const mend = `remove the row${table.columns.length > 1 ? ', or choose other columns with --columns' : ''}`;
+  const holdsNumbers = ({ index }: Column): boolean => table.opening.some(({ cells }) => isNumeral(cells[index] ?? ''));
+  const others = table.columns.flatMap((other, k) => (holdsNumbers(other) ? [k + 1] : []));
+  if (!holdsNumbers(column)) {
+    return `${cell ? quoted(cell) : 'The empty cell'} in ${name} is not a number, nor are those below it. Remove the column, or choose others, as in --columns ${others.slice(0, 7).join()}.`;
+  }
   if (!cell) return `This row has no value in ${name}. Fill it in, or ${mend}.`;
   if (!Number.isNaN(value)) return `${quoted(cell)} in ${name} is too large a number. Correct it, or ${mend}.`;
   if (!isNumeral(cell)) return `${quoted(cell)} in ${name} is not a number. Correct it, or ${mend}.`;
