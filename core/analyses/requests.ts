@@ -96,6 +96,8 @@ export type CheckResult = { readonly model: ModelDescription } | { readonly fail
 export interface SolveRequest extends ModelRequest {
   /** By default each is tried in turn. */
   readonly method?: string;
+  /** The step rule of the method `ebe`: total (the default) or printed. */
+  readonly step?: string;
   /** Search for many solutions. */
   readonly all?: boolean;
   /** With `all`: after how many fruitless starts in a row the search ends. */

@@ -10,6 +10,8 @@ import { startingSolution } from './starting-solution';
 /** One solution at fixed parameters, from the model's guess; or with `all`, as many as a search finds. */
 export function solveModel(request: SolveRequest): SolveResult {
   const { model, set, all, tries } = request;
+  if (request.step !== undefined && request.method !== 'ebe')
+    throw new InputError('A step rule belongs to the equation-by-equation method. Add --method ebe.');
   if (all) {
     const { solutions, ...rest } = gatherSolutions(findAllSolutions(request));
     return { ...rest, solutions: solutions.map(({ values, residual, family }) => ({ values, residual, family })) };

@@ -1,5 +1,5 @@
 import { ComputationError } from '../errors';
-import { findSolution } from '../solve/find-solution';
+import { findSolution, type SolveOptions } from '../solve/find-solution';
 import type { Problem } from '../solve/problem';
 import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { searchSolutions } from '../solve/search';
@@ -12,14 +12,19 @@ const mostUnknowns = { line: 800, plane: 2400 };
 /** Two grids that fail to resolve a solution still show it if they agree this well. */
 const roughAgreement = 0.02;
 
+interface StartOptions extends Omit<SolveOptions, 'varied'> {
+  /** In place of the model's. */
+  readonly guess?: Float64Array;
+}
+
 /** The solution that the model's guess leads to. Where the engine chooses the grid, it lies on one that resolves it. */
 export function startingSolution(
   problem: Problem,
   p: Float64Array,
-  { method, seed = diagramDefaults.seed }: { readonly method?: string; readonly seed?: number },
+  { method, step, seed = diagramDefaults.seed, guess: given }: StartOptions,
 ): Placed & { readonly doubt?: string } {
   // A method that is asked for by name starts from the guess itself.
-  const guess = method === undefined ? bestGuess(problem, p) : problem.guess(p);
+  const guess = given ?? (method === undefined ? bestGuess(problem, p) : problem.guess(p));
   const { grid } = problem;
   const grids = new Grids(problem, p);
   const searched = (failure: unknown): Placed => {
@@ -31,7 +36,7 @@ export function startingSolution(
 
   let root: Placed;
   try {
-    root = { problem, u: findSolution(problem, guess, p, { method, seed }).u };
+    root = { problem, u: findSolution(problem, guess, p, { method, step, seed }).u };
     if (grid?.isChosen) root = grids.refine(root) ?? fromFinerGrids(grids, root) ?? refuse();
   } catch (failure) {
     root = searched(failure);

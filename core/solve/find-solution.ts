@@ -2,6 +2,8 @@
 import { ComputationError, InputError } from '../errors';
 import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vector';
+import { chainLimits, outcomeOf, solveByStages, stagedFailure } from './equation-by-equation/solve-by-stages';
+import { parseStepRule } from './equation-by-equation/tracker';
 import { type Attempt, byChords, correction, factoriseAt, globalNewton, newton, undampedNewton } from './newton';
 import { LARGE_SIZE } from './newton-chord';
 import type { Interval, Problem } from './problem';
@@ -16,6 +18,8 @@ export interface SolveOptions {
   /** Runs this method alone. */
   readonly method?: string;
   readonly seed?: number;
+  /** Of the method `ebe`. */
+  readonly step?: string;
 }
 
 export interface FoundSolution {
@@ -40,10 +44,10 @@ export function findSolution(
   problem: Problem,
   guess: Float64Array,
   p: Float64Array,
-  { varied, method: only, seed = 1 }: SolveOptions = {},
+  { varied, method: only, seed = 1, step }: SolveOptions = {},
 ): FoundSolution {
-  if (only !== undefined && !methods.has(only))
-    throw new InputError(`There is no method "${only}". Choose from ${[...methods.keys()].join(', ')}.`);
+  if (only !== undefined && only !== 'ebe' && !methods.has(only))
+    throw new InputError(`There is no method "${only}". Choose from ${[...methods.keys(), 'ebe'].join(', ')}.`);
   const equations = new Equations(problem, p);
   const found = (u: Float64Array, method: string): FoundSolution => ({
     u,
@@ -56,6 +60,11 @@ export function findSolution(
   const random = seededRandom(seed);
   const scalesAt = (u: Float64Array): Float64Array => problem.scales(u, p, varied);
   const { start, scales } = definedStart(equations, guess, scalesAt, random);
+  if (only === 'ebe') {
+    const outcome = outcomeOf(solveByStages(equations, start, scales, { step: parseStepRule(step), seed }));
+    if (!outcome.u) throw new ComputationError(stagedFailure(outcome.failure));
+    return found(outcome.u, only);
+  }
   const typicalSizes = equations.typicalSizes(start, scales);
   const rootOf = (attempt: Attempt): Float64Array | undefined =>
     trueRoot(equations, attempt, { scales, origins: [start], typicalSizes });
@@ -113,10 +122,14 @@ function* attempts(
     yield ['trust-region', trustRegion(equations, difference(start, shift), scales, restartIterations)];
   }
   if (restarts > 0) yield ['newton', globalNewton(equations, start, scales, 2 * iterations)];
+  if (start.length <= chainLimits.unknowns) {
+    const { u } = outcomeOf(solveByStages(equations, start, scales, { evaluations: chainLimits.evaluations }));
+    if (u) yield ['ebe', { u, converged: true }];
+  }
 }
 
 /** The guess, or the first of ever larger nudges of it at which F and its Jacobian are defined. */
-function definedStart(
+export function definedStart(
   equations: Equations,
   guess: Float64Array,
   scalesAt: (u: Float64Array) => Float64Array,

@@ -179,7 +179,8 @@ const definitions: readonly Definition[] = [
     options: [
       set,
       new Option('--all', 'search for many solutions'),
-      new Option('--method <NAME>', 'newton, trust-region or time-stepping alone; with --all, deflation or basis'),
+      new Option('--method <NAME>', 'newton, trust-region, time-stepping or ebe alone; with --all, deflation or basis'),
+      new Option('--step <RULE>', 'with --method ebe: total (the default) or printed'),
       new Option('--tries <N>', 'with --all, stop after this many fruitless starts in a row'),
       seed,
       output('.csv .json, and with --all .svg .pdf .png'),

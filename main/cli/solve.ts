@@ -25,7 +25,7 @@ export async function solve(file: string, options: Options): Promise<Answer> {
   if (project || (!all && !files.every(({ format }) => isData(format))))
     throw new InputError('-o writes the values as .csv or .json and, with --all, pictures as .svg, .pdf or .png.');
   return withModel(file, options, async (given) => {
-    const request = { ...given, method, tries };
+    const request = { ...given, method, tries, step: options.step };
     const searched = all ? search(request) : undefined;
     const result = searched ?? solveModel(request);
     const json = report(result);

@@ -5,9 +5,9 @@ import { factoriseQr } from '../../linear/dense-qr';
 import { CENTRAL_STEP } from '../../linear/differences';
 import { addScaled, difference, dot, maxNorm, norm, scale } from '../../linear/vector';
 import type { Curve } from './curve';
-import { entriesAt, misfit, moved, type StagedPoint } from './staged-system';
+import { entriesAt, moved, type StagedPoint } from './staged-system';
 
-const mostIterations = 30;
+const mostIterations = 40;
 /** Keeps the least-squares problem regular at a crossing, where G's Jacobian is not. */
 const damping = 1e-9;
 /** The mirrored point is at least this far from the singular one, relative to its size, if the trail allows. */
@@ -58,12 +58,13 @@ export function singularPoint(curve: Curve, near: StagedPoint, random: () => num
     }
     matrix.data.set(xi, 2 * k * columns + k + 1);
     step[2 * k] = dot(xi, u) - 1;
-    if (maxNorm(step) < 1e-9 && misfit(point, kept) < 1e-9 && lastLength < 1e-6 * Math.max(1, maxNorm(point.x)))
-      return point.x;
+    const holds = maxNorm(step) < 1e-9;
     for (let j = 0; j < columns; j++) matrix.data[(columns + j) * columns + j] = damping;
     factoriseQr(matrix).solveLeastSquares(step);
     const length = norm(step.subarray(0, columns));
-    if (!(length < 2 * lastLength + 1e-9)) return undefined;
+    // At a crossing the steps only halve, until rounding stops them.
+    if (holds && (length < 1e-9 || length > 0.9 * lastLength)) return point.x;
+    if (!(length < 2 * lastLength)) return undefined;
     lastLength = length;
     addScaled(u, -1, step.subarray(k + 1));
     point = system.at(moved(point.x, active, -1, step));

@@ -8,7 +8,10 @@ import { misfit, type Setback, type StagedPoint, type StageEvent, type StepRule,
 export const mostPasses = { total: 200, printed: 20000 } as const;
 /** Steps that fail cost the most, and a stage that is going well has few. */
 const mostFailures = 120;
-const mostJumps = 3;
+const mostEscapes = 3;
+const mostClimbingSteps = 30;
+/** A stage that gains less than this share of its misfit in so many passes is creeping up to an obstacle. */
+const creep = { gain: 0.02, passes: 8 };
 /** Hao and Harlim's λ_min. */
 const shortestStep = 1e-8;
 /** Beyond so many passes, only one in so many is told. */
@@ -17,10 +20,12 @@ const passesTold = 40;
 export class Stage {
   passes = 0;
   private failures = 0;
-  private jumps = 0;
+  private escapes = 0;
+  /** The joining equation's misfit before each pass since the start or the last escape. */
+  private misfits: number[] = [];
   /** After a step had to be shortened, the next is tried at a few times its length. */
   private longest = Infinity;
-  /** The accepted points since the start or the last jump. */
+  /** The accepted points since the start or the last escape. */
   private trail: StagedPoint[];
 
   constructor(
@@ -41,12 +46,22 @@ export class Stage {
     yield this.pathEvent();
     while (misfit(this.point, [freed]) > tolerance) {
       if (this.passes++ >= mostPasses[this.rule]) return 'capped';
-      const hasMoved = this.rule === 'total' ? this.totalPass() : this.printedPass();
-      if (!hasMoved && !this.jumpOn()) return 'stalled';
+      const hasMoved = this.rule === 'total' ? !this.isCreeping() && this.totalPass() : this.printedPass();
+      if (!hasMoved && !this.escape()) return 'stalled';
       if (maxNorm(this.point.x) > system.bound) return 'unbounded';
       if (this.passes <= passesTold || this.passes % passesTold === 0) yield this.pathEvent();
     }
     return this.point;
+  }
+
+  private offBy({ residuals }: StagedPoint): number {
+    return residuals[this.curve.freed];
+  }
+
+  private isCreeping(): boolean {
+    const now = Math.abs(this.offBy(this.point));
+    const before = this.misfits[this.misfits.push(now) - 1 - creep.passes] ?? Infinity;
+    return !this.curve.system.isRegular && now > (1 - creep.gain) * before;
   }
 
   private pathEvent(): StageEvent {
@@ -57,8 +72,7 @@ export class Stage {
   /** One damped Newton step along the curve. */
   private totalPass(): boolean {
     const frame = this.curve.frameAt(this.point);
-    const offBy = ({ residuals }: StagedPoint): number => Math.abs(residuals[this.curve.freed]);
-    const falls = (point: StagedPoint): boolean => offBy(point) < offBy(frame.point);
+    const falls = (point: StagedPoint): boolean => Math.abs(this.offBy(point)) < Math.abs(this.offBy(frame.point));
     const wanted = this.wantedMove(frame.totalSlope);
     const h = Math.sign(wanted) * Math.min(Math.abs(wanted), this.longest);
     // Without a slope, either way may lead down.
@@ -107,11 +121,26 @@ export class Stage {
     this.trail.push(point);
   }
 
-  private jumpOn(): boolean {
-    const { curve } = this;
-    if (curve.system.isRegular || curve.kept.length === 0 || this.jumps++ >= mostJumps) return false;
-    const beyond = jump(curve, this.trail, this.random);
-    if (beyond) [this.trail, this.longest, this.failures] = [[beyond], Infinity, 0];
+  /** Past a singular point, or out of a dip of the misfit. */
+  private escape(): boolean {
+    const { system, kept } = this.curve;
+    if (system.isRegular || this.escapes++ >= (system.hasDips ? mostEscapes : 1)) return false;
+    let beyond = kept.length > 0 ? jump(this.curve, this.trail, this.random) : undefined;
+    if (system.hasDips) beyond ??= this.climb(1) ?? this.climb(-1);
+    if (beyond) [this.trail, this.misfits, this.longest, this.failures] = [[beyond], [], Infinity, 0];
     return beyond !== undefined;
+  }
+
+  /** Ever longer steps one way along the curve, until the misfit is clearly lower or has changed its sign. */
+  private climb(direction: number): StagedPoint | undefined {
+    let frame = this.curve.frameAt(this.point);
+    let h = 0.05 * direction * Math.max(1, Math.abs(this.point.x[this.curve.freed]));
+    for (let steps = 0; steps < mostClimbingSteps; steps++) {
+      const point = this.curve.step(frame, h);
+      if (point && this.offBy(point) / this.offBy(this.point) < 0.9) return point;
+      if (point) frame = this.curve.frameAt(point);
+      h *= point ? 1.4 : 0.5;
+    }
+    return undefined;
   }
 }

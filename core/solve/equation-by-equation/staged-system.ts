@@ -6,7 +6,8 @@ export type StepRule = 'total' | 'printed';
 
 /** Stages count from 0. Each frees one unknown and adds one equation. */
 export type StageEvent =
-  | { readonly type: 'stage'; readonly stage: number; readonly equation: string }
+  /** `unknown` is the index of the freed unknown, if that is not the stage's number. */
+  | { readonly type: 'stage'; readonly stage: number; readonly equation: string; readonly unknown?: number }
   /** An accepted point: every unknown, and what the joining equation is still off by. */
   | { readonly type: 'path'; readonly stage: number; readonly values: Float64Array; readonly misfit: number }
   | {
@@ -39,6 +40,8 @@ export interface StagedSystem {
   readonly bound: number;
   /** No leading block of the Jacobian can be singular. */
   readonly isRegular?: boolean;
+  /** Along a stage's curve the misfit may have local minima, with a root beyond them. */
+  readonly hasDips?: boolean;
   /** Nothing where the equations are undefined. */
   at(x: Float64Array): StagedPoint | undefined;
   /** Why an equation cannot be met, if that is known beforehand. */
