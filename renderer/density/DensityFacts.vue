@@ -50,8 +50,15 @@ const discarded = computed(() => rows.value.filter((row) => !row.kept));
   <section class="stack">
     <h3 class="heading">Multipliers</h3>
     <p class="muted small">
-      The density is exp(Σ <i>λ c</i>) / <i>Z</i>, with each coordinate’s range mapped onto [−1, 1].
+      The density is exp(Σ <i>λ c</i>) / <i>Z</i>, in coordinates that map these ranges onto [−1, 1]. The moments and
+      the entropy are in the same coordinates.
     </p>
+    <dl class="listing small">
+      <template v-for="([low, high], place) in result.ranges" :key="place">
+        <dt>{{ result.names[place] }}</dt>
+        <dd><NumberText :value="low" :digits="10" /> to <NumberText :value="high" :digits="10" /></dd>
+      </template>
+    </dl>
     <table class="table" aria-label="Multipliers">
       <thead>
         <tr>

@@ -10,7 +10,7 @@ const theme = useTheme();
 const size = useSize(useTemplateRef('box'));
 
 /** Of type and lines, against those of an exported figure. */
-const scale = 1.25;
+const scale = 1.1;
 const least = { width: 320, height: 280 };
 
 const columns = computed(() =>
@@ -26,16 +26,19 @@ const height = computed(() => {
 
 const images = computed(() =>
   (width.value ? result.marginals : []).map(({ coordinates }, index) => {
-    const svg = marginalSvg(result, index, theme.name, { width: width.value / scale, height: height.value / scale });
+    // The only pair stands beside its two coordinates, as tall as both.
+    const isTall = result.names.length === 2 && coordinates.length === 2 && columns.value === 2;
+    const room = { width: width.value, height: isTall ? 2 * height.value : height.value };
+    const svg = marginalSvg(result, index, theme.name, { width: room.width / scale, height: room.height / scale });
     const alt = `Density of ${coordinates.map((coordinate) => result.names[coordinate]).join(' and ')}`;
-    return { alt, src: `data:image/svg+xml,${encodeURIComponent(svg)}` };
+    return { ...room, class: { tall: isTall }, alt, src: `data:image/svg+xml,${encodeURIComponent(svg)}` };
   }),
 );
 </script>
 
 <template>
   <div ref="box" class="marginals" :style="{ gridTemplateColumns: `repeat(${columns}, ${width}px)` }">
-    <img v-for="(image, index) in images" :key="index" v-bind="image" :width :height draggable="false" />
+    <img v-for="(image, index) in images" :key="index" v-bind="image" draggable="false" />
   </div>
 </template>
 
@@ -47,6 +50,10 @@ const images = computed(() =>
   padding: 12px;
   overflow: hidden auto;
   scrollbar-gutter: stable;
+}
+
+.tall {
+  grid-area: 1 / 2 / 3;
 }
 
 img {

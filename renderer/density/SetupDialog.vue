@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, reactive, ref } from 'vue';
+import { densityDefaults } from '../../core/analyses/density-records';
 import type { StepRule } from '../../core/analyses/stage-records';
 import { toFailure } from '../../core/errors';
 import ModalDialog from '../common/ModalDialog.vue';
@@ -23,7 +24,7 @@ const form = reactive({ order, level, margin, step: stepRules[step] });
 const constraints = reactive({ first: writeConstraints(earlier.first), append: writeConstraints(earlier.append) });
 const constraintLabels = { first: 'Constraints that join first', append: 'Constraints that join last' };
 
-const dimension = computed(() => data.value?.names.length ?? 1);
+const dimension = computed(() => data.value?.names.length ?? Math.max(1, chosen.value.length));
 const exponentsOf = (which: 'first' | 'append') => readConstraints(constraints[which], dimension.value);
 const isMistyped = computed(() => data.value !== null && !(exponentsOf('first') && exponentsOf('append')));
 const sample = computed(() => [6, ...Array<number>(dimension.value - 1).fill(0)].join(' '));
@@ -79,7 +80,12 @@ async function start(): Promise<void> {
       {{ data && !isReading ? describeData(data) : 'Reading…' }}
     </NoticeBar>
     <div class="form">
-      <span>Order <span class="muted">(the highest degree of the moments matched)</span></span>
+      <span
+        >Order
+        <span class="muted"
+          >(the highest degree{{ kind === 'samples' ? `; ${densityDefaults.order} if left empty` : '' }})</span
+        ></span
+      >
       <NumberField v-model="form.order" label="Order" :rule="wholeFrom(1)" automatic in-form />
       <span>Level <span class="muted">(of the sparse grid; higher is finer)</span></span>
       <NumberField v-model="form.level" label="Level" :rule="wholeFrom(1)" automatic in-form />
@@ -90,7 +96,7 @@ async function start(): Promise<void> {
         <span>Step rule</span>
         <NameSelect v-model="form.step" label="Step rule" :names="Object.values(stepRules)" plain />
         <template v-if="kind === 'samples'">
-          <span>Margin <span class="muted">(on each side, as a share of the range)</span></span>
+          <span>Margin <span class="muted">(a share of the range)</span></span>
           <NumberField v-model="form.margin" label="Margin" :rule="notNegative" automatic in-form />
         </template>
         <template v-for="(label, which) in constraintLabels" :key="which">

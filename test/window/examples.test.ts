@@ -15,7 +15,7 @@ const diagramOf = (text) =>
   applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: settingsFor(text) }))!;
 const counts = { two: 2, 'a pair of': 2, three: 3 };
 
-test.each(readdirSync(folder))('%s shows what its summary says', (name) => {
+test.each(readdirSync(folder).filter((name) => name.endsWith('.model')))('%s shows what its summary says', (name) => {
   const text = readFileSync(new URL(name, folder), 'utf8');
   const summary = /^# (.+\.)\n/.exec(text)![1].toLowerCase();
   const { header, branches, special } = diagramOf(text);

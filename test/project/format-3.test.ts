@@ -1,0 +1,38 @@
+// format-3.ramify must never be made again: it stands for the files that users have.
+// It holds the densities of exp(x + x² + x³)'s moments and of five evenly spaced samples, and a stopped solve of
+// x² = 9 with an event of each type that a density lacks.
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { densityOf } from '../../core/analyses/study-records';
+import { Project } from '../../core/project/project';
+import { scratchFolder } from './streams';
+
+test.each([true, false])('a project of format 3 opens whole, with readOnly %s', (readOnly) => {
+  const path = join(scratchFolder(), 'old.ramify');
+  copyFileSync(join(__dirname, 'format-3.ramify'), path);
+  const project = Project.open(path, { readOnly });
+  expect(project.studies.all()).toMatchObject([
+    { id: 1, kind: 'density', name: 'cubic', status: 'finished' },
+    { id: 2, kind: 'density', name: 'even', status: 'finished' },
+    { id: 3, kind: 'solve', status: 'cancelled', count: 6 },
+  ]);
+  const [cubic, even, solve] = [1, 2, 3].map((id) => project.studies.recorded(id));
+  project.close();
+
+  const { multipliers, logZ } = densityOf(cubic.events);
+  expect(multipliers.map(({ value }) => value)).toEqual([1, 1, 1].map((value) => expect.closeTo(value, 8)));
+  expect(Math.exp(logZ)).toBeCloseTo(5.093094767892821, 8);
+
+  expect(even.request.data.columns).toEqual([Float64Array.of(1, 2, 3, 4, 5)]);
+  const { ranges, marginals } = densityOf(even.events);
+  expect(ranges).toEqual([[0, 6]]);
+  for (const value of marginals[0].density) expect(value).toBeCloseTo(1 / 6, 8);
+
+  expect(solve.request).toMatchObject({ method: 'homotopy', set: [['a', 9]] });
+  expect(solve.events.slice(1, 4)).toMatchObject([
+    { type: 'curve', lambda: 1, values: Float64Array.of(3) },
+    { type: 'solution', state: Float64Array.of(3), parameters: Float64Array.of(9) },
+    { type: 'root', root: { values: [{ re: -3, im: 0 }] } },
+  ]);
+});
