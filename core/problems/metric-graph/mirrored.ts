@@ -5,9 +5,10 @@ import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
 import type { SparseMatrix } from '../../linear/sparse-matrix';
 import type { Mirror, Problem } from '../../solve/problem';
+import { vertexAt } from './automorphisms';
 import type { GraphProblem } from './graph-problem';
 import type { Mesh } from './mesh';
-import { findReflections, vertexAt } from './reflections';
+import { findReflections } from './reflections';
 import { nodeMap } from './symmetries';
 
 export function mirrorsOf(problem: GraphProblem, p: Float64Array): Mirror[] {
@@ -20,10 +21,7 @@ export function mirrorsOf(problem: GraphProblem, p: Float64Array): Mirror[] {
 /** Each node's image, and the nodes whose equations give way. A vertex's conditions go or stay together. */
 function reflectNodes(mesh: Mesh, reflection: Int32Array): { map: Int32Array; tied: Set<number> } {
   const { model, shape } = mesh.structure;
-  const map = nodeMap(
-    mesh,
-    shape.edges.map((_, e) => ({ edge: reflection[2 * e] >> 1, end: reflection[2 * e] % 2 ? 1 : 0 })),
-  );
+  const map = nodeMap(mesh, reflection);
   const tied = new Set<number>();
   for (const field of model.fields.keys()) {
     for (const [edge, { count }] of mesh.elements.entries()) {

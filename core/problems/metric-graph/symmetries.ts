@@ -1,16 +1,14 @@
-// The symmetries of a graph with its equations, found by matching its edges one after another.
+// The symmetries of a graph with its equations.
 import { maxNorm } from '../../linear/vector';
+import { findAutomorphisms, vertexAt } from './automorphisms';
 import type { Discretisation } from './discretisation';
 import type { Mesh } from './mesh';
-import type { EdgeEnd, Structure } from './structure';
+import type { Structure } from './structure';
 
-/** A graph with more symmetries or edges, or that takes more steps, is treated as having none. */
-const most = { symmetries: 48, edges: 100, steps: 20_000 };
+/** A graph with more symmetries or edges, or that takes more trials, is treated as having none. */
+const most = { symmetries: 48, edges: 100, trials: 20_000 };
 
-/** For each edge, the end to which its first end goes. */
-type Matching = readonly EdgeEnd[];
-
-function matchings({ model, shape, endsAt }: Structure, p: Float64Array, declared: Float64Array): Matching[] {
+function mapsOfEnds({ model, shape, endsAt }: Structure, p: Float64Array, declared: Float64Array): Int32Array[] {
   const label = (columns: readonly Float64Array[], k: number): string =>
     String(columns.map((c) => c[k].toPrecision(13)));
   const ofEdges = [model.lengths.at(p), model.weights.at(p), declared];
@@ -19,39 +17,17 @@ function matchings({ model, shape, endsAt }: Structure, p: Float64Array, declare
   const vertexLabels = shape.vertices.map(
     ({ condition }, v) => `${condition} ${endsAt[v].length} ${label(ofVertices, v)}`,
   );
-  const found: Matching[] = [];
-  let steps = 0;
-
-  function extend(matched: Matching, images: readonly number[]): void {
-    if (matched.length === shape.edges.length) return void found.push(matched);
-    const { from, to } = shape.edges[matched.length];
-    for (const target of images[from] >= 0 ? endsAt[images[from]] : endsAt.flat()) {
-      if (++steps > most.steps || found.length > most.symmetries) return;
-      if (edgeLabels[target.edge] !== edgeLabels[matched.length] || matched.some(({ edge }) => edge === target.edge))
-        continue;
-      const ends = [shape.edges[target.edge].from, shape.edges[target.edge].to];
-      const next = [...images];
-      const fits = [from, to].every((vertex, k) => {
-        const image = ends[k ^ target.end];
-        if (next[vertex] < 0 && !next.includes(image) && vertexLabels[image] === vertexLabels[vertex])
-          next[vertex] = image;
-        return next[vertex] === image;
-      });
-      if (fits) extend([...matched, target], next);
-    }
-  }
-
-  extend(
-    [],
-    endsAt.map(() => -1),
+  const kinds = edgeLabels.flatMap((edge, e) =>
+    [0, 1].map((k) => `${edge} ${vertexLabels[vertexAt(shape, 2 * e + k)]}`),
   );
-  return steps > most.steps || found.length > most.symmetries ? [] : found;
+  const found = findAutomorphisms(shape, kinds, { count: most.symmetries + 1, trials: most.trials });
+  return found.length > most.symmetries ? [] : found;
 }
 
-/** The node to which each node goes. */
-export function nodeMap(mesh: Mesh, matching: Matching): Int32Array {
+/** The node to which each node goes, given the end to which each end goes. */
+export function nodeMap(mesh: Mesh, image: Int32Array): Int32Array {
   const map = mesh.assemble((e, { axis: { nodes } }) => {
-    const { edge, end } = matching[e];
+    const [edge, end] = [image[2 * e] >> 1, image[2 * e] % 2];
     return mesh.structure.model.fields.map((_, field) =>
       nodes.map((_node, k) => mesh.start(field, edge) + (end ? nodes.length - 1 - k : k)),
     );
@@ -74,8 +50,8 @@ export function findSymmetries(
   const isInner = mesh.assemble((_, { axis, count }) =>
     mesh.structure.model.fields.map(() => axis.nodes.map((_node, k) => Number(k > 0 && k <= count))),
   );
-  return matchings(mesh.structure, p, declaredLengths)
-    .map((matching) => nodeMap(mesh, matching))
+  return mapsOfEnds(mesh.structure, p, declaredLengths)
+    .map((image) => nodeMap(mesh, image))
     .filter((map) => {
       if (map.every((node, i) => node === i)) return false;
       discretisation.residual(
