@@ -48,7 +48,13 @@ function leastPivot(moments: readonly Moment[]): number {
   const ranges = moments.map(({ exponents, value }) =>
     Math.min(1 - value, exponents.every((power) => power % 2 === 0) ? value : 1 + value),
   );
-  return Math.min(...ranges, ...weights.map((weight) => choleskyPivot(weight, halves, known)));
+  // A lower moment that is not given must not hide the relations among the higher ones.
+  const higher = [1, 2].map((degree) => halves.filter((exponents) => degreeOf(exponents) >= degree));
+  return Math.min(
+    ...ranges,
+    ...weights.map((weight) => choleskyPivot(weight, halves, known)),
+    ...higher.map((candidates) => choleskyPivot([one], candidates, known)),
+  );
 }
 
 /** The least pivot of E[g a b], over as many of the monomials as have all their entries known. */

@@ -50,3 +50,19 @@ export function example3(dimension) {
     lambda: [...lambda],
   };
 }
+
+/** Normal coordinates, each pair with this correlation. */
+export const correlated = (dimension, correlation) => (normal) => {
+  const common = Math.sqrt(correlation) * normal();
+  return Array.from({ length: dimension }, () => common + Math.sqrt(1 - correlation) * normal());
+};
+
+/** Of f times a marginal, by the trapezoid rule. */
+export function integralOf({ nodes, density }, f: (...x: number[]) => number = () => 1) {
+  const n = nodes[0].length;
+  return density.reduce((sum, value, q) => {
+    const places = nodes.map((_, axis) => Math.floor(q / n ** axis) % n);
+    const weight = places.reduce((w, k, axis) => (w * (nodes[axis][1] - nodes[axis][0])) / (k % (n - 1) ? 1 : 2), 1);
+    return sum + weight * value * f(...places.map((k, axis) => nodes[axis][k]));
+  }, 0);
+}
