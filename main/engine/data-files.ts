@@ -26,9 +26,11 @@ function textOf(file: DataFile): string {
 /** A .txt file may be either. Most lines of a model have an equals sign, and those of a table have none. */
 export function holdsData(file: DataFile): boolean {
   if (!/\.txt$/i.test('path' in file ? file.path : file.name)) return true;
-  const lines = textOf(file).split('\n', 200);
-  const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
-  return count(/^[^#=]*\d[^#=]*$/) > 2 * count(/^[^#]*=/);
+  const lines = textOf(file)
+    .split('\n', 200)
+    .map((line) => line.split('#', 1)[0]);
+  const statements = lines.filter((line) => line.includes('=')).length;
+  return lines.filter((line) => /\d/.test(line) && !line.includes('=')).length > 2 * statements;
 }
 
 export function dataColumns(file: DataFile): DataColumn[] {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, reactive, ref } from 'vue';
-import { densityDefaults } from '../../core/analyses/density-records';
+import { densityDefaults, type Exponents } from '../../core/analyses/density-records';
 import type { StepRule } from '../../core/analyses/stage-records';
 import { toFailure } from '../../core/errors';
 import ModalDialog from '../common/ModalDialog.vue';
@@ -25,7 +25,8 @@ const constraints = reactive({ first: writeConstraints(earlier.first), append: w
 const constraintLabels = { first: 'Constraints that join first', append: 'Constraints that join last' };
 
 const dimension = computed(() => data.value?.names.length ?? Math.max(1, chosen.value.length));
-const exponentsOf = (which: 'first' | 'append') => readConstraints(constraints[which], dimension.value);
+const exponentsOf = (which: 'first' | 'append'): Exponents[] | null =>
+  readConstraints(constraints[which], dimension.value);
 const isMistyped = computed(() => data.value !== null && !(exponentsOf('first') && exponentsOf('append')));
 const sample = computed(() => [6, ...Array<number>(dimension.value - 1).fill(0)].join(' '));
 
