@@ -5,6 +5,7 @@ import { distance, modulus } from '../complex';
 import type { Complex } from '../linearisation';
 import { seededRandom } from '../random';
 import { Arnoldi, randomVector, type Operator, type RitzPair } from './arnoldi';
+import { furtherCopies } from './copies';
 import { Coverage, rulesOut, type Zone } from './coverage';
 import { lock } from './locking';
 import { unshift } from './nearest';
@@ -27,6 +28,8 @@ const DROWNED = 1e4;
 const VISIBLE = 1e-10;
 /** A factorisation costs about as much as this many solves. */
 const FACTORISATION_STEPS = 10;
+/** And a further copy of an eigenvalue as much as this many steps. */
+const COPY_STEPS = 5;
 
 export interface SearchResult {
   readonly found: readonly Estimate[];
@@ -165,31 +168,46 @@ export class Search {
   /** Records a run. True if it found an eigenvalue that matters. */
   private keep({ arnoldi, zone, converged, pending }: Run): boolean {
     const before = this.found.length;
-    const { norm, top } = this.pencil.bounds;
-    for (const pair of converged) {
-      const value = unshift(zone.shift, pair.value);
-      const isInfinite = modulus(value) > 2 * Math.max(norm, top);
-      if (isInfinite) continue;
-      const away = distance(value, zone.shift);
-      const rounding = Number.EPSILON * arnoldi.growth * away;
-      const residual = this.isSymmetric ? 1e3 * pair.residual ** 2 + rounding : pair.residual;
-      const condition = this.isSymmetric ? 1 : pair.condition();
-      const ifDefective = 10 * Math.sqrt(residual) * away;
-      let error = Math.min(10 * condition * residual * away, ifDefective);
-      // The condition number is blind to locked eigenvalues. If one is a copy, their distance shows the error of both.
-      for (const other of this.isSymmetric ? [] : this.found) {
-        const split = distance(value, other);
-        if (split < ifDefective) error = other.error = Math.max(error, other.error, 2 * split);
-      }
-      const gained = lock(this.locked, arnoldi.vector(pair), value, this.isSymmetric ? Infinity : residual * away);
-      const floor = gained.length && this.pencil.rounding(this.locked[this.locked.length - 1]);
-      this.found.push(...gained.map((next) => ({ ...next, error: error + floor })));
-    }
+    for (const pair of converged) this.record(zone.shift, arnoldi, pair);
     this.coverage.zones.push(zone);
     this.pending = pending;
     this.line = this.lineWith([]);
     if (this.count === 0) this.line = Math.max(this.line, lineBeforeCrowd(this.found));
-    return this.found.slice(before).some(({ re }) => re >= this.line);
+    const wanted = this.found.slice(before).filter(({ re }) => re >= this.line);
+    if (this.distinct && this.line > -Infinity) wanted.forEach((value) => this.gatherCopies(value));
+    return wanted.length > 0;
+  }
+
+  private gatherCopies(value: Complex): void {
+    const { pencil, found, locked } = this;
+    for (const { shift, arnoldi, pair } of furtherCopies(pencil, value, { found, locked }, TOLERANCE, this.random)) {
+      const before = found.length;
+      this.record(shift, arnoldi, pair);
+      this.work += COPY_STEPS * stepWork(pencil, locked.length);
+      if (found.length === before || this.isSpent) return;
+    }
+  }
+
+  /** Locks a converged pair, and lists the eigenvalues gained with their errors. */
+  private record(shift: Complex, arnoldi: Arnoldi, pair: RitzPair): void {
+    const { norm, top } = this.pencil.bounds;
+    const value = unshift(shift, pair.value);
+    const isInfinite = modulus(value) > 2 * Math.max(norm, top);
+    if (isInfinite) return;
+    const away = distance(value, shift);
+    const rounding = Number.EPSILON * arnoldi.growth * away;
+    const residual = this.isSymmetric ? 1e3 * pair.residual ** 2 + rounding : pair.residual;
+    const condition = this.isSymmetric ? 1 : pair.condition();
+    const ifDefective = 10 * Math.sqrt(residual) * away;
+    let error = Math.min(10 * condition * residual * away, ifDefective);
+    // The condition number is blind to locked eigenvalues. If one is a copy, their distance shows the error of both.
+    for (const other of this.isSymmetric ? [] : this.found) {
+      const split = distance(value, other);
+      if (split < ifDefective) error = other.error = Math.max(error, other.error, 2 * split);
+    }
+    const gained = lock(this.locked, arnoldi.vector(pair), value, this.isSymmetric ? Infinity : residual * away);
+    const floor = gained.length && this.pencil.rounding(this.locked[this.locked.length - 1]);
+    this.found.push(...gained.map((next) => ({ ...next, error: error + floor })));
   }
 
   /** Where the line would be if these were eigenvalues too. */
