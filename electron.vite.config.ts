@@ -9,6 +9,7 @@ const entries = {
   engine: 'main/desktop/engine-process.ts',
   worker: 'main/engine/worker.ts',
   crew: 'main/engine/crew-thread.ts',
+  paths: 'main/engine/path-thread.ts',
   cli: 'main/cli/main.ts',
 };
 

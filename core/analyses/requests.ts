@@ -102,6 +102,9 @@ export interface SolveRequest extends ModelRequest {
   readonly all?: boolean;
   /** With `all`: after how many fruitless starts in a row the search ends. */
   readonly tries?: number;
+  /** For the polynomial method: whether to scale the unknowns, and to follow paths in projective space. Both by default. */
+  readonly scaling?: boolean;
+  readonly projective?: boolean;
   /** With `all`: search at this point's parameters, and begin with it as the first solution. */
   readonly start?: SavedPoint;
 }

@@ -12,10 +12,11 @@ import { Equations } from '../solve/rounding';
 import { mostFamilies, searchByDeflation } from '../solve/search';
 import { OrthogonalBasis } from '../solve/span';
 import { bestGuess } from './easy-start';
+import { findRealRoots, type Recruiting } from './polynomial-roots';
 import { prepare } from './prepare';
 import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests';
 
-const methods = ['deflation', 'basis'];
+const methods = ['deflation', 'basis', 'polynomial'];
 
 /** Fewer where a start costs more. On a line, where basins shrink as solutions multiply, more for each one found. */
 function defaultTries(problem: Problem, families: number): number {
@@ -25,12 +26,13 @@ function defaultTries(problem: Problem, families: number): number {
 }
 
 /** Each solution as it is found. Bad input throws before the first event; to find none is no failure. */
-export function* findAllSolutions(request: SolveRequest): Generator<SearchEvent> {
+export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): Generator<SearchEvent> {
   const { model, set, start, method = 'deflation', seed = diagramDefaults.seed } = request;
   if (!methods.includes(method))
     throw new InputError(
       `There is no method "${method}" for finding many solutions. Choose ${listed(methods, ' or ')}.`,
     );
+  if (method === 'polynomial') return yield* findRealRoots(request, recruit);
   const { problem, parameters, state, warnings } = prepare(model, set, undefined, start);
   if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);

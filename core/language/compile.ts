@@ -5,6 +5,7 @@ import type { Pointwise } from './field/field-model';
 import { generate, type Kernel } from './generate';
 import type { Graph, Node } from './graph';
 import type { Model } from './model';
+import { measurePolynomials, steadyPolynomials } from './polynomials';
 import { removeSingularities } from './singularities/remove';
 import type { System } from './system';
 import { inputsOf } from './walk';
@@ -60,7 +61,8 @@ export function compileFormulas(graph: Graph, formulas: readonly Node[]): Pointw
   };
 }
 
-export function compile({ description, graph, residuals, initials, measures }: System): Model {
+export function compile(system: System): Model {
+  const { description, graph, residuals, initials, measures } = system;
   const [guess, recorded] = [initials, measures].map((formulas) => compileFormulas(graph, formulas));
   const none = new Float64Array(0);
   // Assigned, not spread, so that the Jacobian's pattern waits until it is asked for.
@@ -69,5 +71,7 @@ export function compile({ description, graph, residuals, initials, measures }: S
     initial: (p, out) => guess.residual(none, p, out),
     initialDerivative: (p, parameter, out) => guess.parameterDerivative(none, p, parameter, out),
     measure: recorded.residual,
+    steadyPolynomials: (p) => steadyPolynomials(system, p),
+    measurePolynomials: (p) => measurePolynomials(system, p),
   } satisfies Partial<Model>);
 }

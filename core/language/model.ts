@@ -1,4 +1,5 @@
 import type { Place } from '../errors';
+import type { Polynomial } from '../polynomial';
 import type { FieldModel } from './field/field-model';
 import type { FlowName } from './flows';
 import type { GraphModel } from './metric-graph/graph-model';
@@ -91,6 +92,10 @@ export interface Model extends ModelOutline {
    */
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void;
   measure(u: Float64Array, p: Float64Array, out: Float64Array): void;
+  /** The polynomials that vanish at steady states. Throws an `InputError` that names a term of any other kind. */
+  steadyPolynomials(p: Float64Array): Polynomial[];
+  /** Each measure, if it is a polynomial. */
+  measurePolynomials(p: Float64Array): (Polynomial | undefined)[];
   /** The factors of F's denominators, in a new array. */
   denominators(u: Float64Array, p: Float64Array): Float64Array;
   /** Numbers that are zero where F has a kink or a jump, in a new array. */

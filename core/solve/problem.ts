@@ -1,4 +1,5 @@
 import type { Linearisation } from '../linear/linearisation';
+import type { Polynomial } from '../polynomial';
 import type { SolutionView } from './view';
 
 export type { SolutionView };
@@ -128,4 +129,6 @@ export interface Problem {
   slides?(u: Float64Array, p: Float64Array): boolean;
   /** The degree of F, if it is a polynomial in u. */
   readonly degree?: number;
+  /** F as polynomials, where the unknowns are numbers. Throws an `InputError` that names a term of any other kind. */
+  polynomials?(p: Float64Array): Polynomial[];
 }

@@ -1,7 +1,7 @@
 // Many solutions at fixed parameters, by deflation from random starts.
 import { seededRandom } from '../linear/random';
 import { Catalogue, type Solution } from './catalogue';
-
+import { realRoots } from './polynomial-system/real-roots';
 import type { Interval, Problem } from './problem';
 import { isPlanar } from './refine';
 import { Starts } from './starts';
@@ -36,6 +36,9 @@ const reaches = [0.1, 0.3, 0.1, 1, 0.1];
 /** Each new solution, verified, on a grid that resolves it. It depends on its arguments alone. */
 export function* searchSolutions(problem: Problem, p: Float64Array, options: SearchOptions): Generator<Float64Array> {
   const catalogue = new Catalogue(problem, p, options.known, options.varied);
+  const { states, areAll } = realRoots(problem, p, options.seed);
+  for (const state of states) for (const { u } of catalogue.admit(state)) yield u;
+  if (areAll) return;
   const steps = searchByDeflation(catalogue, { tries: () => options.tries, seed: options.seed });
   for (const { found } of steps) for (const { u } of found) yield u;
 }

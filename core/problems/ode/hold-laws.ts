@@ -1,6 +1,7 @@
 // Conservation laws make the Jacobian singular. Each takes the place of one redundant equation, as a constraint, so
 // the unknowns stay as they are and the spectrum loses only the zero eigenvalues.
 import type { Model } from '../../language/model';
+import { linearPolynomial } from '../../polynomial';
 import type { PlacedLaw } from './find-laws';
 import { derivedModel, jacobianInPattern, patternOf } from './steady-model';
 import { incidence } from './structure';
@@ -63,6 +64,16 @@ export function holdLaws(
       model.residual(u, p, out);
       model.initial(p, initial);
       laws.forEach((law, k) => (out[law.equation] = excess(law, law.coefficients(p), u) - shifts[k]));
+    },
+    steadyPolynomials(p) {
+      const polynomials = model.steadyPolynomials(p);
+      model.initial(p, initial);
+      laws.forEach((law, k) => {
+        const c = law.coefficients(p);
+        const total = combine(law, c, initial) + shifts[k];
+        polynomials[law.equation] = linearPolynomial(initial.length, law.unknowns, c, -total);
+      });
+      return polynomials;
     },
     jacobian(u, p, out) {
       jacobianOfRates(u, p, out);

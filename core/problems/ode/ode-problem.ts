@@ -2,6 +2,7 @@
 import type { Model } from '../../language/model';
 import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
+import type { Polynomial } from '../../polynomial';
 import type { Interval, Problem, SolutionView } from '../../solve/problem';
 import { findPeriods } from './periods';
 import { naturalScales } from './scales';
@@ -72,6 +73,10 @@ export class OdeProblem implements Problem {
     const u = new Float64Array(this.size);
     this.model.initial(p, u);
     return u;
+  }
+
+  polynomials(p: Float64Array): Polynomial[] {
+    return this.model.steadyPolynomials(p);
   }
 
   describeEquation(index: number): string {
