@@ -27,7 +27,7 @@ export type Options = Readonly<
   Partial<
     Record<DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
-      Record<Flags, boolean> & { secular: string | true }
+      Record<'scaling' | 'projective' | Flags, boolean> & { secular: string | true }
   >
 >;
 

@@ -19,6 +19,9 @@ const mostColumns = 8;
 const isData = (format: ExportFormat): boolean => format === 'csv' || format === 'json';
 
 export async function solve(file: string, options: Options): Promise<Answer> {
+  if (options.method === 'polynomial') return (await import('./polynomial')).solvePolynomial(file, options);
+  if (options.scaling === false || options.projective === false)
+    throw new InputError('--no-scaling and --no-projective belong to --all --method polynomial.');
   const { all, method } = options;
   const tries = parseWhole('--tries', options.tries);
   const { files, project } = await planOutputs(file, options);

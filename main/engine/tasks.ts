@@ -3,7 +3,7 @@ import { checkModel } from '../../core/analyses/check';
 import { computeDiagram, extendBranch, searchDiagram } from '../../core/analyses/diagram';
 import { branchesThrough, viewSolutions } from '../../core/analyses/drawn';
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
-import type { InspectRequest, ModelSource } from '../../core/analyses/requests';
+import type { InspectRequest, ModelSource, SolveRequest } from '../../core/analyses/requests';
 import { simulate } from '../../core/analyses/simulate';
 import type { Frame } from '../../core/analyses/simulation-records';
 import { solveModel } from '../../core/analyses/solve';
@@ -16,6 +16,7 @@ import { exportPictures, exportRun } from '../../core/figure/export';
 import type { SavedSolution, SheetSummary } from '../../core/project/records';
 import type { DataExample, PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
 import { onBothCores } from './crew';
+import { onAllCores } from './path-crew';
 import { dataColumns, holdsData, readData } from './data-files';
 import { computeStudy, exportStudy } from './study-tasks';
 
@@ -73,7 +74,7 @@ export const streams = {
   diagram: onBothCores(computeDiagram),
   extension: onBothCores(extendBranch),
   search: onBothCores(searchDiagram),
-  solutions: findAllSolutions,
+  solutions: (request: SolveRequest) => findAllSolutions(request, onAllCores),
   simulation: simulate,
   study: computeStudy,
 };

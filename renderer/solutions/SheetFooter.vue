@@ -11,15 +11,20 @@ import { useSheets } from './sheets';
 const { sheet } = defineProps<{ sheet: LoadedSheet }>();
 const sheets = useSheets();
 const progress = computed(() => sheets.progress.get(sheet.id));
-const methods = { deflation: 'Deflation', basis: 'Orthogonal basis (polynomial equations)' };
-const method = ref(sheet.method === 'basis' ? methods.basis : methods.deflation);
+const methods = {
+  deflation: 'Deflation',
+  basis: 'Orthogonal basis (polynomial equations)',
+  polynomial: 'All real roots (polynomial system)',
+};
+const method = ref(Object.entries(methods).find(([name]) => name === sheet.method)?.[1] ?? methods.deflation);
+const makesTries = computed(() => method.value !== methods.polynomial);
 /** The same tries would find the same solutions. */
-const tries = ref(3 * (sheet.tries ?? NaN));
+const tries = ref(sheet.method === 'polynomial' ? NaN : 3 * (sheet.tries ?? NaN));
 
 const repeat = (): Promise<void> =>
   sheets.repeat(sheet, {
-    method: method.value === methods.basis ? 'basis' : undefined,
-    tries: tries.value || undefined,
+    method: (['basis', 'polynomial'] as const).find((name) => methods[name] === method.value),
+    tries: (makesTries.value && tries.value) || undefined,
   });
 </script>
 
@@ -32,6 +37,7 @@ const repeat = (): Promise<void> =>
           progress?.text
         }}</span>
       </template>
+      <span v-else-if="sheet.method === 'polynomial'" class="muted clipped">Complex roots are not shown.</span>
       <span v-else class="muted clipped">There may be others: a search cannot show that it has found them all.</span>
     </span>
     <button v-if="sheet.status === 'running'" class="button" @click="sheets.cancel(sheet.id)">
@@ -39,7 +45,11 @@ const repeat = (): Promise<void> =>
     </button>
     <template v-else>
       <NameSelect v-model="method" label="Method" :names="Object.values(methods)" plain />
-      <label class="row" title="The search ends after this many starts in a row have found nothing new">
+      <label
+        v-if="makesTries"
+        class="row"
+        title="The search ends after this many starts in a row have found nothing new"
+      >
         Tries <NumberField v-model="tries" label="Tries" :rule="wholeFrom(1)" automatic />
       </label>
       <button class="button" @click="repeat"><RotateCw />Search again</button>

@@ -1,5 +1,5 @@
-// The end game for singular roots, after Morgan, Sommese and Wampler, "Computing singular solutions to nonlinear
-// analytic systems" (1991). Near its end a path is a power series in t^(1/w), so its mean over w turns around t = 0 is
+// Cauchy's end game for singular roots.
+// Near its end a path is a power series in t^(1/w), so its mean over w turns around t = 0 is
 // its end, and no point need be computed near the singularity.
 import { maxNorm } from '../../linear/vector';
 import type { Estimate } from './simple-root';
