@@ -62,17 +62,25 @@ function errorBounds({ target, solver, size }: Equations, y: Float64Array, lastS
   return errors;
 }
 
-/** At a simple root the Jacobian holds well beyond the root's own error. At a singular one it does not. */
+/**
+ * At a simple root the Jacobian holds well beyond the root's own error. At a singular one it does not, least of all
+ * in the direction in which rounding moves the root.
+ */
 function isLinearAround({ target, solver }: Equations, { y, errors }: Estimate): boolean {
   const margin = 16;
   const widest = margin * maxNorm(errors);
   if (!(widest < 0.05)) return false;
-  const probe = nudged(y, errors, margin, target.phases);
-  probe.set([1, 0], 2 * solver.chart);
-  target.evaluate(probe);
   const change = new Float64Array(y.length);
-  solver.solve(target.values, change);
-  const back = probe.map((part, k) => part - change[k]);
+  const rounding = target.values.map((_, k) => target.noise[k >> 1] * target.phases[k]);
+  solver.solve(rounding, change);
+  const stretch = margin / (maxNorm(sizesOf(change).map((size, j) => size / errors[j])) || 1);
+  const probes = [y.map((part, k) => part + stretch * change[k]), nudged(y, errors, margin, target.phases)];
   const curvature = widest * Math.min(0.1, 100 * widest);
-  return errors.every((error, j) => gapAt(back, y, j) <= 0.25 * margin * error + curvature);
+  return probes.every((probe) => {
+    probe.set([1, 0], 2 * solver.chart);
+    target.evaluate(probe);
+    solver.solve(target.values, change);
+    const back = probe.map((part, k) => part - change[k]);
+    return errors.every((error, j) => gapAt(back, y, j) <= 0.25 * margin * error + curvature);
+  });
 }
