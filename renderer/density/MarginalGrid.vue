@@ -9,8 +9,8 @@ const { result } = defineProps<{ result: DensityResult }>();
 const theme = useTheme();
 const size = useSize(useTemplateRef('box'));
 
-/** Of type and lines, against those of an exported figure. */
-const scale = 1.1;
+/** What a picture's key needs, at the size of an exported figure. */
+const keyWidth = 370;
 const least = { width: 320, height: 280 };
 
 const columns = computed(() =>
@@ -29,6 +29,7 @@ const images = computed(() =>
     // The only pair stands beside its two coordinates, as tall as both.
     const isTall = result.names.length === 2 && coordinates.length === 2 && columns.value === 2;
     const room = { width: width.value, height: isTall ? 2 * height.value : height.value };
+    const scale = Math.min(1.1, room.width / keyWidth);
     const svg = marginalSvg(result, index, theme.name, { width: room.width / scale, height: room.height / scale });
     const alt = `Density of ${coordinates.map((coordinate) => result.names[coordinate]).join(' and ')}`;
     return { ...room, class: { tall: isTall }, alt, src: `data:image/svg+xml,${encodeURIComponent(svg)}` };
