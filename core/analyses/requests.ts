@@ -19,6 +19,23 @@ export interface ModelRequest {
   readonly seed?: number;
 }
 
+/** How a homotopy's curve is followed. Everything may be left out. */
+export interface TrackerSettings {
+  /** ode, normal-flow (the default) or augmented. */
+  readonly tracker?: string;
+  /** dense, lu for the sparse factorisation, or an iterative solver. By default it suits the size. */
+  readonly linear?: string;
+  /** Along the curve, and at its end. Each is both absolute and relative. */
+  readonly arcTolerance?: number;
+  readonly answerTolerance?: number;
+  readonly maxSteps?: number;
+}
+
+export interface HomotopySettings extends TrackerSettings {
+  /** zero (the default), fixed-point, or a parameter of the model as NAME or NAME=FROM:TO. */
+  readonly kind?: string;
+}
+
 /** Everything may be left out. */
 export interface DiagramSettings {
   /** By default the first parameter with a range. A range left out is the model's own. */
@@ -40,6 +57,8 @@ export interface DiagramSettings {
   /** The most points on each side of a branch. */
   readonly maxPoints?: number;
   readonly maxBranches?: number;
+  /** Draw this homotopy's curve instead of the model's branches. Of the other settings, `set` and `seed` then count. */
+  readonly homotopy?: HomotopySettings;
 }
 
 export const diagramDefaults = { seed: 1, maxStep: 0.04, maxPoints: 5000, maxBranches: 200 } as const;
@@ -93,11 +112,13 @@ export interface ModelDescription {
 
 export type CheckResult = { readonly model: ModelDescription } | { readonly failure: Failure };
 
-export interface SolveRequest extends ModelRequest {
+export interface SolveRequest extends ModelRequest, TrackerSettings {
   /** By default each is tried in turn. */
   readonly method?: string;
   /** The step rule of the method `ebe`: total (the default) or printed. */
   readonly step?: string;
+  /** The kind of the method `homotopy`, as in `HomotopySettings`. */
+  readonly homotopy?: string;
   /** Search for many solutions. */
   readonly all?: boolean;
   /** With `all`: after how many fruitless starts in a row the search ends. */

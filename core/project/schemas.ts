@@ -15,6 +15,14 @@ export const modelSource = z.object({ text: z.string(), format: z.enum(['model',
 
 export const assignments = z.array(z.tuple([z.string(), z.number()]));
 
+export const trackerSettings = {
+  tracker: z.optional(z.string()),
+  linear: z.optional(z.string()),
+  arcTolerance: optionalNumber,
+  answerTolerance: optionalNumber,
+  maxSteps: optionalNumber,
+};
+
 export const diagramSettings = z.looseObject({
   vary: z.optional(z.array(z.object({ name: z.string(), low: optionalNumber, high: optionalNumber }))),
   set: z.optional(assignments),
@@ -29,6 +37,7 @@ export const diagramSettings = z.looseObject({
   maxStep: optionalNumber,
   maxPoints: optionalNumber,
   maxBranches: optionalNumber,
+  homotopy: z.optional(z.looseObject({ kind: z.optional(z.string()), ...trackerSettings })),
 });
 
 export const pointAddress = z.object({ run: count, branch: count, index: z.int() });
