@@ -26,7 +26,7 @@ export function minimiseDual(system: MomentSystem, starts: readonly Float64Array
     if (misfit(point, possible) <= tolerance) return polished(system, point, possible).x;
     const correction = newtonCorrection(point, possible, factoriseDense(point.jacobian(possible)));
     const decrement = dot(correction, entriesAt(point.residuals, possible));
-    if (!(decrement > 0) || dual(point) < leastEntropy * system.grid.layers.length) return undefined;
+    if (!(decrement > 0) || point.disproof || dual(point) < leastEntropy * system.grid.layers.length) return undefined;
     let next: DensityPoint | undefined;
     for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
       if (damping < 1e-9) return undefined;

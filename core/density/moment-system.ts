@@ -1,6 +1,6 @@
 // The equations E[c] = f of a maximum-entropy density on one grid. Their Jacobian is the covariance matrix of the c.
 import { type DenseMatrix, denseMatrix } from '../linear/dense-matrix';
-import { allFinite, difference } from '../linear/vector';
+import { allFinite, difference, dot } from '../linear/vector';
 import type { Setback, StagedPoint, StagedSystem } from '../solve/equation-by-equation/staged-system';
 import type { Quadrature } from './grids';
 import { type Exponents, MonomialTree, times } from './monomials';
@@ -47,19 +47,26 @@ const setbacks: Record<Setback, string> = {
   capped: 'A cap was reached: the stage used up its passes. A finer grid, or the step "total", may meet it.',
 };
 
+const beyondGrid =
+  'The grid is too coarse: no distribution on its nodes has this moment together with those before it.';
+
 export class MomentSystem implements StagedSystem {
   readonly names: readonly string[];
   readonly reach = 100;
   readonly bound = 1e8;
   /** With positive weights a covariance matrix is positive definite. */
   readonly isRegular: boolean;
+  /** If the nodes can carry the moments, then by Jensen's inequality ln Z − λ·f is never below this. */
+  private readonly leastDual: number;
 
   constructor(
     readonly constraints: Constraints,
     readonly grid: Quadrature,
   ) {
     this.names = constraints.list.map(({ name }) => name);
-    this.isRegular = grid.weights.every((weight) => weight > 0);
+    const leastWeight = grid.weights.reduce((least, weight) => Math.min(least, weight));
+    this.isRegular = leastWeight > 0;
+    this.leastDual = this.isRegular ? Math.log(leastWeight) - 1e-6 : -Infinity;
   }
 
   at(lambda: Float64Array): DensityPoint | undefined {
@@ -81,7 +88,8 @@ export class MomentSystem implements StagedSystem {
       }
       return covariance;
     };
-    return { x: lambda, logZ, moments, residuals: difference(moments, targets), jacobian };
+    const disproof = logZ - dot(lambda, targets) < this.leastDual ? beyondGrid : undefined;
+    return { x: lambda, logZ, moments, disproof, residuals: difference(moments, targets), jacobian };
   }
 
   objection(index: number): string | undefined {

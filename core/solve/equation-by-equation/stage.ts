@@ -2,7 +2,7 @@
 import { maxNorm } from '../../linear/vector';
 import type { Curve, Frame } from './curve';
 import { jump } from './jump';
-import { misfit, type Setback, type StagedPoint, type StageEvent, type StepRule, tolerance } from './staged-system';
+import { misfit, type StagedPoint, type StageEvent, type StepRule, tolerance } from './staged-system';
 
 /** The printed step converges only linearly. */
 export const mostPasses = { total: 200, printed: 20000 } as const;
@@ -41,14 +41,16 @@ export class Stage {
     return this.trail[this.trail.length - 1];
   }
 
-  *follow(): Generator<StageEvent, StagedPoint | Setback> {
+  /** Ends with the point at which the equation holds, or with the reason for discarding it. */
+  *follow(): Generator<StageEvent, StagedPoint | string> {
     const { freed, system } = this.curve;
     yield this.pathEvent();
     while (misfit(this.point, [freed]) > tolerance) {
-      if (this.passes++ >= mostPasses[this.rule]) return 'capped';
+      if (this.passes++ >= mostPasses[this.rule]) return system.explain('capped');
       const hasMoved = this.rule === 'total' ? !this.isCreeping() && this.totalPass() : this.printedPass();
-      if (!hasMoved && !this.escape()) return 'stalled';
-      if (maxNorm(this.point.x) > system.bound) return 'unbounded';
+      if (!hasMoved && !this.escape()) return system.explain('stalled');
+      if (this.point.disproof) return this.point.disproof;
+      if (maxNorm(this.point.x) > system.bound) return system.explain('unbounded');
       if (this.passes <= passesTold || this.passes % passesTold === 0) yield this.pathEvent();
     }
     return this.point;

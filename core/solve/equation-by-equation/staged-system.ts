@@ -24,6 +24,8 @@ export interface StagedPoint {
   readonly residuals: Float64Array;
   /** What each residual is measured against, if not 1. */
   readonly sizes?: Float64Array;
+  /** Why the stage cannot succeed, if this point proves it. */
+  readonly disproof?: string;
   /** A new matrix of the derivatives of these equations by the unknowns of the same indices. */
   jacobian(indices: readonly number[]): DenseMatrix;
 }

@@ -41,7 +41,7 @@ export function* trackStages(
     let reason = system.objection?.(index);
     if (reason === undefined) {
       const end = yield* stage.follow();
-      if (typeof end === 'string') reason = system.explain(end);
+      if (typeof end === 'string') reason = end;
       else point = end;
     }
     if (reason === undefined) kept.push(index);
