@@ -188,7 +188,7 @@ const definitions: readonly Definition[] = [
       new Option('--no-scaling', 'with --method polynomial, leave the unknowns in their own units'),
       new Option('--no-projective', 'with --method polynomial, skip the projective transformation'),
       seed,
-      output('.csv .json, and with --all .svg .pdf .png'),
+      output('.ramify .csv .json, and with --all .svg .pdf .png'),
     ],
     examples: ['solve neuron.ode --set iapp=10', 'solve bratu.model --set lambda=1 --all -o solutions.pdf'],
     load: async () => (await import('./solve')).solve,

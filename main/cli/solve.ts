@@ -6,10 +6,12 @@ import { findAllSolutions } from '../../core/analyses/solve-all';
 import { InputError } from '../../core/errors';
 import type { ExportFormat } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
+import { gatherTrace } from '../../core/figure/trace';
 import { counted } from '../../core/language/wording';
 import { withModel } from './model-commands';
 import { type Options, parseWhole } from './options';
-import { planOutputs, writeEach } from './outputs';
+import { writeEach } from './outputs';
+import { performStudy, planStudyOutputs, saveStudy } from './studies';
 import { type Answer, ProgressBar, section, table, warningSection } from './terminal';
 import { residualLine, valueTable } from './text-values';
 
@@ -24,13 +26,16 @@ export async function solve(file: string, options: Options): Promise<Answer> {
     throw new InputError('--no-scaling and --no-projective belong to --all --method polynomial.');
   const { all, method } = options;
   const tries = parseWhole('--tries', options.tries);
-  const { files, project } = await planOutputs(file, options);
-  if (project || (!all && !files.every(({ format }) => isData(format))))
-    throw new InputError('-o writes the values as .csv or .json and, with --all, pictures as .svg, .pdf or .png.');
+  const { files, project } = await planStudyOutputs(file, options);
+  if (!all && !files.every(({ format }) => isData(format)))
+    throw new InputError(
+      '-o writes the values as .csv, .json or .ramify and, with --all, pictures as .svg, .pdf or .png.',
+    );
   return withModel(file, options, async (given) => {
     const request = { ...given, method, tries, step: options.step };
     const searched = all ? search(request) : undefined;
-    const result = searched ?? solveModel(request);
+    const result = searched ?? (project ? await solveInto(project, request) : solveModel(request));
+    if (project && searched) await saveSearch(project, request, searched);
     const json = report(result);
     await writeEach(files, async (format) => {
       if (format === 'json') return new TextEncoder().encode(`${JSON.stringify(json)}\n`);
@@ -43,6 +48,25 @@ export async function solve(file: string, options: Options): Promise<Answer> {
       text: () => [...(all ? manyInWords(result) : eachInWords(result)), ...warningSection(result.warnings)],
     };
   });
+}
+
+async function solveInto(project: string, request: SolveRequest): Promise<SolveResult> {
+  const { traceSolve } = await import('../../core/analyses/trace-solve');
+  return gatherTrace(await performStudy({ kind: 'solve', request }, traceSolve(request), project));
+}
+
+function saveSearch(
+  project: string,
+  request: SolveRequest,
+  { valueNames, solutions, warnings }: SearchResult,
+): Promise<void> {
+  return saveStudy(project, { kind: 'solve', request: { ...request, all: true } }, [
+    { type: 'header', unknowns: [], valueNames, stages: 0 },
+    ...solutions.map(
+      ({ values, residual, state, parameters }) => ({ type: 'solution', values, residual, state, parameters }) as const,
+    ),
+    ...warnings.map((text) => ({ type: 'warning', text }) as const),
+  ]);
 }
 
 function search(request: SolveRequest): SearchResult {

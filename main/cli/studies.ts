@@ -107,7 +107,7 @@ const shortfall = ({ id, status, message }: StudySummary): string[] =>
   status === 'finished' ? [] : [`Study ${id} did not finish (${status})${message ? `: ${message}` : '.'}`];
 
 async function studyAnswer(study: RecordedStudy): Promise<Answer> {
-  if (study.kind === 'solve') return (await import('./saved-solve')).savedAnswer(study.events);
+  if (study.kind === 'solve') return (await import('./saved-solve')).savedAnswer(study);
   if (!study.events.some(({ type }) => type === 'density')) return { json: {}, text: () => [] };
   return (await import('./density-answer')).densityAnswer(densityIn(study.events));
 }

@@ -37,3 +37,18 @@ it("reads a simulation's table, and leaves a project's run on show", () => {
   expect(json('density series.csv --columns z,x --order 2 -o p.ramify').names).toEqual(['z', 'x']);
   expect(run('show p.ramify').stdout).toMatch(/HB1[^]*Studies \(choose one with --study\)[^]*series.csv/);
 });
+
+it('saves a solve of any method, and reports it again', () => {
+  const { json, run, read } = sandbox({ 'c.model': 'var x, y\nx^2 = 2\ny = x + 1\ninit x = 1' });
+  const methods = ['--seed 1', '--method ebe', '--all', '--all --method polynomial'];
+  methods.forEach((method, k) => {
+    const { solutions } = json(`solve c.model ${method} -o p.ramify`);
+    expect(solutions).toHaveLength(k < 2 ? 1 : 2);
+    for (const { values } of solutions) expect(Math.abs([values.x].flat()[0])).toBeCloseTo(Math.SQRT2, 12);
+    const saved = json('show p.ramify');
+    expect(saved.study.id).toBe(k + 1);
+    expect(solutions).toMatchObject(saved.solutions);
+  });
+  run('export p.ramify --study 2 -o stages.svg');
+  expect(read('stages.svg').toString()).toContain('<svg');
+});
