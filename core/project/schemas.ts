@@ -9,7 +9,7 @@ export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>)
 export const double = z.custom<number>((value) => typeof value === 'number');
 export const count = z.int().check(z.minimum(0));
 export const optionalNumber = z.optional(z.number());
-const optionalFlag = z.optional(z.boolean());
+export const optionalFlag = z.optional(z.boolean());
 
 export const modelSource = z.object({ text: z.string(), format: z.enum(['model', 'xpp']) });
 

@@ -1,10 +1,11 @@
 // The shapes of what is asked and stored of each kind of study.
 import * as z from 'zod/mini';
 import type { Study, StudyKind } from '../analyses/study-records';
-import { assignments, count, double, modelSource, optionalNumber } from './schemas';
+import { assignments, count, double, modelSource, optionalFlag, optionalNumber } from './schemas';
 
 const numbers = z.instanceof(Float64Array);
 const names = z.array(z.string());
+const optionalText = z.optional(z.string());
 const exponents = z.array(count);
 
 const densityData = z.discriminatedUnion('kind', [
@@ -29,7 +30,18 @@ const solveRequest = z.looseObject({
   model: modelSource,
   set: z.optional(assignments),
   seed: optionalNumber,
-  method: z.optional(z.string()),
+  method: optionalText,
+  all: optionalFlag,
+  tries: optionalNumber,
+  step: optionalText,
+  homotopy: optionalText,
+  tracker: optionalText,
+  linear: optionalText,
+  arcTolerance: optionalNumber,
+  answerTolerance: optionalNumber,
+  maxSteps: optionalNumber,
+  scaling: optionalFlag,
+  projective: optionalFlag,
   start: z.optional(z.object({ state: numbers, parameters: numbers })),
 });
 

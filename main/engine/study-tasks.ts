@@ -1,15 +1,17 @@
 // What a worker does for each kind of study.
 import { computeDensity } from '../../core/analyses/density';
 import { densityOf, type RecordedStudy, type Study, type StudyEvent } from '../../core/analyses/study-records';
+import { traceSolve } from '../../core/analyses/trace-solve';
 import { InputError } from '../../core/errors';
 import type { StudyExportRequest } from '../protocol';
+import { onAllCores } from './path-crew';
 
 export function computeStudy(study: Study): Iterable<StudyEvent> {
   switch (study.kind) {
     case 'density':
       return computeDensity(study.request);
     case 'solve':
-      throw new InputError('This version cannot trace a solve.');
+      return traceSolve(study.request, onAllCores);
   }
 }
 

@@ -25,16 +25,20 @@ test('studies are streamed, saved and exported; bad input leaves nothing, and St
   const ends = events.filter(({ type }) => type === 'stage-end').map(({ values }) => values[0]);
   expect(ends).toEqual([2.3077519369, 1.5864612778, 1].map((value) => expect.closeTo(value, 7)));
 
+  const solve = { kind: 'solve', request: { model: model("x' = 8 - x^3", 'init x = 1'), method: 'ebe' } };
+  const solved = await ended(engine, await engine.startStudy(solve));
+  expect(solved.events.find(({ type }) => type === 'solution').values[0]).toBeCloseTo(2, 9);
+
   const stopped = engine.startStudy(density({}));
-  await engine.cancelStudy(2);
+  await engine.cancelStudy(3);
   expect(await engine.loadStudy(await stopped, 0)).toMatchObject({ status: 'cancelled', events: [] });
-  await engine.deleteStudy(2);
+  await engine.deleteStudy(3);
 
   const path = join(folder, 'cubic.ramify');
   await engine.saveAs(path, false);
   await engine.closeProject();
   await engine.open(path);
-  expect((await engine.studies()).map(({ status }) => status)).toEqual(['finished']);
+  expect((await engine.studies()).map(({ status }) => status)).toEqual(['finished', 'finished']);
   expect(await engine.loadStudy(id, 2)).toMatchObject({ request: undefined, events: events.slice(2) });
   const { multipliers } = JSON.parse(new TextDecoder().decode(await engine.exportBytes({ study: id, format: 'json' })));
   expect(multipliers.map(({ value }) => value)).toEqual([1, 1, 1].map((value) => expect.closeTo(value, 8)));
