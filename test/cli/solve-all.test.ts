@@ -15,6 +15,6 @@ test('solve --all lists what it found, with copies grouped', () => {
 
 test('solve refuses what it cannot do', () => {
   const { run } = sandbox();
-  for (const words of ['--tries 5', '--all --method polynomial', '-o a.svg'])
+  for (const words of ['--tries 5', '--method polynomial', '-o a.svg'])
     expect(run(`solve lorenz.model ${words}`).status).toBe(2);
 });
