@@ -4,6 +4,7 @@ import type { DensityData, DensitySettings } from '../core/analyses/density-reco
 import type { DiagramEvent, PointColumns, SolutionView } from '../core/analyses/records';
 import type { CheckResult, DiagramSettings, ModelSource, PointDetails, PointPreview } from '../core/analyses/requests';
 import type { SolveRequest, SolveResult, SpectrumRequest, SpectrumResult } from '../core/analyses/requests';
+import type { SolveChoices } from '../core/analyses/requests';
 import type { Frame } from '../core/analyses/simulation-records';
 import type { Study, StudyEvent } from '../core/analyses/study-records';
 import type { Failure } from '../core/errors';
@@ -21,6 +22,8 @@ export interface Example {
   readonly summary: string;
   readonly section: 'equations' | 'fields' | 'flows';
   readonly model: ModelSource;
+  /** It opens with this solve under way. */
+  readonly solve?: SolveChoices;
 }
 
 /** A set of samples in the gallery. */
@@ -105,6 +108,8 @@ export interface SimulationExportRequest {
 export interface StudyExportRequest {
   readonly study: number;
   readonly format: ExportRequest['format'];
+  /** Which of a solve's values its figure shows, counted from 0. */
+  readonly value?: number;
 }
 
 export type AnyExportRequest =
@@ -169,6 +174,8 @@ export interface Engine {
   check(model: ModelSource): Promise<CheckResult>;
   solve(request: SolveRequest): Promise<SolveResult>;
   spectrum(request: SpectrumRequest): Promise<SpectrumResult>;
+  /** Stops the calls of `spectrum` that are under way. They reject. */
+  cancelModelSpectra(): Promise<void>;
 
   /** Starts a run and makes it the one on show. Its results come as `runEvents`, all after this call's answer. */
   compute(model: ModelSource, settings: DiagramSettings): Promise<RunSummary>;
@@ -228,6 +235,8 @@ export interface Engine {
   /** Keeps its events. */
   cancelStudy(study: number): Promise<void>;
   deleteStudy(study: number): Promise<void>;
+  /** Starts a run at one of a solve's solutions, counted from 0. */
+  followStudy(study: number, solution: number, settings: DiagramSettings): Promise<RunSummary>;
 
   /** Replaces the branch's whole style. */
   styleBranch(run: number, branch: number, style: BranchStyle): Promise<void>;

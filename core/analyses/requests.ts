@@ -130,6 +130,8 @@ export interface SolveRequest extends ModelRequest, TrackerSettings {
   readonly start?: SavedPoint;
 }
 
+export type SolveChoices = Omit<SolveRequest, 'model' | 'set' | 'start'>;
+
 export interface SolveResult {
   readonly valueNames: readonly string[];
   readonly solutions: readonly { readonly values: Float64Array; readonly residual: number; readonly family?: number }[];

@@ -43,7 +43,7 @@ function toJson({ roots, curve, stageEvents, solutions, unknowns, valueNames, su
     roots: unlessEmpty(
       roots.map((root) => ({
         ...root,
-        values: Object.fromEntries(valueNames.map((name, j) => [name, root.values[j]])),
+        values: Object.fromEntries(valueNames.map((name, j) => [name, [root.values[j].re, root.values[j].im]])),
       })),
     ),
     curve: unlessEmpty(

@@ -37,9 +37,13 @@ export interface Plot {
   readonly x: PlotAxis;
   readonly y: PlotAxis;
   readonly series: readonly Series[];
+  /** Both axes have one scale, so that a circle is round, unless that would flatten the points. */
+  readonly isPlane?: boolean;
 }
 
 const keyRow = 20;
+const padding = 0.07;
+const mostWidening = 10;
 
 const isFinitePoint = (point: Position): boolean => point.every(Number.isFinite);
 
@@ -47,7 +51,7 @@ function axisOf({ title, holds = [], isCount }: PlotAxis, values: readonly numbe
   const [low = 0, high = 0] = extent([...holds, ...values]);
   const size = Math.max(Math.abs(low), Math.abs(high));
   const isFlat = high - low <= 1e-11 * size + 1e-290;
-  const room = isFlat ? (size > 1e-280 ? size / 2 : 1) : isCount ? 0 : 0.07 * high - 0.07 * low;
+  const room = isFlat ? (size > 1e-280 ? size / 2 : 1) : isCount ? 0 : padding * high - padding * low;
   const limits: Limits = [low - room, high + room];
   const ticks = niceTicks(limits, isCount ? Math.max(1, Math.min(tickCount, high - low)) : tickCount);
   return { quantity: plainText(title), title, limits, ...ticks };
@@ -59,6 +63,16 @@ function laidOut(plot: Plot): { series: Series[]; axes: Axes } {
     .filter(({ points }) => points.length > 0);
   const along = (side: 0 | 1): number[] => series.flatMap(({ points }) => points.map((point) => point[side]));
   return { series, axes: { x: axisOf(plot.x, along(0), 6), y: axisOf(plot.y, along(1), 5) } };
+}
+
+function withOneScale(plot: Plot, { x, y }: Axes, { width, height }: Size): Plot {
+  const grains = [(x.limits[1] - x.limits[0]) / width, (y.limits[1] - y.limits[0]) / height];
+  const grain = Math.min(Math.max(...grains), mostWidening * Math.min(...grains));
+  const widened = (axis: PlotAxis, [low, high]: Limits, pixels: number): PlotAxis => {
+    const reach = (grain * pixels) / 2 / (1 + 2 * padding);
+    return { ...axis, holds: [...(axis.holds ?? []), (low + high) / 2 - reach, (low + high) / 2 + reach] };
+  };
+  return { ...plot, x: widened(plot.x, x.limits, width), y: widened(plot.y, y.limits, height), isPlane: false };
 }
 
 function drawSeries({ colour, mark, isHollow, labels }: Series, pixels: readonly Position[], theme: Theme): string {
@@ -100,6 +114,7 @@ export function drawPlot(plot: Plot, page: Size = { width: pageWidth, height: 44
   const key = drawKey(series, width, look);
   const top = margin + key.rows * keyRow + (axes.y.note.length ? 16 : 0);
   const frame = { width, height: page.height - top - 50 };
+  if (plot.isPlane) return drawPlot(withOneScale(plot, axes, frame), page, theme);
   const inFrame = (point: Position): Position => toPixels(axes, frame, point);
 
   const rules = [

@@ -94,6 +94,7 @@ export function rootsPlot(roots: readonly ComplexRoot[], name: string, shown: nu
   const least = 1e-3 * (max(roots, (root) => Math.hypot(...position(root))) ?? 0);
   return {
     title: 'Roots in the complex plane',
+    isPlane: true,
     x: { title: [{ text: 'Re ' }, ...richName(name)], holds: [-least, least], rules: [0] },
     y: { title: [{ text: 'Im ' }, ...richName(name)], holds: [-least, least], rules: [0] },
     series: [

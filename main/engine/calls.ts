@@ -50,7 +50,7 @@ const exportRequest = z.union([
   z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
   z.object({ sheet: id, format, solution: z.optional(id), style }),
   z.object({ simulation: id, format: z.literal('csv') }),
-  z.object({ study: id, format }),
+  z.object({ study: id, format, value: z.optional(id.check(z.minimum(0))) }),
 ]);
 
 const calls: Calls = {
@@ -69,6 +69,7 @@ const calls: Calls = {
   check: ['free', modelSource],
   solve: ['free', z.object({ ...modelRequest, method: z.optional(z.string()) })],
   spectrum: ['free', spectrumRequest],
+  cancelModelSpectra: ['free'],
   compute: ['uses', modelSource, diagramSettings],
   computeFrom: ['uses', pointAddress, diagramSettings],
   extend: ['uses', id, id, z.number(), z.number()],
@@ -102,6 +103,7 @@ const calls: Calls = {
   loadStudy: ['uses', id, id.check(z.minimum(0))],
   cancelStudy: ['uses', id],
   deleteStudy: ['uses', id],
+  followStudy: ['uses', id, id, diagramSettings],
   styleBranch: ['uses', id, id, branchStyle],
   saveFigure: ['uses', id, figureSettings],
   exportBytes: ['uses', exportRequest],

@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../core/errors';
 import { decodeModelFile } from '../../core/language/decode';
 import type { DataExample, Example } from '../protocol';
+import { openingSolve } from './example-solve';
 import { applicationFile } from './folders';
 import { keep, recall } from './json-store';
 import type { WorkerPool } from './worker-pool';
@@ -26,7 +27,14 @@ export function readExamples(): Example[] {
           ? 'fields'
           : 'equations';
       return [
-        { id, title: firstMatch(/^title\s+([^#\n]+)/m) ?? id, summary: firstMatch(/^#(.*)/m) ?? '', section, model },
+        {
+          id,
+          title: firstMatch(/^title\s+([^#\n]+)/m) ?? id,
+          summary: firstMatch(/^#(.*)/m) ?? '',
+          section,
+          model,
+          solve: openingSolve(model.text),
+        },
       ];
     });
 }

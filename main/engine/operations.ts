@@ -21,6 +21,7 @@ const located = (file: DataFile): DataFile => ('path' in file ? { path: absolute
 export function operations(session: ProjectSession, home: string): Engine {
   const { pool, drafts } = session;
   const thumbnails = new Thumbnails(home, pool);
+  const modelSpectra = new Set<AbortController>();
 
   function show(project: Project): OpenProject {
     session.switchTo(project);
@@ -82,6 +83,7 @@ export function operations(session: ProjectSession, home: string): Engine {
       return pool.ask('exportStudy', {
         study: session.project().studies.recorded(request.study),
         format: request.format,
+        value: request.value,
       });
     }
     if ('simulation' in request) {
@@ -123,7 +125,12 @@ export function operations(session: ProjectSession, home: string): Engine {
 
     check: (model) => pool.ask('check', model),
     solve: (request) => pool.ask('solve', request),
-    spectrum: (request) => pool.ask('spectrum', request),
+    spectrum(request) {
+      const control = new AbortController();
+      modelSpectra.add(control);
+      return pool.ask('spectrum', request, control.signal).finally(() => modelSpectra.delete(control));
+    },
+    cancelModelSpectra: async () => modelSpectra.forEach((control) => control.abort()),
 
     compute: async (model, settings) => compute({ model, settings }, null),
     async computeFrom(point, settings) {
@@ -200,6 +207,14 @@ export function operations(session: ProjectSession, home: string): Engine {
     async deleteStudy(study) {
       session.studies.stop(study);
       session.touch().studies.remove(study);
+    },
+    async followStudy(id, place, settings) {
+      const study = session.project().studies.recorded(id);
+      const solution =
+        study.kind === 'solve' && study.events.flatMap((event) => (event.type === 'solution' ? event : []))[place];
+      if (!solution) throw new InputError(`Study ${id} has no solution ${place + 1}.`);
+      const { state, parameters } = solution;
+      return compute({ model: study.request.model, settings, start: { state, parameters } }, null);
     },
 
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),

@@ -26,6 +26,6 @@ export async function exportStudy(
       return (await import('../../core/figure/export-density')).exportDensity(result, format);
     }
     case 'solve':
-      return (await import('../../core/figure/export-trace')).exportTrace(study.events, format);
+      return (await import('../../core/figure/export-trace')).exportTrace(study.events, format, request.value);
   }
 }

@@ -5,22 +5,30 @@ import { computeDiagram } from '../../core/analyses/diagram';
 import { prepare } from '../../core/analyses/prepare';
 import type { ModelSource } from '../../core/analyses/requests';
 import { densityOf } from '../../core/analyses/study-records';
+import { traceSolve } from '../../core/analyses/trace-solve';
 import { drawMarginal, marginalAxes } from '../../core/figure/density-plot';
 import { describeFigure } from '../../core/figure/describe';
 import { svgRoot } from '../../core/figure/drawing';
 import { chosenBranches } from '../../core/figure/export';
 import { pictureThumbnailSvg } from '../../core/figure/picture-svg';
+import { plotThumbnailSvg } from '../../core/figure/plot';
 import { thumbnailSvg } from '../../core/figure/svg';
+import { gatherTrace } from '../../core/figure/trace';
+import { tracePlot } from '../../core/figure/trace-plots';
 import { findSolution } from '../../core/solve/find-solution';
 import { isPlanar } from '../../core/solve/refine';
 import type { DataExample } from '../protocol';
 import { readData } from './data-files';
+import { openingSolve } from './example-solve';
 
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
 
-/** Its diagram; or its first solution where that takes seconds: in two dimensions, and for waves on a graph. */
+/** The solve it opens with, or its diagram; or its first solution where that is slow: in a plane, and for waves on a graph. */
 export function drawThumbnail(model: ModelSource): string {
+  const solve = openingSolve(model.text);
+  const plot = solve && tracePlot(gatherTrace([...traceSolve({ ...solve, model })]));
+  if (plot) return plotThumbnailSvg(plot);
   const { problem, parameters } = prepare(model, undefined, []);
   if (problem.countsIndex || isPlanar(problem)) {
     const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);

@@ -8,7 +8,7 @@ import { useBranchEdits } from './edits';
 
 /** None for a branch with no end to go on from. */
 export function extendActions({ id, ends }: Branch): Action[] {
-  if (ends.includes('closed') || ends.every((end) => end === 'joined')) return [];
+  if (useRuns().isHomotopy || ends.includes('closed') || ends.every((end) => end === 'joined')) return [];
   const run = (): unknown => (useLayout().dialog = { kind: 'extend', branch: id });
   return [{ label: 'Extend branch…', icon: MoveHorizontal, disabled: useRuns().growing, run }];
 }

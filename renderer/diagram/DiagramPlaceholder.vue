@@ -3,6 +3,7 @@ import { CircleAlert, LoaderCircle } from '@lucide/vue';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import FindSolutionsButton from '../solutions/FindSolutionsButton.vue';
+import SolveButton from '../solver/SolveButton.vue';
 import { useWorkspace } from '../project/workspace';
 import { useRuns } from '../runs/runs';
 import { statuses } from '../runs/status';
@@ -26,11 +27,11 @@ const workspace = useWorkspace();
       <p v-if="runs.all.length > 1" class="muted small">Earlier diagrams are in the Jobs tab.</p>
     </div>
     <template v-else-if="!runs.shown">
-      <svg class="sketch" viewBox="0 0 120 80" aria-hidden="true">
+      <svg v-if="!workspace.hasNoParameter" class="sketch" viewBox="0 0 120 80" aria-hidden="true">
         <path d="M4 40H46M116 6C66 12 46 26 46 40S66 68 116 74" />
         <path d="M46 40H116" stroke-dasharray="5 5" stroke-width="1.5" />
       </svg>
-      <h2>No diagram yet</h2>
+      <h2>{{ workspace.hasNoParameter ? 'A system to solve' : 'No diagram yet' }}</h2>
       <p v-if="workspace.failure" class="muted">Mend the error marked in the model, then compute the diagram.</p>
       <p v-else-if="workspace.variation" class="muted">
         Press <b>Compute diagram</b>, or <kbd>{{ modifierKey }}</kbd> <kbd>Enter</kbd>, to follow the solutions as
@@ -38,10 +39,10 @@ const workspace = useWorkspace();
         <NumberText :value="workspace.variation.high" />.
       </p>
       <p v-else-if="workspace.description" class="muted">
-        A diagram needs a parameter to vary. Declare one in the model, or look for the solutions of the model as it
-        stands.
+        <b>Solve</b> finds one solution, or all complex roots of polynomials. For a diagram, declare a parameter to
+        vary.
       </p>
-      <FindSolutionsButton />
+      <div class="row"><SolveButton v-if="workspace.hasNoParameter" primary /><FindSolutionsButton /></div>
     </template>
 
     <template v-else>

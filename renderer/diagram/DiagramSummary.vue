@@ -16,7 +16,7 @@ const summary = computed(() => summaryOf(run));
 const progress = computed(() => runs.progress.get(run.id));
 const header = computed(() => run.diagram?.header);
 const isLeftOut = computed(
-  () => run.status === 'finished' && header.value && isSearchLeftOut(header.value, run.settings),
+  () => run.status === 'finished' && !runs.isHomotopy && header.value && isSearchLeftOut(header.value, run.settings),
 );
 </script>
 
@@ -29,7 +29,7 @@ const isLeftOut = computed(
       <TriangleAlert />{{ counted(run.diagram.warnings.length, 'warning') }}
     </button>
     <button
-      v-if="!runs.growing"
+      v-if="!runs.growing && !runs.isHomotopy"
       class="button small"
       title="Look for disconnected branches at new values of the parameter. The budget is in Advanced."
       :disabled="runs.resuming"

@@ -35,7 +35,7 @@ const unlisted = computed(() => {
     <NoticeBar v-if="runs.outdated" level="warning">
       This diagram is of {{ outdatedInWords[runs.outdated] }}.
       <template #actions>
-        <button class="button small" @click="runs.compute()">Recompute</button>
+        <button class="button small" @click="runs.recompute()">Recompute</button>
         <button class="button small" @click="workspace.restore(run)">
           Restore its {{ runs.outdated === 'model' ? 'text' : 'values' }}
         </button>

@@ -9,6 +9,7 @@ const early = new Set<EndReason | null>(['unresolved', 'step-too-small', 'point-
 
 /** What was found, and what was not looked for. It never claims that the diagram is complete. */
 export function summaryOf({ diagram, styles, status, settings }: Run): string {
+  if (settings.homotopy) return 'A homotopy’s curve, from an easy problem to the model’s';
   const branches = diagram?.branches ?? [];
   const found = `${counted(branches.length, 'branch', 'branches')} found`;
   const header = diagram?.header;

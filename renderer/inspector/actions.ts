@@ -60,4 +60,6 @@ function copying({ diagram, point }: Subject): Action[] {
 }
 
 export const actionsFor = (subject: Subject): Action[] =>
-  [searching, verifying, simulating, continuing, extending, copying].flatMap((provider) => provider(subject));
+  useRuns().isHomotopy
+    ? copying(subject)
+    : [searching, verifying, simulating, continuing, extending, copying].flatMap((provider) => provider(subject));

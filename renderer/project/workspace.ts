@@ -19,6 +19,7 @@ export const useWorkspace = defineStore('workspace', () => {
   const description = shallowRef<ModelDescription | null>(null);
   const failure = shallowRef<Failure | null>(null);
   const variation = computed(() => description.value && variationOf(description.value, settings.value));
+  const hasNoParameter = computed(() => description.value?.parameters.length === 0);
 
   let checked: ModelSource | null = null;
   let unsaved = false;
@@ -62,7 +63,8 @@ export const useWorkspace = defineStore('workspace', () => {
 
   function load(loaded: { model: ModelSource; settings: DiagramSettings }): void {
     model.value = loaded.model;
-    settings.value = loaded.settings;
+    // A homotopy belongs to its run alone: the next diagram is an ordinary one.
+    settings.value = { ...loaded.settings, homotopy: undefined };
     description.value = failure.value = checked = null;
     unsaved = false;
     void attempt(check);
@@ -93,7 +95,7 @@ export const useWorkspace = defineStore('workspace', () => {
   }
 
   return {
-    ...{ model, settings, description, failure, variation },
+    ...{ model, settings, description, failure, variation, hasNoParameter },
     ...{ load, restore, editText, changeSettings, override, settle },
   };
 });

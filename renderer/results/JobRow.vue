@@ -22,6 +22,7 @@ const varied = computed(() => (runs.shown?.id === run.id && runs.diagram?.header
 const details = computed(() => {
   const parts = [
     run.model.text !== workspace.model.text && 'earlier model',
+    run.settings.homotopy && 'homotopy curve',
     run.startedFrom && `from a point of run ${run.startedFrom.run}`,
     ...(run.settings.set ?? []).map(([name, value]) => `${plainText(richName(name))} = ${formatNumber(value, 6)}`),
     run.message,

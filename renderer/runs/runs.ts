@@ -4,6 +4,7 @@ import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { applyEvents } from '../../core/analyses/assemble';
 import type { DiagramEvent, PointColumns, Variation } from '../../core/analyses/records';
 import { withoutBranches } from '../../core/analyses/report';
+import type { HomotopySettings } from '../../core/analyses/requests';
 import { InputError, toFailure, type Failure } from '../../core/errors';
 import type { BranchStyle, FigureSettings } from '../../core/figure/settings';
 import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification } from '../../core/project/records';
@@ -40,6 +41,8 @@ export const useRuns = defineStore('runs', () => {
   const listed = computed(() => diagram.value && withoutBranches(diagram.value, (id) => styles.value[id]?.deleted));
   const running = computed(() => all.value.filter(({ status }) => status === 'running'));
   const growing = computed(() => shown.value?.status === 'running');
+  /** The run on show is a homotopy's curve, whose points need not solve the model. */
+  const isHomotopy = computed(() => shown.value?.settings.homotopy !== undefined);
 
   /** What has changed since the run on show was computed. */
   const outdated = computed(() => {
@@ -133,7 +136,7 @@ export const useRuns = defineStore('runs', () => {
     starting.value = false;
   }
 
-  async function requestRun(): Promise<RunSummary> {
+  async function requestRun(homotopy?: HomotopySettings): Promise<RunSummary> {
     await workspace.settle();
     const { model, settings, variation, failure } = workspace;
     if (failure) {
@@ -142,15 +145,18 @@ export const useRuns = defineStore('runs', () => {
         `Mend the model first. ${failure.place ? `Line ${failure.place.line}: ` : ''}${failure.message}`,
       );
     }
-    const fault = variation && rangeFault(variation);
+    const fault = !homotopy && variation && rangeFault(variation);
     if (fault) throw new InputError(fault);
     if (withdrawn) throw new Error('The computation was stopped.');
+    if (homotopy) return engine().compute(model, { set: settings.set, seed: settings.seed, homotopy });
     return engine().compute(model, { ...settings, vary: variation ? [variation] : undefined });
   }
 
   async function compute(): Promise<void> {
     if (canCompute.value) await start(requestRun);
   }
+
+  const recompute = (): Promise<void> => start(() => requestRun(shown.value?.settings.homotopy));
 
   function computeFrom(point: PointAddress, variation: Variation): Promise<void> {
     // Values to report solutions at belong to the parameter that was varied before.
@@ -231,7 +237,7 @@ export const useRuns = defineStore('runs', () => {
   return {
     ...{ all, shown, diagram, styles, listed, progress, starting, refusal, running, growing, outdated, canCompute },
     ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
-    ...{ start, resume, resuming, search },
+    ...{ start, resume, resuming, search, isHomotopy, recompute },
     ...{ changeFigure, saveFigures, resetView, styleBranch, keepVerification },
   };
 });

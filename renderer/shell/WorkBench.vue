@@ -18,6 +18,8 @@ import SimulationDialog from '../simulation/SimulationDialog.vue';
 import { useSimulations } from '../simulation/simulations';
 import SheetDialog from '../solutions/SheetDialog.vue';
 import { useSheets } from '../solutions/sheets';
+import SolveDialog from '../solver/SolveDialog.vue';
+import SolverView from '../solver/SolverView.vue';
 import SpectrumDialog from '../spectrum/SpectrumDialog.vue';
 import { useStudies } from '../studies/studies';
 import ToolBar from '../toolbar/ToolBar.vue';
@@ -66,6 +68,8 @@ const sideTabs = computed(() => [
       :origin="layout.dialog.origin"
       :choices="layout.dialog.choices"
     />
+    <SolverView v-if="studies.shown?.kind === 'solve'" :key="studies.shown.id" :study="studies.shown" />
+    <SolveDialog v-if="layout.dialog?.kind === 'solve'" :choices="layout.dialog.choices" />
     <DeleteRunDialog v-if="layout.dialog?.kind === 'delete-run'" :run="layout.dialog.run" />
   </div>
 </template>

@@ -7,12 +7,15 @@ import { useDensitySetup } from '../density/setup';
 import { desktop } from '../engine/desktop';
 import { useProject } from '../project/project';
 import { template } from '../project/template';
+import { useWorkspace } from '../project/workspace';
 import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
+import { askToSolve } from '../solver/solving';
 import { useStudies } from '../studies/studies';
 import { useLayout } from './layout';
+import { attempt } from './messages';
 import { useTheme } from './theme';
 
 export const modifierKey = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
@@ -57,9 +60,13 @@ const commands: Record<MenuCommand, () => unknown> = {
   gallery: () => useProject().close(),
   undo: () => stepHistory('undo'),
   redo: () => stepHistory('redo'),
-  compute: () => {
+  compute: async () => {
     commitTyping();
-    return useProject().file && !useProject().isModelless && useRuns().compute();
+    if (!useProject().file || useProject().isModelless) return;
+    const workspace = useWorkspace();
+    // A parameter may have been typed since the last check.
+    if (workspace.hasNoParameter) await attempt(workspace.settle);
+    await (workspace.hasNoParameter && !workspace.failure ? askToSolve() : useRuns().compute());
   },
   stop: stopEverything,
   'theme-system': () => useTheme().choose('system'),

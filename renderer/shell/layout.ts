@@ -1,11 +1,13 @@
 // Which tabs, menus and dialogs are open, so that one part of the window can bring up another.
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { SolveChoices } from '../../core/analyses/requests';
 import type { GraphStyle } from '../../core/figure/picture';
 import type { PointAddress, SimulationChoices, SimulationOrigin } from '../../core/project/records';
 
 export type Dialog =
   | { readonly kind: 'spectrum' }
+  | { readonly kind: 'solve'; readonly choices: SolveChoices }
   | { readonly kind: 'extend'; readonly branch: number }
   | { readonly kind: 'continue'; readonly point: PointAddress }
   | {

@@ -68,7 +68,7 @@ watch(
               <td>
                 <button class="figures">{{ number }}</button>
               </td>
-              <td class="words">{{ equation }}</td>
+              <td class="words">{{ equation.replace(/^the equation /, '') }}</td>
               <td v-if="!end" class="muted">
                 Joining<template v-if="misfit !== null">, off by <NumberText :value="misfit" :digits="2" /></template>
               </td>

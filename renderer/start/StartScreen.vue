@@ -9,6 +9,7 @@ import { useProject } from '../project/project';
 import { template } from '../project/template';
 import { attempt } from '../shell/messages';
 import ThemeMenu from '../shell/ThemeMenu.vue';
+import { startSolving } from '../solver/solving';
 import ExampleCard from './ExampleCard.vue';
 import RecentList from './RecentList.vue';
 
@@ -29,6 +30,11 @@ async function fetchLists(): Promise<void> {
     engine().dataExamples(),
     engine().recentProjects(),
   ]);
+}
+
+async function open({ model, title, solve }: Example): Promise<void> {
+  await project.create(model, title);
+  if (solve && project.file) await attempt(() => startSolving(solve));
 }
 
 watch(connectionState, () => attempt(fetchLists), { immediate: true });
@@ -59,7 +65,7 @@ watch(connectionState, () => attempt(fetchLists), { immediate: true });
         <h3 class="muted">{{ heading }}</h3>
         <ul class="gallery">
           <li v-for="example in examples.filter((other) => other.section === section)" :key="example.id">
-            <ExampleCard :example @click="project.create(example.model, example.title)" />
+            <ExampleCard :example @click="open(example)" />
           </li>
         </ul>
       </template>

@@ -2,6 +2,7 @@
 import { LayoutGrid, LoaderCircle, Play, Save, Square } from '@lucide/vue';
 import IconButton from '../common/IconButton.vue';
 import { useProject } from '../project/project';
+import { useWorkspace } from '../project/workspace';
 import { useRuns } from '../runs/runs';
 import { useVerifications } from '../runs/verifications';
 import { modifierKey, stopEverything } from '../shell/commands';
@@ -9,6 +10,7 @@ import ThemeMenu from '../shell/ThemeMenu.vue';
 import SimulateButton from '../simulation/SimulateButton.vue';
 import { useSimulations } from '../simulation/simulations';
 import { useSheets } from '../solutions/sheets';
+import SolveButton from '../solver/SolveButton.vue';
 import SpectrumButton from '../spectrum/SpectrumButton.vue';
 import { useStudies } from '../studies/studies';
 import AdvancedSettings from './AdvancedSettings.vue';
@@ -17,6 +19,7 @@ import ProjectTitle from './ProjectTitle.vue';
 import VaryFields from './VaryFields.vue';
 
 const project = useProject();
+const workspace = useWorkspace();
 const runs = useRuns();
 const verifications = useVerifications();
 const sheets = useSheets();
@@ -30,9 +33,16 @@ const studies = useStudies();
     <ProjectTitle />
     <VaryFields />
     <AdvancedSettings />
-    <button class="button primary" :title="`${modifierKey}+Enter`" :disabled="!runs.canCompute" @click="runs.compute()">
+    <button
+      v-if="!workspace.hasNoParameter"
+      class="button primary"
+      :title="`${modifierKey}+Enter`"
+      :disabled="!runs.canCompute"
+      @click="runs.compute()"
+    >
       <LoaderCircle v-if="runs.starting" class="spin" /><Play v-else />Compute diagram
     </button>
+    <SolveButton :primary="workspace.hasNoParameter" />
     <SimulateButton />
     <button
       class="button"
@@ -81,7 +91,7 @@ const studies = useStudies();
   gap: 2px;
 }
 
-@media (max-width: 1270px) {
+@media (max-width: 1399px) {
   .toolbar :deep(.optional) {
     position: absolute;
     clip-path: inset(50%);

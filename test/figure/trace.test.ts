@@ -23,7 +23,7 @@ test('roots are written with both parts, and a multiple one is labelled in the f
   expect(await text(events, 'csv')).toBe(
     'real,multiplicity,residual,re(__proto__),im(__proto__)\n1,2,0,1,0\n0,1,0,0,-1\n',
   );
-  expect(await text(events, 'json')).toContain('"__proto__":{"re":0,"im":-1}');
+  expect(await text(events, 'json')).toContain('"__proto__":[0,-1]');
   expect(await text(events, 'svg')).toContain('>×2<');
 });
 

@@ -3,6 +3,10 @@ import { expect, test } from 'vitest';
 import { applyEvents } from '../../core/analyses/assemble';
 import { computeDiagram } from '../../core/analyses/diagram';
 import { specialTypeInWords } from '../../core/analyses/records';
+import { traceSolve } from '../../core/analyses/trace-solve';
+import { gatherTrace } from '../../core/figure/trace';
+import { tracePlot } from '../../core/figure/trace-plots';
+import { openingSolve } from '../../main/engine/example-solve';
 import { template } from '../../renderer/project/template';
 
 const folder = new URL('../../resources/examples/', import.meta.url);
@@ -15,8 +19,22 @@ const diagramOf = (text) =>
   applyEvents(null, computeDiagram({ model: { text, format: 'model' }, settings: settingsFor(text) }))!;
 const counts = { two: 2, 'a pair of': 2, three: 3 };
 
-test.each(readdirSync(folder).filter((name) => name.endsWith('.model')))('%s shows what its summary says', (name) => {
-  const text = readFileSync(new URL(name, folder), 'utf8');
+const textOf = (name) => readFileSync(new URL(name, folder), 'utf8');
+const models = readdirSync(folder).filter((name) => name.endsWith('.model'));
+const solves = models.filter((name) => openingSolve(textOf(name)));
+
+test.each(solves)('%s opens with a solve that succeeds and has a picture', (name) => {
+  const text = textOf(name);
+  const trace = gatherTrace([...traceSolve({ ...openingSolve(text), model: { text, format: 'model' } })]);
+  expect(trace.solutions[0].residual).toBeLessThan(1e-8);
+  expect(trace.warnings).toEqual([]);
+  expect(tracePlot(trace)).not.toBeNull();
+  expect(trace.roots).toHaveLength(Number(/(\d+) complex roots/.exec(text)?.[1] ?? 0));
+  expect(trace.solutions).toHaveLength(Number(/(\d+) are real/.exec(text)?.[1] ?? 1));
+});
+
+test.each(models.filter((name) => !solves.includes(name)))('%s shows what its summary says', (name) => {
+  const text = textOf(name);
   const summary = /^# (.+\.)\n/.exec(text)![1].toLowerCase();
   const { header, branches, special } = diagramOf(text);
   expect(header.title).toBeTruthy();
