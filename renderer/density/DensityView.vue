@@ -5,7 +5,7 @@ import type { StageEvent } from '../../core/analyses/stage-records';
 import { densityOf } from '../../core/analyses/study-records';
 import NoticeBar from '../common/NoticeBar.vue';
 import TabbedPane from '../common/TabbedPane.vue';
-import RunStatus from '../runs/RunStatus.vue';
+import JobState from '../runs/JobState.vue';
 import { statuses } from '../runs/status';
 import StagesView from '../solver/StagesView.vue';
 import { type ShownStudy, useStudies } from '../studies/studies';
@@ -50,14 +50,9 @@ watch(result, () => (tab.value = result.value ? 'density' : 'stages'), { immedia
         </template>
       </TabbedPane>
       <footer class="row state">
-        <span class="row grow small" role="status" aria-label="State of the density">
-          <RunStatus :status="study.status" />
-          <template v-if="isRunning">
-            <progress :value="progress?.fraction ?? 0" />
-            <span class="muted clipped" aria-live="off">{{ progress?.text }}</span>
-          </template>
-          <span v-else class="muted clipped">{{ describeRequest(study.request) }}</span>
-        </span>
+        <JobState label="State of the density" :status="study.status" :progress>{{
+          describeRequest(study.request)
+        }}</JobState>
         <button v-if="isRunning" class="button" @click="studies.cancel(study.id)"><Square />Stop computing</button>
       </footer>
     </div>
@@ -99,10 +94,6 @@ watch(result, () => (tab.value = result.value ? 'density' : 'stages'), { immedia
   height: 42px;
   padding: 0 12px;
   border-top: 1px solid var(--line);
-}
-
-[role='status'] {
-  gap: 10px;
 }
 
 aside {

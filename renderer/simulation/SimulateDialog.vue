@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { onBeforeUnmount, reactive, ref } from 'vue';
+import { reactive, ref } from 'vue';
 import { type Integrator, integrators } from '../../core/analyses/simulation-records';
-import { toFailure } from '../../core/errors';
 import type { SimulationChoices, SimulationOrigin } from '../../core/project/records';
 import ModalDialog from '../common/ModalDialog.vue';
 import NameSelect from '../common/NameSelect.vue';
 import NoticeBar from '../common/NoticeBar.vue';
 import NumberField from '../common/NumberField.vue';
 import { wholeFrom } from '../common/numbers';
+import { useStarting } from '../common/use-starting';
 import { engine } from '../engine/connection';
 import { useWorkspace } from '../project/workspace';
 import { useLayout } from '../shell/layout';
@@ -25,36 +25,20 @@ const { step = NaN, tolerance = NaN, frames = NaN } = choices;
 const form = reactive({ until, nudge, step, tolerance, frames });
 const method = ref<string>(choices.method ? integrators[choices.method] : automatic);
 
-const starting = ref(false);
-const refusal = ref<string | null>(null);
-let isOpen = true;
-onBeforeUnmount(() => (isOpen = false));
-
-async function start(): Promise<void> {
-  starting.value = true;
-  refusal.value = null;
-  try {
-    await workspace.settle();
-    const id = await engine().simulate(origin ?? workspace.model, {
-      until: form.until,
-      nudge: form.nudge || undefined,
-      method: (Object.keys(integrators) as Integrator[]).find((name) => integrators[name] === method.value),
-      step: form.step || undefined,
-      tolerance: form.tolerance || undefined,
-      frames: form.frames || undefined,
-      set: origin ? undefined : workspace.settings.set,
-      seed: workspace.settings.seed,
-    });
-    // Cancel was pressed while the model was being read.
-    if (!isOpen) return await simulations.remove(id);
-    layout.dialog = null;
-    await simulations.show(id);
-  } catch (error) {
-    const { message, place } = toFailure(error);
-    refusal.value = place ? `Line ${place.line}: ${message}` : message;
-  }
-  starting.value = false;
-}
+const starting = useStarting(async (giveWay) => {
+  await workspace.settle();
+  const id = await engine().simulate(origin ?? workspace.model, {
+    until: form.until,
+    nudge: form.nudge || undefined,
+    method: (Object.keys(integrators) as Integrator[]).find((name) => integrators[name] === method.value),
+    step: form.step || undefined,
+    tolerance: form.tolerance || undefined,
+    frames: form.frames || undefined,
+    set: origin ? undefined : workspace.settings.set,
+    seed: workspace.settings.seed,
+  });
+  await (giveWay() ? simulations.show(id) : simulations.remove(id));
+});
 </script>
 
 <template>
@@ -62,8 +46,8 @@ async function start(): Promise<void> {
     title="Simulate"
     :description="`Follows the equations in time from ${originInWords(origin)}.`"
     action="Simulate"
-    :blocked="starting"
-    @confirm="start"
+    :blocked="starting.isUnderWay"
+    @confirm="starting.start"
     @cancel="layout.dialog = null"
   >
     <div class="form">
@@ -85,7 +69,7 @@ async function start(): Promise<void> {
         <NumberField v-model="form.frames" label="Frames to keep" :rule="wholeFrom(1)" automatic in-form />
       </div>
     </details>
-    <NoticeBar v-if="refusal" level="error" role="alert">{{ refusal }}</NoticeBar>
+    <NoticeBar v-if="starting.refusal" level="error" role="alert">{{ starting.refusal }}</NoticeBar>
   </ModalDialog>
 </template>
 

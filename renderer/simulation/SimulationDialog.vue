@@ -11,7 +11,7 @@ import { counted } from '../common/numbers';
 import { exportPart } from '../files/export';
 import VariationDialog from '../inspector/VariationDialog.vue';
 import { useWorkspace } from '../project/workspace';
-import RunStatus from '../runs/RunStatus.vue';
+import JobState from '../runs/JobState.vue';
 import { useLayout } from '../shell/layout';
 import SimulationPlayer from './SimulationPlayer.vue';
 import { useSimulations } from './simulations';
@@ -81,14 +81,7 @@ function goOn(): void {
         <SimulationPlayer v-if="simulation.frames.length" :simulation />
         <p v-else class="grow empty">{{ simulation.status === 'running' ? 'Starting…' : 'It has no frames.' }}</p>
         <footer class="row">
-          <span class="row grow small" role="status" aria-label="State of the simulation">
-            <RunStatus :status="simulation.status" />
-            <template v-if="simulation.status === 'running'">
-              <progress :value="progress?.fraction ?? 0" />
-              <span class="muted clipped" aria-live="off">{{ progress?.text }}</span>
-            </template>
-            <span v-else class="muted clipped">{{ effort }}</span>
-          </span>
+          <JobState label="State of the simulation" :status="simulation.status" :progress>{{ effort }}</JobState>
           <button v-if="simulation.status === 'running'" class="button" @click="simulations.cancel(id)">
             <Square />Stop simulating
           </button>
@@ -114,9 +107,3 @@ function goOn(): void {
     @cancel="branching = false"
   />
 </template>
-
-<style scoped>
-[role='status'] {
-  gap: 10px;
-}
-</style>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { onBeforeUnmount, reactive, ref, shallowRef } from 'vue';
+import { reactive, ref, shallowRef } from 'vue';
 import type { SolveChoices } from '../../core/analyses/requests';
-import { toFailure } from '../../core/errors';
 import ModalDialog from '../common/ModalDialog.vue';
 import NoticeBar from '../common/NoticeBar.vue';
+import { useStarting } from '../common/use-starting';
 import { useLayout } from '../shell/layout';
 import { type Method, methodOf, methods, stepRules } from './choices';
 import ChoiceSelect from './ChoiceSelect.vue';
@@ -25,27 +25,9 @@ const options: Partial<Record<Method, () => SolveChoices>> = {
   polynomial: () => ({ all: true, scaling: form.scaling, projective: form.projective }),
 };
 
-const starting = ref(false);
-const refusal = ref<string | null>(null);
-let isOpen = true;
-onBeforeUnmount(() => (isOpen = false));
-
-/** The dialog gives way as soon as the solve has begun. */
-function giveWay(): boolean {
-  if (isOpen) layout.dialog = null;
-  return isOpen;
-}
-
-async function start(): Promise<void> {
-  [starting.value, refusal.value] = [true, null];
-  try {
-    await startSolving({ method: method.value, ...options[method.value]?.() }, giveWay);
-  } catch (error) {
-    const { message, place } = toFailure(error);
-    refusal.value = place ? `Line ${place.line}: ${message}` : message;
-  }
-  starting.value = false;
-}
+const starting = useStarting((giveWay) =>
+  startSolving({ method: method.value, ...options[method.value]?.() }, giveWay),
+);
 </script>
 
 <template>
@@ -53,13 +35,13 @@ async function start(): Promise<void> {
     title="Solve"
     description="Solves the equations at the values in the model pane."
     action="Solve"
-    :blocked="starting"
-    @confirm="start"
+    :blocked="starting.isUnderWay"
+    @confirm="starting.start"
     @cancel="layout.dialog = null"
   >
     <div role="radiogroup" aria-label="Method">
       <label v-for="({ name, hint }, key) in methods" :key class="row method">
-        <input v-model="method" type="radio" name="method" :value="key" @change="refusal = null" />
+        <input v-model="method" type="radio" name="method" :value="key" @change="starting.refusal = null" />
         <span class="name">{{ name }}</span>
         <span class="muted small">{{ hint }}</span>
       </label>
@@ -74,7 +56,7 @@ async function start(): Promise<void> {
         <input v-model="form.projective" type="checkbox" />Keep the paths finite by the projective transformation
       </label>
     </div>
-    <NoticeBar v-if="refusal" level="error" role="alert">{{ refusal }}</NoticeBar>
+    <NoticeBar v-if="starting.refusal" level="error" role="alert">{{ starting.refusal }}</NoticeBar>
   </ModalDialog>
 </template>
 

@@ -11,7 +11,7 @@ import NoticeBar from '../common/NoticeBar.vue';
 import { exportActions, exportPart } from '../files/export';
 import VariationDialog from '../inspector/VariationDialog.vue';
 import { useWorkspace } from '../project/workspace';
-import RunStatus from '../runs/RunStatus.vue';
+import JobState from '../runs/JobState.vue';
 import { type ShownStudy, studyTitle, useStudies } from '../studies/studies';
 import CurveView from './CurveView.vue';
 import RootsView from './RootsView.vue';
@@ -89,13 +89,7 @@ const exports = computed(() => [
         </div>
         <p v-if="trace.summaries.length" class="muted">{{ trace.summaries.join(' ') }}</p>
         <footer class="row">
-          <span class="row grow small" role="status" aria-label="State of the solver">
-            <RunStatus :status="study.status" />
-            <template v-if="isRunning">
-              <progress :value="progress?.fraction ?? 0" />
-              <span class="muted clipped" aria-live="off">{{ progress?.text }}</span>
-            </template>
-          </span>
+          <JobState label="State of the solver" :status="study.status" :progress />
           <button v-if="isRunning" class="button" @click="studies.cancel(id)"><Square />Stop solving</button>
           <template v-else>
             <button
@@ -143,9 +137,5 @@ const exports = computed(() => [
 
 .alone > section {
   flex: 1;
-}
-
-[role='status'] {
-  gap: 10px;
 }
 </style>
