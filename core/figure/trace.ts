@@ -27,10 +27,13 @@ export function gatherTrace(events: readonly SolveEvent[]): Trace {
   const all = <Type extends SolveEvent['type']>(...types: Type[]): EventOf<Type>[] =>
     events.filter((event): event is EventOf<Type> => types.includes(event.type as Type));
   const { unknowns = [], valueNames = [], stages = 0 } = all('header').at(-1) ?? {};
+  // A point of arc length 0 begins a new curve, in place of one that failed.
+  const points = all('curve');
+  const latest = points.map(({ arcLength }) => arcLength).lastIndexOf(0);
   return {
     ...{ unknowns, valueNames, stages },
     stageEvents: all('stage', 'path', 'stage-end'),
-    curve: all('curve'),
+    curve: points.slice(Math.max(0, latest)),
     solutions: all('solution'),
     roots: all('root').map(({ root }) => root),
     summaries: all('summary').map(({ text }) => text),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exportTrace } from '../../core/figure/export-trace';
-import { gatherStages } from '../../core/figure/trace';
+import { gatherStages, gatherTrace } from '../../core/figure/trace';
 import { pathsPlot } from '../../core/figure/trace-plots';
 
 const numbers = (...values) => Float64Array.from(values);
@@ -31,6 +31,11 @@ test('a curve’s columns give way to the model’s names', async () => {
   const point = { type: 'curve', lambda: 0.5, arcLength: 2, values: numbers(7), isTurn: true };
   expect(await text([header('lambda'), point], 'csv')).toBe('arcLength,lambda_,turn,lambda\n2,0.5,1,7\n');
   expect(await text([header('lambda'), point], 'svg')).not.toContain('NaN');
+});
+
+test('a curve that was given up is replaced by the next', () => {
+  const points = [0, 1, 0, 2].map((arcLength, k) => ({ type: 'curve', lambda: 0, arcLength, values: numbers(k) }));
+  expect(gatherTrace([header('x'), ...points]).curve).toEqual(points.slice(2));
 });
 
 test('stages are written with their outcome, and each takes one unit of the axis', async () => {
