@@ -8,6 +8,8 @@ import type { Interval } from '../solve/problem';
 import type { Hiring } from './crew';
 import { Recorder, restore } from './diagram-records';
 import { easyStart } from './easy-start';
+import { homotopyDiagram } from './homotopy-diagram';
+import { refuseHomotopyRun } from './homotopy-plan';
 import { prepare } from './prepare';
 import type { Diagram, DiagramEvent, DiagramHeader, PointBatch, Variation } from './records';
 import {
@@ -22,6 +24,7 @@ import { defaultSearchBudget, planSearch } from './search-plan';
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
   const { model: source, settings, start } = request;
+  if (settings.homotopy) return yield* homotopyDiagram(request, settings.homotopy);
   const { model, problem, parameters, varied, state, warnings } = prepare(
     source,
     settings.set,
@@ -131,6 +134,7 @@ class Drawing {
 }
 
 function reopen(request: DiagramRequest & { diagram: Diagram<PointBatch> }, range: Variation, hire?: Hiring): Drawing {
+  refuseHomotopyRun(request.settings, 'extended or searched');
   const { header, branches } = request.diagram;
   const { problem, varied } = prepare(request.model, request.settings.set, [range], request.start);
   const interval = varied as Interval;

@@ -2,6 +2,7 @@ import { ComputationError } from '../errors';
 import type { Complex } from '../linear/linearisation';
 import { maxNorm } from '../linear/vector';
 import { Equations, hasFiniteJacobian } from '../solve/rounding';
+import { leavesModel } from './homotopy-plan';
 import { criticalMode } from './mode';
 import { prepare } from './prepare';
 import type { InspectRequest, PointDetails, PointPreview } from './requests';
@@ -15,9 +16,15 @@ type Prepared = ReturnType<typeof prepare>;
 
 /** The varied range decides which sums are conserved, so the spectrum is the one that the diagram counted. */
 const prepareAt = ({ model, settings, point }: InspectRequest): Prepared =>
-  prepare(model, undefined, settings.vary ?? [], point);
+  leavesModel(settings)
+    ? prepare(model, undefined, undefined, { ...point, parameters: point.parameters.subarray(0, -1) })
+    : prepare(model, undefined, settings.vary ?? [], point);
 
-function modeAt({ problem, parameters, varied }: Prepared, { point, critical }: InspectRequest): PointDetails['mode'] {
+function modeAt(
+  { problem, parameters, varied }: Prepared,
+  { settings, point, critical }: InspectRequest,
+): PointDetails['mode'] {
+  if (leavesModel(settings)) return undefined;
   try {
     return critical && criticalMode(problem, point, problem.scales(point.state, parameters, varied), critical);
   } catch (error) {
@@ -40,8 +47,11 @@ function slowModes(eigenvalues: readonly Complex[]): Complex[] {
   return eigenvalues.filter((value, place) => place < count || value.re === eigenvalues[count - 1].re);
 }
 
-function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Array): PointDetails['spectrum'] {
-  if (problem.dynamics === 'none') return null;
+function spectrumAt(
+  { problem, parameters, varied }: Prepared,
+  { settings, point: { state } }: InspectRequest,
+): PointDetails['spectrum'] {
+  if (problem.dynamics === 'none' || leavesModel(settings)) return null;
   const linearisation = problem.linearise(state, parameters);
   const scales = problem.scales(state, parameters, varied);
   const eigenvalues = hasFiniteJacobian(linearisation, scales)
@@ -57,21 +67,21 @@ function spectrumAt({ problem, parameters, varied }: Prepared, state: Float64Arr
 /** All that is known of one point of a diagram. */
 export function inspectPoint(request: InspectRequest): PointDetails {
   const prepared = prepareAt(request);
-  return { ...solutionAt(prepared, request), spectrum: spectrumAt(prepared, request.point.state) };
+  return { ...solutionAt(prepared, request), spectrum: spectrumAt(prepared, request) };
 }
 
 /** What can be said of the point at once. */
 export function previewPoint(request: InspectRequest): PointPreview {
   const prepared = prepareAt(request);
   const { size, dynamics, grid } = prepared.problem;
-  const spectrumLeftOut = dynamics !== 'none' && size > largeSize;
+  const spectrumLeftOut = dynamics !== 'none' && size > largeSize && !leavesModel(request.settings);
   return {
     ...solutionAt(prepared, request),
-    spectrum: spectrumLeftOut ? null : spectrumAt(prepared, request.point.state),
+    spectrum: spectrumLeftOut ? null : spectrumAt(prepared, request),
     spectrumLeftOut,
     resolution: grid?.resolution ?? null,
   };
 }
 
 export const pointSpectrum = (request: InspectRequest): PointDetails['spectrum'] =>
-  spectrumAt(prepareAt(request), request.point.state);
+  spectrumAt(prepareAt(request), request);

@@ -94,6 +94,10 @@ export function assignedParameters(model: ModelOutline, set: Assignments): Float
 
 export function savedParameters(model: AnyModel, start: SavedPoint): Float64Array {
   const [size, count] = [stateSize(model, start.state.length), model.parameters.length];
+  if (start.state.length === size && start.parameters.length === count + 1)
+    throw new InputError(
+      "The point has one parameter more than the model, as those of a homotopy's curve do. Choose a point of the model's own diagram.",
+    );
   if (start.state.length !== size || start.parameters.length !== count)
     throw new InputError(
       `The point has ${counted(start.state.length, 'unknown')} and ${counted(start.parameters.length, 'parameter')}, ` +

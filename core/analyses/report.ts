@@ -134,7 +134,7 @@ export function searchInWords(
 
 /** Whether a finished run left the search out unasked, as it does for a large problem. */
 export const isSearchLeftOut = ({ search }: DiagramHeader, settings: DiagramSettings): boolean =>
-  !search && settings.search !== false && settings.searchValues !== 0;
+  !search && !settings.homotopy && settings.search !== false && settings.searchValues !== 0;
 
 export interface VerificationReport extends Pick<Verification, 'verdict' | 'summary'> {
   readonly grids: readonly { readonly grid: number; readonly values: NamedNumbers | null }[];

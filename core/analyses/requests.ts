@@ -5,10 +5,12 @@ import type { Parameter } from '../language/model';
 import type { ModelSource } from '../language/syntax';
 import type { Complex } from '../linear/linearisation';
 import type { Secular } from '../problems/metric-graph/secular-zeros';
+import type { Failure as CurveFailure } from '../solve/homotopy/attempts';
+import type { TrackerSettings } from '../solve/homotopy/options';
 import type { FieldsView, SolutionView } from '../solve/view';
 import type { Diagram, PointBatch, SpecialPoint, SpecialType } from './records';
 
-export type { ModelSource, Secular };
+export type { ModelSource, Secular, TrackerSettings };
 
 /** Overrides of parameters, as pairs: a name such as `__proto__` is no trouble in a list. */
 export type Assignments = readonly (readonly [name: string, value: number])[];
@@ -17,18 +19,6 @@ export interface ModelRequest {
   readonly model: ModelSource;
   readonly set?: Assignments;
   readonly seed?: number;
-}
-
-/** How a homotopy's curve is followed. Everything may be left out. */
-export interface TrackerSettings {
-  /** ode, normal-flow (the default) or augmented. */
-  readonly tracker?: string;
-  /** dense, lu for the sparse factorisation, or an iterative solver. By default it suits the size. */
-  readonly linear?: string;
-  /** Along the curve, and at its end. Each is both absolute and relative. */
-  readonly arcTolerance?: number;
-  readonly answerTolerance?: number;
-  readonly maxSteps?: number;
 }
 
 export interface HomotopySettings extends TrackerSettings {
@@ -132,7 +122,28 @@ export interface SolveRequest extends ModelRequest, TrackerSettings {
 
 export type SolveChoices = Omit<SolveRequest, 'model' | 'set' | 'start'>;
 
+export interface HomotopyReport {
+  /** Which map's curve was followed last, in words. */
+  readonly map: string;
+  readonly tracker: string;
+  readonly arcLength: number;
+  readonly turningPoints: readonly {
+    readonly lambda: number;
+    readonly arcLength: number;
+    readonly values: Float64Array;
+  }[];
+  readonly steps: number;
+  /** Evaluated by the tracker; and besides, to measure the length and locate the turning points. */
+  readonly jacobians: number;
+  readonly surveyJacobians: number;
+  /** Of one run of an iterative solver. */
+  readonly linearIterations?: { readonly mean: number; readonly most: number };
+  /** The curves that led to no root, and where each was left. */
+  readonly failures: readonly { readonly map: string; readonly reason: CurveFailure; readonly lambda: number }[];
+}
+
 export interface SolveResult {
+  readonly homotopy?: HomotopyReport;
   readonly valueNames: readonly string[];
   readonly solutions: readonly { readonly values: Float64Array; readonly residual: number; readonly family?: number }[];
   readonly warnings: readonly string[];

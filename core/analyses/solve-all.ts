@@ -36,7 +36,7 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
   const { problem, parameters, state, warnings } = prepare(model, set, undefined, start);
   if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);
-  const first = state ? [state] : firstSolution(problem, parameters, seed);
+  const first = state ? [state] : firstSolution(problem, parameters, seed, false);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (start) catalogue.addGuess();
@@ -64,15 +64,19 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
     yield* found.map(event);
     yield { type: 'progress', text: `${catalogue.solutions.length} found`, fraction: Math.min(1, spent) };
   }
+  if (catalogue.solutions.length === 0 && !problem.grid) {
+    for (const u of firstSolution(problem, parameters, seed, true)) catalogue.admit(u);
+    yield* catalogue.solutions.map(event);
+  }
   for (const text of remarks(catalogue)) yield { type: 'warning', text };
   if (method === 'basis') yield { type: 'basis', coefficients: coefficients(problem, catalogue) };
 }
 
 /** The solution of a plain `solve`, where a search from random starts might not reach it. */
-function firstSolution(problem: Problem, p: Float64Array, seed: number): Float64Array[] {
+function firstSolution(problem: Problem, p: Float64Array, seed: number, homotopies: boolean): Float64Array[] {
   if (problem.grid && !problem.easy) return [];
   try {
-    return [findSolution(problem, bestGuess(problem, p), p, { seed }).u];
+    return [findSolution(problem, bestGuess(problem, p), p, { seed, homotopies }).u];
   } catch (error) {
     if (error instanceof ComputationError) return [];
     throw error;

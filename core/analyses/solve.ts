@@ -2,6 +2,8 @@ import { ComputationError, InputError } from '../errors';
 import { maxNorm } from '../linear/vector';
 import { uniquenessDoubts } from '../problems/metric-graph/singular';
 import { Equations } from '../solve/rounding';
+import { traceHomotopy } from './homotopy';
+import { refuseStrayTracking } from './homotopy-plan';
 import { prepare } from './prepare';
 import type { FoundSolution, SearchEvent, SolveRequest, SolveResult } from './requests';
 import { findAllSolutions } from './solve-all';
@@ -12,11 +14,13 @@ export function solveModel(request: SolveRequest): SolveResult {
   const { model, set, all, tries } = request;
   if (request.step !== undefined && request.method !== 'ebe')
     throw new InputError('A step rule belongs to the equation-by-equation method. Add --method ebe.');
+  refuseStrayTracking(request);
   if (all) {
     const { solutions, ...rest } = gatherSolutions(findAllSolutions(request));
     return { ...rest, solutions: solutions.map(({ values, residual, family }) => ({ values, residual, family })) };
   }
   if (tries !== undefined) throw new InputError('Tries are the budget of a search for many solutions. Add --all.');
+  if (request.method === 'homotopy') return solveByHomotopy(request);
   const { problem: home, parameters, warnings } = prepare(model, set);
   const { problem, u, doubt } = startingSolution(home, parameters, request);
   const residual = maxNorm(new Equations(problem, parameters).residual(u));
@@ -25,6 +29,19 @@ export function solveModel(request: SolveRequest): SolveResult {
     solutions: [{ values: problem.values(u, parameters), residual }],
     warnings: [...warnings, ...(doubt ? [doubt] : []), ...uniquenessDoubts(problem, parameters)],
   };
+}
+
+function solveByHomotopy(request: SolveRequest): SolveResult {
+  const events = traceHomotopy(request);
+  let result: SolveResult = { valueNames: [], solutions: [], warnings: [] };
+  for (;;) {
+    const { done, value: event } = events.next();
+    if (done) return { ...result, homotopy: event };
+    if (event.type === 'header') result = { ...result, valueNames: event.valueNames };
+    if (event.type === 'solution')
+      result = { ...result, solutions: [{ values: event.values, residual: event.residual }] };
+    if (event.type === 'warning') result = { ...result, warnings: [...result.warnings, event.text] };
+  }
 }
 
 export interface SearchResult extends SolveResult {

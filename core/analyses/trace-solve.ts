@@ -1,21 +1,25 @@
 // What a solver does at fixed parameters, as a stream: for the window and for saved studies.
 import { InputError } from '../errors';
+import { traceHomotopy } from './homotopy';
+import { refuseStrayTracking } from './homotopy-plan';
 import { tracePolynomial, type Recruiting } from './polynomial-roots';
 import { prepare } from './prepare';
-import type { SolveRequest } from './requests';
+import type { HomotopyReport, SolveRequest } from './requests';
 import { solutionEvents } from './solution-events';
 import { findAllSolutions } from './solve-all';
 import type { SolveEvent } from './solve-records';
 import { traceStages } from './trace-stages';
 
 /** Bad input is thrown before the first event. */
-export function* traceSolve(request: SolveRequest, recruit?: Recruiting): Generator<SolveEvent> {
+export function* traceSolve(request: SolveRequest, recruit?: Recruiting): Generator<SolveEvent, HomotopyReport | void> {
   const { method, all } = request;
+  refuseStrayTracking(request);
   if (method === 'polynomial') return yield* tracePolynomial(request, recruit);
   if (all) return yield* traceSearch(request);
   if (method === 'ebe') return yield* traceStages(request);
   if (request.tries !== undefined)
     throw new InputError('Tries are the budget of a search for many solutions. Add --all.');
+  if (method === 'homotopy') return yield* traceHomotopy(request);
   const { problem, parameters, warnings } = prepare(request.model, request.set);
   const events = solutionEvents(problem, parameters, request);
   yield { type: 'header', unknowns: [], valueNames: problem.valueNames, stages: 0 };

@@ -4,6 +4,7 @@ import { readAnyModel } from '../language/read-model';
 import { addScaled } from '../linear/vector';
 import type { Grid, Interval, Problem } from '../solve/problem';
 import { judge, type GridValues } from './convergence';
+import { refuseHomotopyRun } from './homotopy-plan';
 import { defaultVariation, prepare } from './prepare';
 import { locateAgain, solveAgain } from './relocate';
 import type { SavedPoint, Verification, VerifyRequest } from './requests';
@@ -51,6 +52,7 @@ export function chooseGrids(problem: Problem, asked?: readonly number[]): number
 }
 
 export function verifyPoint({ model, settings, point, special, grids }: VerifyRequest): Verification {
+  refuseHomotopyRun(settings, 'verified');
   const hasDefault = special !== undefined || defaultVariation(readAnyModel(model))?.range !== undefined;
   const { problem, varied } = prepare(model, undefined, settings.vary ?? (hasDefault ? [] : undefined), point);
   return verifyOn(problem, varied, { settings, point, special, grids });

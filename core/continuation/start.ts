@@ -43,16 +43,19 @@ export function findStart(request: StartRequest): Start {
   values.push(...FALLBACKS.map((share) => (1 - share) * interval.low + share * interval.high));
 
   let failure: ComputationError | undefined;
-  for (const value of new Set(values)) {
+  // A homotopy may end far from the guess, so it comes after the other values.
+  const tries = [...new Set(values)].map((value) => ({ value, homotopies: false }));
+  if (!problem.grid) tries.push({ value: given, homotopies: true });
+  for (const { value, homotopies } of tries) {
     try {
-      const u = solveAt(request, value, request.guess);
+      const u = solveAt(request, value, request.guess, homotopies);
       const x = walkIntoRange(request, u, value);
       if (!x) continue;
       const curve = curveThrough(request, interval, x.length > problem.size + 1 ? u : x.subarray(0, -1), lambdaOf(x));
       const point = ordinaryPointNear({ ...request, problem: curve.of(x).problem }, curve.of(x), x);
       const name = problem.parameterNames[interval.parameter];
       const moved = `No branch could be started at ${name} = ${given}, so the diagram starts at ${curve.describePlace(x)}.`;
-      return { curve, point: onFineEnoughGrid(curve, point), warnings: failure ? [moved] : [] };
+      return { curve, point: onFineEnoughGrid(curve, point), warnings: failure && !homotopies ? [moved] : [] };
     } catch (error) {
       if (!(error instanceof ComputationError)) throw error;
       failure ??= error;
@@ -84,10 +87,10 @@ function parametersWith({ parameters, interval }: StartRequest, lambda: number):
   return parameters.map((value, i) => (i === interval.parameter ? lambda : value));
 }
 
-function solveAt(request: StartRequest, lambda: number, guess?: Float64Array): Float64Array {
+function solveAt(request: StartRequest, lambda: number, guess?: Float64Array, homotopies = false): Float64Array {
   const { problem, interval, seed } = request;
   const p = parametersWith(request, lambda);
-  return findSolution(problem, guess?.slice() ?? problem.guess(p), p, { varied: interval, seed }).u;
+  return findSolution(problem, guess?.slice() ?? problem.guess(p), p, { varied: interval, seed, homotopies }).u;
 }
 
 function curveThrough(request: StartRequest, interval: Interval, u: Float64Array, lambda: number): Curve {

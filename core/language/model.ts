@@ -16,6 +16,8 @@ export interface Equation {
   readonly place: Place;
   /** False for a `left = right` equation, whose residual is left − right. */
   readonly evolves: boolean;
+  /** Set for `x = f` (sign 1) and `f = x` (sign −1): the index of the unknown that stands alone. */
+  readonly gives?: { readonly unknown: number; readonly sign: number };
 }
 
 /** Positions of the entries that are not identically zero, in compressed rows with ascending columns. */

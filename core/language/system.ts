@@ -45,8 +45,12 @@ function readEquations(graph: Graph, model: Declarations, lowering: Lowering): {
         throw new InputError(`To define a function, write "let ${defined.name}(…) = …".`, place);
       }
     }
+    const [first, second] = [left, right].map((side) =>
+      side.kind === 'name' ? model.unknowns.findIndex(({ name }) => name === side.name) : -1,
+    );
+    const gives = first >= 0 ? { unknown: first, sign: 1 } : second >= 0 && { unknown: second, sign: -1 };
     return {
-      equation: { label: `the equation on line ${place.line}`, place, evolves: false },
+      equation: { label: `the equation on line ${place.line}`, place, evolves: false, ...(gives && { gives }) },
       node: graph.subtract(lowering.lower(left), lowering.lower(right)),
     };
   });

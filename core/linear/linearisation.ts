@@ -1,3 +1,5 @@
+import type { SparseMatrix } from './sparse-matrix';
+
 export interface Complex {
   readonly re: number;
   readonly im: number;
@@ -60,6 +62,8 @@ export interface SpectrumOptions {
 /** The Jacobian J of a problem at one point, with the mass matrix M of its dynamics. It never changes. */
 export interface Linearisation {
   readonly size: number;
+  /** The entries of J, for a problem that is made from this one. */
+  readonly jacobian: SparseMatrix;
   /** out = J x; reads the first `size` entries of x and writes as many. */
   apply(x: Float64Array, out: Float64Array): void;
   /** out = Jᵀ x. */

@@ -53,7 +53,7 @@ class MatrixLinearisation implements Linearisation {
   private readonly sparse?: SparseSolver;
 
   constructor(
-    private readonly jacobian: SparseMatrix,
+    readonly jacobian: SparseMatrix,
     private readonly mass?: Float64Array | SparseMatrix,
     private readonly hint?: OperatorHint,
   ) {

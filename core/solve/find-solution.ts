@@ -4,6 +4,7 @@ import { seededRandom } from '../linear/random';
 import { addScaled, allFinite, difference, maxNorm, norm } from '../linear/vector';
 import { chainLimits, outcomeOf, solveByStages, stagedFailure } from './equation-by-equation/solve-by-stages';
 import { parseStepRule } from './equation-by-equation/tracker';
+import { rootByHomotopy } from './homotopy/attempts';
 import { type Attempt, byChords, correction, factoriseAt, globalNewton, newton, undampedNewton } from './newton';
 import { LARGE_SIZE } from './newton-chord';
 import type { Interval, Problem } from './problem';
@@ -20,6 +21,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** Of the method `ebe`. */
   readonly step?: string;
+  /** False leaves the homotopies out of the chain, for a caller that has other things to try first. */
+  readonly homotopies?: boolean;
 }
 
 export interface FoundSolution {
@@ -44,10 +47,11 @@ export function findSolution(
   problem: Problem,
   guess: Float64Array,
   p: Float64Array,
-  { varied, method: only, seed = 1, step }: SolveOptions = {},
+  { varied, method: only, seed = 1, step, homotopies = true }: SolveOptions = {},
 ): FoundSolution {
-  if (only !== undefined && only !== 'ebe' && !methods.has(only))
-    throw new InputError(`There is no method "${only}". Choose from ${[...methods.keys(), 'ebe'].join(', ')}.`);
+  const names = [...methods.keys(), 'ebe', 'homotopy'];
+  if (only !== undefined && !names.includes(only))
+    throw new InputError(`There is no method "${only}". Choose from ${names.join(', ')}.`);
   const equations = new Equations(problem, p);
   const found = (u: Float64Array, method: string): FoundSolution => ({
     u,
@@ -86,6 +90,10 @@ export function findSolution(
     if (attempt.converged || isRunningAway(equations, start, scales, attempt.u)) hasEscaped = true;
     else if (misfit(attempt.u) < misfit(closest)) closest = attempt.u;
   }
+  const isInChain = only === undefined;
+  const root =
+    (isInChain ? homotopies : only === 'homotopy') && rootByHomotopy({ equations, start, scales }, seed, isInChain);
+  if (root) return found(root, 'homotopy');
   throw noSolution(equations, closest, hasEscaped, only);
 }
 

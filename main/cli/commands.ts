@@ -49,6 +49,14 @@ const budget = [
   new Option('--search-tries <N>', 'leave a value after this many fruitless starts in a row'),
 ];
 
+const tracking = [
+  new Option('--tracker <NAME>', "a homotopy's tracker: ode, normal-flow (the default) or augmented"),
+  new Option('--linear <NAME>', 'its linear algebra: dense, lu, or an iterative solver such as gmres+ilu'),
+  new Option('--arc-tolerance <E>', 'its tolerance along the curve (default: 1e-8)'),
+  new Option('--answer-tolerance <E>', 'its tolerance at the end (default: 1e-10)'),
+  new Option('--max-steps <N>', 'its most steps on one curve'),
+];
+
 interface Definition {
   readonly usage: string;
   readonly summary: string;
@@ -73,6 +81,8 @@ const definitions: readonly Definition[] = [
       ...skippable('stability', 'do not compute eigenvalues'),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
       new Option('--after <T>', 'simulate up to this time first, and start where that ends'),
+      new Option('--homotopy <KIND>', "draw a homotopy's curve: zero, fixed-point or PARAMETER[=FROM:TO]"),
+      ...tracking,
       ...[nudge, simulation, run, seed, ...limits, everyOutput, ...outputChoices],
     ],
     examples: [
@@ -181,9 +191,11 @@ const definitions: readonly Definition[] = [
       new Option('--all', 'search for many solutions'),
       new Option(
         '--method <NAME>',
-        'newton, trust-region, time-stepping or ebe alone; with --all, deflation, basis or polynomial',
+        'newton, trust-region, time-stepping, ebe or homotopy alone; with --all, deflation, basis or polynomial',
       ),
       new Option('--step <RULE>', 'with --method ebe: total (the default) or printed'),
+      new Option('--homotopy <KIND>', 'with --method homotopy: zero (the default), fixed-point or PARAMETER[=FROM:TO]'),
+      ...tracking,
       new Option('--tries <N>', 'with --all, stop after this many fruitless starts in a row'),
       new Option('--no-scaling', 'with --method polynomial, leave the unknowns in their own units'),
       new Option('--no-projective', 'with --method polynomial, skip the projective transformation'),

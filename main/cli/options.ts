@@ -1,7 +1,7 @@
 // Reads the values of options.
-import type { Assignments, DiagramSettings } from '../../core/analyses/requests';
+import type { Assignments, DiagramSettings, TrackerSettings } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
-import { readModel } from '../../core/language/read-model';
+import { constantValue } from '../../core/language/constant-value';
 import { listed } from '../../core/language/wording';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
@@ -19,13 +19,14 @@ type MoreWords =
   | 'follow';
 type SimulationWords = 'until' | 'step' | 'tolerance' | 'frames' | 'nudge' | 'after' | 'simulation';
 type DensityWords = 'order' | 'level' | 'moments' | 'margin' | 'columns' | 'decimal' | 'study';
+type HomotopyWords = 'homotopy' | 'tracker' | 'linear' | 'arcTolerance' | 'answerTolerance' | 'maxSteps';
 type Lists = 'first' | 'append' | 'vary' | 'set' | 'at' | 'output';
 type Flags = 'json' | 'switch' | 'search' | 'cycles' | 'stability' | 'labels' | 'hidden' | 'deleted' | 'mode' | 'all';
 
 /** The options of any command, as they were typed. */
 export type Options = Readonly<
   Partial<
-    Record<DensityWords | Words | MoreWords | SimulationWords, string> &
+    Record<HomotopyWords | DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
       Record<'scaling' | 'projective' | Flags, boolean> & { secular: string | true }
   >
@@ -34,21 +35,9 @@ export type Options = Readonly<
 export const optionError = (option: string, text: string, cause: string): InputError =>
   new InputError(`${option} ${text}: ${cause}`);
 
-/** The value of a constant expression, by the model language's own reader; NaN if it is anything else. */
-function evaluate(expression: string): number {
-  if (/[\n\r#=]/.test(expression)) return NaN;
-  try {
-    const [{ value, range }] = readModel({ format: 'model', text: `par given = ${expression}\nu' = u` }).parameters;
-    return range ? NaN : value;
-  } catch (error) {
-    if (error instanceof InputError) return NaN;
-    throw error;
-  }
-}
-
 /** `part` is the number within the option's whole text. */
 export function parseNumber(option: string, text: string, part = text): number {
-  const value = /^-?\d+(\.\d+)?$/.test(part) ? Number(part) : evaluate(part);
+  const value = /^-?\d+(\.\d+)?$/.test(part) ? Number(part) : constantValue(part);
   if (Number.isFinite(value)) return value;
   throw optionError(option, text, `"${part}" is not a finite number. Write one such as -1.5, 1e-3, 8/3 or 2*pi.`);
 }
@@ -117,6 +106,23 @@ function parseStep(text: string | undefined): number | undefined {
   throw optionError('--max-step', text, "give a fraction of the diagram's size, above 0 and at most 1.");
 }
 
+export const parseTracking = (options: Options): TrackerSettings => ({
+  tracker: options.tracker,
+  linear: options.linear,
+  arcTolerance: parseOptional('--arc-tolerance', options.arcTolerance),
+  answerTolerance: parseOptional('--answer-tolerance', options.answerTolerance),
+  maxSteps: parseWhole('--max-steps', options.maxSteps),
+});
+
+function parseHomotopy(options: Options): DiagramSettings['homotopy'] {
+  const [kind, tracking] = [options.homotopy, parseTracking(options)];
+  if (kind !== undefined && (options.vary ?? options.at))
+    throw new InputError('A homotopy varies its own λ. Leave out --vary and --at, or write --homotopy NAME=FROM:TO.');
+  if (kind !== undefined) return { kind, ...tracking };
+  if (Object.values(tracking).every((value) => value === undefined)) return undefined;
+  throw new InputError('A tracker and its settings need a homotopy, as in --homotopy zero.');
+}
+
 /** The settings that the options name, and no others, so that they can be laid over a project's. */
 export function parseSettings(options: Options): DiagramSettings {
   const settings: DiagramSettings = {
@@ -133,6 +139,7 @@ export function parseSettings(options: Options): DiagramSettings {
     maxStep: parseStep(options.maxStep),
     maxPoints: parseWhole('--max-points', options.maxPoints),
     maxBranches: parseWhole('--max-branches', options.maxBranches),
+    homotopy: parseHomotopy(options),
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

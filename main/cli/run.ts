@@ -29,7 +29,7 @@ interface Job {
 function layOver(saved: DiagramSettings, given: DiagramSettings): DiagramSettings {
   const set = overriding(saved.set ?? [], given.set ?? []);
   // The saved values of `at` belong to the saved range.
-  return { ...saved, ...(given.vary && { at: undefined }), ...given, set };
+  return { ...saved, ...(given.vary && { at: undefined, homotopy: undefined }), ...given, set };
 }
 
 function jobInProject(project: Project, options: Options, given: DiagramSettings): Job {
@@ -93,7 +93,8 @@ async function saveRun(
   figure: FigureSettings,
   events: Iterable<DiagramEvent>,
 ): Promise<RunResult> {
-  const { model, settings } = request;
+  // A homotopy belongs to its run alone: the project's next diagram is an ordinary one.
+  const [model, settings] = [request.model, { ...request.settings, homotopy: undefined }];
   const [Project, existed] = [await loadProjectClass(), existsSync(path)];
   const project = await about({ file: path }, () =>
     existed ? Project.open(path) : Project.create(path, { model, settings, run: null }),

@@ -1,4 +1,6 @@
 // `ramify solve`.
+import { homotopyInWords } from '../../core/analyses/homotopy';
+import { refuseStrayTracking } from '../../core/analyses/homotopy-plan';
 import { namedNumbers } from '../../core/analyses/report';
 import type { SolveRequest, SolveResult } from '../../core/analyses/requests';
 import { gatherSolutions, type SearchResult, solveModel } from '../../core/analyses/solve';
@@ -9,7 +11,7 @@ import { plainNumber } from '../../core/figure/format';
 import { gatherTrace } from '../../core/figure/trace';
 import { counted } from '../../core/language/wording';
 import { withModel } from './model-commands';
-import { type Options, parseWhole } from './options';
+import { type Options, parseTracking, parseWhole } from './options';
 import { writeEach } from './outputs';
 import { performStudy, planStudyOutputs, saveStudy } from './studies';
 import { type Answer, ProgressBar, section, table, warningSection } from './terminal';
@@ -32,7 +34,15 @@ export async function solve(file: string, options: Options): Promise<Answer> {
       '-o writes the values as .csv, .json or .ramify and, with --all, pictures as .svg, .pdf or .png.',
     );
   return withModel(file, options, async (given) => {
-    const request = { ...given, method, tries, step: options.step };
+    const request = {
+      ...given,
+      method,
+      tries,
+      step: options.step,
+      homotopy: options.homotopy,
+      ...parseTracking(options),
+    };
+    refuseStrayTracking(request);
     const searched = all ? search(request) : undefined;
     const result = searched ?? (project ? await solveInto(project, request) : solveModel(request));
     if (project && searched) await saveSearch(project, request, searched);
@@ -45,14 +55,23 @@ export async function solve(file: string, options: Options): Promise<Answer> {
     });
     return {
       json,
-      text: () => [...(all ? manyInWords(result) : eachInWords(result)), ...warningSection(result.warnings)],
+      text: () => [
+        ...(all ? manyInWords(result) : eachInWords(result)),
+        ...curveInWords(result),
+        ...warningSection(result.warnings),
+      ],
     };
   });
 }
 
 async function solveInto(project: string, request: SolveRequest): Promise<SolveResult> {
   const { traceSolve } = await import('../../core/analyses/trace-solve');
-  return gatherTrace(await performStudy({ kind: 'solve', request }, traceSolve(request), project));
+  let homotopy: SolveResult['homotopy'];
+  function* events(): ReturnType<typeof traceSolve> {
+    homotopy = (yield* traceSolve(request)) || undefined;
+  }
+  const trace = gatherTrace(await performStudy({ kind: 'solve', request }, events(), project));
+  return { ...trace, homotopy };
 }
 
 function saveSearch(
@@ -78,14 +97,32 @@ function search(request: SolveRequest): SearchResult {
   }
 }
 
-function report({ valueNames, solutions, warnings, coefficients }: SolveResult): object {
+function report({ valueNames, solutions, warnings, coefficients, homotopy }: SolveResult): object {
   return {
     solutions: solutions.map(({ values, residual, family }, k) => {
       return { values: namedNumbers(valueNames, values), residual, family, coefficients: coefficients?.[k] };
     }),
+    homotopy: homotopy && {
+      ...homotopy,
+      turningPoints: homotopy.turningPoints.map((turn) => ({ ...turn, values: namedNumbers(valueNames, turn.values) })),
+    },
     basisSize: coefficients?.[0].length,
     warnings,
   };
+}
+
+function curveInWords({ homotopy }: SolveResult): string[] {
+  if (!homotopy) return [];
+  const rows = homotopy.turningPoints.map(({ lambda, arcLength }, k) => [
+    `${k + 1}`,
+    plainNumber(lambda),
+    plainNumber(arcLength, 6),
+  ]);
+  return [
+    '',
+    homotopyInWords(homotopy),
+    ...section('Turning points', rows.length > 0 ? table(['Turn', 'λ', 'Arc length'], rows) : []),
+  ];
 }
 
 function eachInWords({ valueNames, solutions }: SolveResult): string[] {

@@ -97,7 +97,9 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const skippedStability = run.settings.stability === false;
   return [
     `${header.title ? `${header.title}: ` : ''}${ranges.join(', ')}`,
-    `${branches.length} ${branches.length === 1 ? 'branch' : 'branches'} found; ${searchInWords(header, run.settings)}.`,
+    run.settings.homotopy
+      ? 'The curve of a homotopy; its folds are the turning points.'
+      : `${branches.length} ${branches.length === 1 ? 'branch' : 'branches'} found; ${searchInWords(header, run.settings)}.`,
     ...(unsearched
       ? ['A problem of this size is searched only on request: give --search-values N, or use "ramify search".']
       : []),
