@@ -13,6 +13,8 @@ import { choicesInWords } from './choices';
 /** The dialog starts with these choices, or else with the project's last ones. */
 export function askToSolve(choices?: SolveChoices): Promise<void> {
   return attempt(async () => {
+    // The text may have changed since it was last checked.
+    await useWorkspace().settle();
     const last = useStudies()
       .all.filter(({ kind }) => kind === 'solve')
       .at(-1);

@@ -24,6 +24,13 @@ test('a plain system is solved, its roots are listed, and a real one starts a br
   await ramify.button('Follow its branch…').click();
   await ramify.compute(() => ramify.button('Compute diagram', ramify.dialog).click());
 
+  await ramify.button('Solve…').click();
+  await solveBy('Homotopy');
+  await ramify.compute(() => ramify.button('Draw as a diagram').click());
+  await expect(ramify.progress).toContainText('homotopy');
+  await ramify.compute();
+  await expect(ramify.progress).toContainText('1 branch found');
+
   await ramify.showTab('Jobs');
   await ramify.button('Solve 1').click();
   await expect(ramify.dialog).toContainText('Of an earlier model');
