@@ -18,7 +18,10 @@ const flatSlope = 1e-12;
 /** The points after `from`, up to `to`; null if no curve joins them. */
 export function surveyStep(curve: ZeroCurve, from: Knot, to: Knot): Waypoint[] | null {
   const spent = curve.jacobians;
-  const points = fill(curve, from, to, 0);
+  const { tracker, arcTolerance } = curve.options;
+  // The ODE tracker drifts, and it is the curve itself that is measured.
+  const end = tracker === 'ode' ? flowToCurve(curve, to, arcTolerance, most.iterations) : to;
+  const points = fill(curve, from, { y: end.y, tangent: end.tangent }, 0);
   curve.surveyJacobians += curve.jacobians - spent;
   return points;
 }
@@ -42,11 +45,11 @@ function isPlain(cubic: Cubic, left: Knot, right: Knot): boolean {
   const isStraight = [left, right].every(
     ({ tangent }) => dot(tangent, cubic.chord) >= Math.cos(most.bend) * cubic.width,
   );
-  // Two turns close together leave the ends' slopes alike, but show in the slope between them.
+  // Two turns close together leave the ends' slopes alike, but bend the slope between them.
   const ends = [slopeOf(left), slopeOf(right)];
   const between = cubic.velocity(0.5)[left.y.length - 1] / cubic.width;
   const least = Math.min(...ends.map(Math.abs));
-  const mayHideTurns = ends[0] * ends[1] > 0 && least > 1e-6 && between * Math.sign(ends[0]) < least / 2;
+  const mayHideTurns = ends[0] * ends[1] > 0 && least > 1e-6 && Math.abs(ends[0] + ends[1] - 2 * between) > least / 4;
   return isStraight && !mayHideTurns && Math.abs(lambdaOf(right) - lambdaOf(left)) <= most.rise;
 }
 

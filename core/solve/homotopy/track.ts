@@ -39,7 +39,7 @@ export function* track(curve: ZeroCurve): Generator<CurvePoint, Ending> {
 
   for (let length = tracker.firstLength, failed = Infinity, steps = 1; steps <= options.maxSteps;) {
     const to = tracker.step(from, length);
-    const route = to && isOnward(from, to) && routeOf(curve, tracker, from, to);
+    const route = to && isOnward(from, to) && routeOf(curve, tracker, last, to);
     if (!route) {
       [failed, length] = [length, length / 2];
       if (length > 16 * Number.EPSILON * (1 + maxNorm(from.y))) continue;

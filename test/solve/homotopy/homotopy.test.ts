@@ -76,3 +76,14 @@ test('the curve of a model without parameters is a diagram', () => {
     ...extendBranch({ ...request, diagram: { ...diagram, branches }, branch: 1, low: 0, high: 2 }),
   ]).toThrow(/cannot be extended/);
 });
+
+test.each([4, 6])('the chain finds a root of %i coupled sines, where every other method fails', (n) => {
+  const ks = Array.from({ length: n }, (_, i) => i + 1);
+  const names = ks.map((k) => `x${k}`);
+  const equations = ks.map((k) => `x${k} = 2*sin(${k}*S + ${names[k % n]}) + ${k}`);
+  const text = [`var ${names}`, `let S = ${names.join('+')}`, ...equations].join(';');
+  expect(() => solve(text, { homotopies: false })).toThrow(/No solution/);
+  const x = solve(text);
+  const S = x.reduce((sum, value) => sum + value);
+  for (const k of ks) expect(x[k - 1]).toBeCloseTo(2 * Math.sin(k * S + x[k % n]) + k, 10);
+});
