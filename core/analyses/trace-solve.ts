@@ -11,15 +11,23 @@ import type { SolveEvent } from './solve-records';
 import { traceStages } from './trace-stages';
 
 /** Bad input is thrown before the first event. */
-export function* traceSolve(request: SolveRequest, recruit?: Recruiting): Generator<SolveEvent, HomotopyReport | void> {
+export function* traceSolve(
+  request: SolveRequest,
+  recruit?: Recruiting,
+): Generator<SolveEvent, HomotopyReport | undefined> {
   const { method, all } = request;
   refuseStrayTracking(request);
-  if (method === 'polynomial') return yield* tracePolynomial(request, recruit);
-  if (all) return yield* traceSearch(request);
-  if (method === 'ebe') return yield* traceStages(request);
-  if (request.tries !== undefined)
+  if (request.tries !== undefined && !all)
     throw new InputError('Tries are the budget of a search for many solutions. Add --all.');
-  if (method === 'homotopy') return yield* traceHomotopy(request);
+  if (method === 'homotopy' && !all) return yield* traceHomotopy(request);
+  if (method === 'polynomial') yield* tracePolynomial(request, recruit);
+  else if (all) yield* traceSearch(request);
+  else if (method === 'ebe') yield* traceStages(request);
+  else yield* tracePlainSolve(request);
+  return undefined;
+}
+
+function* tracePlainSolve(request: SolveRequest): Generator<SolveEvent> {
   const { problem, parameters, warnings } = prepare(request.model, request.set);
   const events = solutionEvents(problem, parameters, request);
   yield { type: 'header', unknowns: [], valueNames: problem.valueNames, stages: 0 };

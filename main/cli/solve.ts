@@ -5,6 +5,7 @@ import { namedNumbers } from '../../core/analyses/report';
 import type { SolveRequest, SolveResult } from '../../core/analyses/requests';
 import { gatherSolutions, type SearchResult, solveModel } from '../../core/analyses/solve';
 import { findAllSolutions } from '../../core/analyses/solve-all';
+import type { SolveEvent } from '../../core/analyses/solve-records';
 import { InputError } from '../../core/errors';
 import type { ExportFormat } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
@@ -67,8 +68,8 @@ export async function solve(file: string, options: Options): Promise<Answer> {
 async function solveInto(project: string, request: SolveRequest): Promise<SolveResult> {
   const { traceSolve } = await import('../../core/analyses/trace-solve');
   let homotopy: SolveResult['homotopy'];
-  function* events(): ReturnType<typeof traceSolve> {
-    homotopy = (yield* traceSolve(request)) || undefined;
+  function* events(): Generator<SolveEvent> {
+    homotopy = yield* traceSolve(request);
   }
   const trace = gatherTrace(await performStudy({ kind: 'solve', request }, events(), project));
   return { ...trace, homotopy };

@@ -1,5 +1,4 @@
 import { InputError } from '../../errors';
-import { listed } from '../../language/wording';
 import { parseLinearSolver, type LinearSolverChoice } from '../../linear/iterative/choice';
 
 /** How a homotopy's curve is followed. Everything may be left out. */
@@ -32,7 +31,7 @@ export function trackerOptions(settings: TrackerSettings, size: number): Tracker
   const { answerTolerance = Math.min(1e-10, arcTolerance) } = settings;
   const tracker = trackerNames.find((name) => name === (settings.tracker ?? 'normal-flow'));
   if (!tracker)
-    throw new InputError(`There is no tracker "${settings.tracker}". Choose ${listed(trackerNames, ' or ')}.`);
+    throw new InputError(`There is no tracker "${settings.tracker}". Choose from ${trackerNames.join(', ')}.`);
   for (const tolerance of [arcTolerance, answerTolerance])
     if (!(tolerance >= 1e-14 && tolerance <= 0.01))
       throw new InputError(`A tracker's tolerance must be from 1e-14 to 0.01, not ${tolerance}.`);
