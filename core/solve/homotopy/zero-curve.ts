@@ -3,7 +3,7 @@ import { denseMatrix, type DenseMatrix } from '../../linear/dense-matrix';
 import { factoriseQr } from '../../linear/dense-qr';
 import { borderedIterative, emptyTally } from '../../linear/iterative';
 import type { Linearisation } from '../../linear/linearisation';
-import { addScaled, allFinite, dot, norm, scale } from '../../linear/vector';
+import { addScaled, allFinite, dot, maxNorm, norm, scale } from '../../linear/vector';
 import { roundingLevel } from '../rounding';
 import type { Homotopy } from './maps';
 import type { TrackerOptions } from './options';
@@ -157,18 +157,32 @@ export class ZeroCurve {
     const n = this.size;
     const transpose = denseMatrix(n + 1, n);
     this.writeDense(jacobian, transpose.data, 1, n);
+    const order = sortRows(transpose);
     const qr = factoriseQr(transpose);
+    const applyQ = (v: Float64Array): void => {
+      qr.applyQ(v);
+      v.slice().forEach((entry, k) => (v[order[k]] = entry));
+    };
     const kernel = lambdaAxis(n);
-    qr.applyQ(kernel);
+    applyQ(kernel);
     const solve = (b: Float64Array): void => {
       for (let j = 0; j < n; j++) {
         for (let i = 0; i < j; i++) b[j] -= qr.upper(i, j) * b[i];
         b[j] /= qr.upper(j, j);
       }
-      qr.applyQ(b);
+      applyQ(b);
     };
     return { kernel, solve };
   }
+}
+
+/** Puts the largest rows first and gives their old places. A huge row further down would drown the others in QR's rounding. */
+function sortRows({ data, rows, columns }: DenseMatrix): number[] {
+  const old = Array.from({ length: rows }, (_, i) => data.slice(i * columns, (i + 1) * columns));
+  const sizes = old.map((row) => maxNorm(row));
+  const order = [...old.keys()].sort((i, k) => sizes[k] - sizes[i]);
+  order.forEach((i, k) => data.set(old[i], k * columns));
+  return order;
 }
 
 function appended(vector: Float64Array, last: number): Float64Array {
