@@ -5,6 +5,7 @@ import { readAnyModel } from '../language/read-model';
 import { constantValue } from '../language/constant-value';
 import { listed } from '../language/wording';
 import { seededRandom } from '../linear/random';
+import { maxNorm } from '../linear/vector';
 import { definedStart, findSolution } from '../solve/find-solution';
 import {
   blendedCandidates,
@@ -21,11 +22,11 @@ import { bestGuess } from './easy-start';
 import { prepare, type Prepared } from './prepare';
 import {
   diagramDefaults,
+  type DiagramRequest,
   type DiagramSettings,
   type HomotopySettings,
   type ModelRequest,
   type SavedPoint,
-  type SolveRequest,
 } from './requests';
 
 export interface HomotopyPlan extends Prepared {
@@ -40,17 +41,6 @@ const isBlend = ({ kind = 'zero' }: HomotopySettings): boolean => kind === 'zero
 
 /** Whether a run's points solve a homotopy's equations and not the model's. Their last parameter is then λ. */
 export const leavesModel = ({ homotopy }: DiagramSettings): boolean => homotopy !== undefined && isBlend(homotopy);
-
-export function refuseStrayTracking(request: SolveRequest): void {
-  const { method, homotopy, tracker, linear, arcTolerance, answerTolerance, maxSteps } = request;
-  if (
-    method !== 'homotopy' &&
-    (homotopy ?? tracker ?? linear ?? arcTolerance ?? answerTolerance ?? maxSteps) !== undefined
-  )
-    throw new InputError(
-      'A homotopy, its tracker and their settings belong to the homotopy method. Add --method homotopy.',
-    );
-}
 
 /** `action` completes "so it cannot be …". */
 export function refuseHomotopyRun(settings: DiagramSettings, action: string): void {
@@ -92,6 +82,18 @@ export function planHomotopy(
     if (!(error instanceof ComputationError)) throw error;
     throw new ComputationError(`The homotopy has no start at ${range.name} = ${range.from}. ${error.message}`);
   }
+}
+
+/** |ρ| at a point of a run that leaves the model. The run drew one of the plan's maps: the one that the point fits best. */
+export function homotopyResidual(
+  { model, settings, start }: DiagramRequest,
+  { state, parameters }: SavedPoint,
+): number {
+  const { set, seed, homotopy = {} } = settings;
+  const { candidates } = planHomotopy({ model, set, seed, start }, homotopy);
+  return Math.min(
+    ...Array.from(candidates, ({ curve }) => maxNorm(new Equations(curve.homotopy, parameters).residual(state))),
+  );
 }
 
 /** NAME=FROM:TO; or NAME, over its own range or else from 0 to 1. */

@@ -2,7 +2,7 @@ import { ComputationError } from '../errors';
 import type { Complex } from '../linear/linearisation';
 import { maxNorm } from '../linear/vector';
 import { Equations, hasFiniteJacobian } from '../solve/rounding';
-import { leavesModel } from './homotopy-plan';
+import { homotopyResidual, leavesModel } from './homotopy-plan';
 import { criticalMode } from './mode';
 import { prepare } from './prepare';
 import type { InspectRequest, PointDetails, PointPreview } from './requests';
@@ -37,7 +37,9 @@ function modeAt(
 function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDetails, 'spectrum'> {
   const [{ problem, parameters }, { state }] = [prepared, request.point];
   const mode = modeAt(prepared, request);
-  const residual = maxNorm(new Equations(problem, parameters).residual(state));
+  const residual = leavesModel(request.settings)
+    ? homotopyResidual(request, request.point)
+    : maxNorm(new Equations(problem, parameters).residual(state));
   return { view: problem.view(state, parameters), residual, ...(mode && { mode }) };
 }
 

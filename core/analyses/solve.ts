@@ -1,42 +1,20 @@
-import { ComputationError, InputError } from '../errors';
-import { maxNorm } from '../linear/vector';
-import { uniquenessDoubts } from '../problems/metric-graph/singular';
-import { Equations } from '../solve/rounding';
-import { traceHomotopy } from './homotopy';
-import { refuseStrayTracking } from './homotopy-plan';
-import { prepare } from './prepare';
+import { ComputationError } from '../errors';
 import type { FoundSolution, SearchEvent, SolveRequest, SolveResult } from './requests';
 import { findAllSolutions } from './solve-all';
-import { startingSolution } from './starting-solution';
+import { refuseStraySettings, traceSolution } from './trace-solution';
 
 /** One solution at fixed parameters, from the model's guess; or with `all`, as many as a search finds. */
 export function solveModel(request: SolveRequest): SolveResult {
-  const { model, set, all, tries } = request;
-  if (request.step !== undefined && request.method !== 'ebe')
-    throw new InputError('A step rule belongs to the equation-by-equation method. Add --method ebe.');
-  refuseStrayTracking(request);
-  if (all) {
+  refuseStraySettings(request);
+  if (request.all) {
     const { solutions, ...rest } = gatherSolutions(findAllSolutions(request));
     return { ...rest, solutions: solutions.map(({ values, residual, family }) => ({ values, residual, family })) };
   }
-  if (tries !== undefined) throw new InputError('Tries are the budget of a search for many solutions. Add --all.');
-  if (request.method === 'homotopy') return solveByHomotopy(request);
-  const { problem: home, parameters, warnings } = prepare(model, set);
-  const { problem, u, doubt } = startingSolution(home, parameters, request);
-  const residual = maxNorm(new Equations(problem, parameters).residual(u));
-  return {
-    valueNames: problem.valueNames,
-    solutions: [{ values: problem.values(u, parameters), residual }],
-    warnings: [...warnings, ...(doubt ? [doubt] : []), ...uniquenessDoubts(problem, parameters)],
-  };
-}
-
-function solveByHomotopy(request: SolveRequest): SolveResult {
-  const events = traceHomotopy(request);
+  const events = traceSolution(request);
   let result: SolveResult = { valueNames: [], solutions: [], warnings: [] };
   for (;;) {
     const { done, value: event } = events.next();
-    if (done) return { ...result, homotopy: event };
+    if (done) return event ? { ...result, homotopy: event } : result;
     if (event.type === 'header') result = { ...result, valueNames: event.valueNames };
     if (event.type === 'solution')
       result = { ...result, solutions: [{ values: event.values, residual: event.residual }] };

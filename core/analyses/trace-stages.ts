@@ -2,8 +2,6 @@
 import { ComputationError } from '../errors';
 import { counted } from '../language/wording';
 import { seededRandom } from '../linear/random';
-import { maxNorm } from '../linear/vector';
-import { uniquenessDoubts } from '../problems/metric-graph/singular';
 import { checkStagedSize, solveByStages, stagedFailure } from '../solve/equation-by-equation/solve-by-stages';
 import { parseStepRule } from '../solve/equation-by-equation/tracker';
 import { definedStart } from '../solve/find-solution';
@@ -11,8 +9,8 @@ import type { Problem } from '../solve/problem';
 import { Equations } from '../solve/rounding';
 import { prepare } from './prepare';
 import { diagramDefaults, type SolveRequest } from './requests';
+import { solutionEvents } from './solution-events';
 import type { SolveEvent } from './solve-records';
-import { startingSolution } from './starting-solution';
 
 /** Bad input is thrown before the first event. The header is sent again, with more stages, for each further round. */
 export function* traceStages(request: SolveRequest): Generator<SolveEvent> {
@@ -41,12 +39,8 @@ export function* traceStages(request: SolveRequest): Generator<SolveEvent> {
   const outcome = next.value;
   if (!outcome.u) throw new ComputationError(stagedFailure(outcome.failure));
 
-  const { problem, u, doubt } = startingSolution(home, parameters, { method: 'newton', seed, guess: outcome.u });
-  const residual = maxNorm(new Equations(problem, parameters).residual(u));
-  yield { type: 'solution', values: problem.values(u, parameters), residual, state: u, parameters };
+  yield* solutionEvents(home, parameters, { method: 'newton', seed, guess: outcome.u });
   yield { type: 'summary', text: summary(size, outcome) };
-  for (const text of [...(doubt ? [doubt] : []), ...uniquenessDoubts(problem, parameters)])
-    yield { type: 'warning', text };
 }
 
 function unknownNames(problem: Problem, u: Float64Array, p: Float64Array): readonly string[] {

@@ -1,11 +1,11 @@
 // `ramify solve`.
 import { homotopyInWords } from '../../core/analyses/homotopy';
-import { refuseStrayTracking } from '../../core/analyses/homotopy-plan';
 import { namedNumbers } from '../../core/analyses/report';
 import type { SolveRequest, SolveResult } from '../../core/analyses/requests';
 import { gatherSolutions, type SearchResult, solveModel } from '../../core/analyses/solve';
 import { findAllSolutions } from '../../core/analyses/solve-all';
 import type { SolveEvent } from '../../core/analyses/solve-records';
+import { refuseStraySettings } from '../../core/analyses/trace-solution';
 import { InputError } from '../../core/errors';
 import type { ExportFormat } from '../../core/figure/export';
 import { plainNumber } from '../../core/figure/format';
@@ -24,26 +24,26 @@ const mostColumns = 8;
 const isData = (format: ExportFormat): boolean => format === 'csv' || format === 'json';
 
 export async function solve(file: string, options: Options): Promise<Answer> {
-  if (options.method === 'polynomial') return (await import('./polynomial')).solvePolynomial(file, options);
+  const { all, method, step, homotopy } = options;
+  const settings = {
+    all,
+    method,
+    step,
+    homotopy,
+    tries: parseWhole('--tries', options.tries),
+    ...parseTracking(options),
+  };
+  refuseStraySettings(settings);
+  if (method === 'polynomial') return (await import('./polynomial')).solvePolynomial(file, options);
   if (options.scaling === false || options.projective === false)
     throw new InputError('--no-scaling and --no-projective belong to --all --method polynomial.');
-  const { all, method } = options;
-  const tries = parseWhole('--tries', options.tries);
   const { files, project } = await planStudyOutputs(file, options);
   if (!all && !files.every(({ format }) => isData(format)))
     throw new InputError(
       '-o writes the values as .csv, .json or .ramify and, with --all, pictures as .svg, .pdf or .png.',
     );
   return withModel(file, options, async (given) => {
-    const request = {
-      ...given,
-      method,
-      tries,
-      step: options.step,
-      homotopy: options.homotopy,
-      ...parseTracking(options),
-    };
-    refuseStrayTracking(request);
+    const request = { ...given, ...settings };
     const searched = all ? search(request) : undefined;
     const result = searched ?? (project ? await solveInto(project, request) : solveModel(request));
     if (project && searched) await saveSearch(project, request, searched);
@@ -80,7 +80,7 @@ function saveSearch(
   request: SolveRequest,
   { valueNames, solutions, warnings }: SearchResult,
 ): Promise<void> {
-  return saveStudy(project, { kind: 'solve', request: { ...request, all: true } }, [
+  return saveStudy(project, { kind: 'solve', request }, [
     { type: 'header', unknowns: [], valueNames, stages: 0 },
     ...solutions.map(
       ({ values, residual, state, parameters }) => ({ type: 'solution', values, residual, state, parameters }) as const,

@@ -44,7 +44,7 @@ watch(result, () => (tab.value = result.value ? 'density' : 'stages'), { immedia
         <template #density><MarginalGrid v-if="result" :result /></template>
         <template #stages>
           <div v-if="header && tab === 'stages'" class="fill stages">
-            <StagesView :unknowns="header.unknowns" :stages="header.stages" :events="stageEvents" />
+            <StagesView :unknowns="header.unknowns" :stages="header.stages" :events="stageEvents" :is-running />
           </div>
           <p v-else class="empty">{{ isAwaited ? 'Building the grid…' : 'No stage was begun.' }}</p>
         </template>

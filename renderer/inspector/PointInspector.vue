@@ -82,7 +82,10 @@ watch(
         <h3 class="heading">Parameters</h3>
         <ValueList :entries="parametersAt(diagram, point)" :digits="10" />
         <p v-if="details.resolution" class="muted small">Computed on grid {{ details.resolution }}</p>
-        <p class="muted small">Residual of the equations: <NumberText :value="details.residual" :digits="1" /></p>
+        <p class="muted small">
+          Residual of the {{ runs.isHomotopy ? 'homotopy' : 'equations' }}:
+          <NumberText :value="details.residual" :digits="1" />
+        </p>
       </section>
     </div>
   </div>

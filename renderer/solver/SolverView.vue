@@ -78,6 +78,7 @@ const exports = computed(() => [
             :unknowns="trace.unknowns"
             :stages="trace.stages"
             :events="trace.stageEvents"
+            :is-running
           />
           <SolutionValues
             v-if="solution"

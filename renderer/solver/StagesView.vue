@@ -8,10 +8,11 @@ import NumberText from '../common/NumberText.vue';
 import { counted } from '../common/numbers';
 import PlotImage from './PlotImage.vue';
 
-const { unknowns, stages, events } = defineProps<{
+const { unknowns, stages, events, isRunning } = defineProps<{
   unknowns: readonly string[];
   stages: number;
   events: readonly StageEvent[];
+  isRunning: boolean;
 }>();
 
 const begun = computed(() => gatherStages(events));
@@ -22,7 +23,8 @@ const tally = computed(() => {
   const ends = begun.value.flatMap(({ end }) => end ?? []);
   const discarded = ends.filter((end) => end.discarded !== null).length;
   const last = begun.value.at(-1);
-  const joining = last && !last.end ? `Stage ${last.number} of ${stages}: ${last.equation} is joining. ` : '';
+  const state = isRunning ? 'is joining' : 'had not joined';
+  const joining = last && !last.end ? `Stage ${last.number} of ${stages}: ${last.equation} ${state}. ` : '';
   return `${joining}${ends.length - discarded} kept, ${discarded} discarded.`;
 });
 
@@ -70,7 +72,8 @@ watch(
               </td>
               <td class="words">{{ equation.replace(/^the equation /, '') }}</td>
               <td v-if="!end" class="muted">
-                Joining<template v-if="misfit !== null">, off by <NumberText :value="misfit" :digits="2" /></template>
+                {{ isRunning ? 'Joining' : 'Unfinished'
+                }}<template v-if="misfit !== null">, off by <NumberText :value="misfit" :digits="2" /></template>
               </td>
               <td v-else-if="end.discarded === null">
                 <span class="row">

@@ -54,6 +54,10 @@ test('a curve that fails is named, and the next takes its place', () => {
   expect(() => follow('var x; exp(x) = 0')).toThrow(/No solution/);
 });
 
+test('a curve is followed until it is unbounded, though ∂ρ/∂λ dwarfs the other derivatives', () => {
+  expect(() => follow('var x, y; x^2 + y^2 = 1; x^2 + y^2 = 4', { maxSteps: 300 })).toThrow(/plain map is unbounded/);
+});
+
 test.each([
   [{ tracker: 'euler' }, /no tracker/],
   [{ homotopy: 'd' }, /zero, fixed-point.* c\./],
@@ -75,6 +79,20 @@ test('the curve of a model without parameters is a diagram', () => {
   expect(() => [
     ...extendBranch({ ...request, diagram: { ...diagram, branches }, branch: 1, low: 0, high: 2 }),
   ]).toThrow(/cannot be extended/);
+});
+
+test.each([
+  ['the plain map', exponential(2), {}],
+  ['a later map', 'var x; 8 - x^3 = 0', {}],
+  ['a set parameter', 'par c = 1; var x, y; c = y; x = cos(y)', { set: [['c', 3]], homotopy: { kind: 'fixed-point' } }],
+])('the residual in mid-curve is that of the homotopy, with %s', (_, text, settings) => {
+  const request = { model: source(text), settings: { homotopy: {}, ...settings } };
+  const events = [...computeDiagram(request)];
+  const { points } = events.find((event) => event.type === 'points' && event.points.varied[0] > 0.3);
+  const parameters = Float64Array.of(...events[0].header.parameterValues.slice(0, -1), points.varied[0]);
+  const residualAt = (state) => inspectPoint({ ...request, point: { state, parameters } }).residual;
+  expect(residualAt(points.states[0])).toBeLessThan(1e-8);
+  expect(residualAt(points.states[0].map((value) => value + 0.01))).toBeGreaterThan(1e-3);
 });
 
 test.each([4, 6])('the chain finds a root of %i coupled sines, where every other method fails', (n) => {
