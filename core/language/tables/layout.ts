@@ -2,6 +2,7 @@
 import { greatest, mode, rollups } from 'd3-array';
 import { InputError, type Place } from '../../errors';
 import { counted } from '../wording';
+import { chooseHeadings, isRule, isUnderHeadings } from './headings';
 import { type DecimalMark, isNumeral, standsForNumber } from './numerals';
 import { BLANKS, firstRows, placeOfCell, type Row } from './rows';
 import { findSeparator, isWords, laterHalf, sampledRows } from './separator';
@@ -50,10 +51,6 @@ export const tooManyRows = (): InputError =>
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 const pattern = ({ cells }: Row): string => cells.flatMap((cell, index) => (isNumeral(cell) ? [index] : [])).join();
-const unit =
-  /^(?:[[(].*[\])]|[kcmµμn]?(?:m|s|g|V|A|N|J|W|Pa|Hz|mol)[²³]?(?:\/\S+)?|°[CF]?|K|%|deg|rad|min|h|units?|-|)$/;
-const isUnits = ({ cells }: Row): boolean => cells.every((cell) => unit.test(cell));
-const isRule = ({ cells }: Row): boolean => cells.every((cell) => /^[-=_]{2,}$/.test(cell));
 
 /** pandas heads columns that have no names with 0, 1, 2, … */
 const isNumbering = ({ cells }: Row, next?: Row): boolean =>
@@ -100,14 +97,14 @@ export function findTable(whole: string, leastColumns: number, decimal?: Decimal
     separator === BLANKS ? filled(row) === width : filled(row) + Number(!row.cells[0] && filled(row) > 0) >= width;
   const above = rows.slice(0, first);
   const candidates = above.filter((row) => isWords(row) && fits(row) && !isRule(row));
-  let headings = candidates.filter((row) => !isUnits(row)).at(-1) ?? candidates.at(-1);
+  let headings = chooseHeadings(candidates);
   // A faulty row just above the first sound one belongs to the table, and must not pass for a title.
   const isFaulty = (row: Row): boolean =>
     !isWords(row) && (headings !== undefined || fits(row) || standsForNumber(row.cells[0]));
   while (first > 0 && isFaulty(rows[first - 1])) first--;
   if (headings) {
     first = rows.indexOf(headings) + 1;
-    while (isUnits(rows[first]) || isRule(rows[first])) first++;
+    while (isUnderHeadings(rows[first])) first++;
   } else if (leastColumns < 2 && isNumbering(rows[first], rows[first + 1])) {
     const { cells, ...rest } = rows[first++];
     headings = { ...rest, cells: cells.map((cell) => cell && `x${Number(cell) + 1}`) };
