@@ -21,6 +21,8 @@ import type { DensityEvent, DensityRequest, Marginal } from './density-records';
 
 /** The doubt at which the search for a grid ends. Samples are themselves far less certain. */
 const targets = { moments: 1e-8, samples: 1e-3 };
+/** Passes times nodes, for samples that no grid resolves: more work would not make the result trustworthy. */
+const unresolvedWork = 1.5e7;
 /** The fractions of the work at which the stages begin and end. */
 const [stagesBegin, stagesEnd] = [0.2, 0.85];
 
@@ -39,11 +41,13 @@ export function* computeDensity(request: DensityRequest): Generator<DensityEvent
   const { constraints } = plan;
   yield { type: 'header', unknowns: constraints.list.map(({ name }) => name), stages: constraints.list.length };
   const independent = independentDensity(constraints);
-  const choice =
+  const choice: GridChoice =
     settings.level === undefined
       ? yield* searchGrids(constraints, independent, targets[data.kind])
       : { forStages: sparseRung(data.names.length, settings.level) };
-  const solved = yield* solveOn(constraints, choice, options);
+  const isUnresolved = data.kind === 'samples' && settings.level === undefined && (choice.best?.doubt ?? Infinity) > 1;
+  const passesInAll = isUnresolved && options.step === 'total' ? unresolvedWork / choice.forStages.size : Infinity;
+  const solved = yield* solveOn(constraints, choice, { ...options, passesInAll });
   yield* describe(request, plan, independent, solved);
 }
 

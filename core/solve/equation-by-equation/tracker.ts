@@ -8,10 +8,13 @@ import { Stage } from './stage';
 import { misfit, moved, type StagedPoint, type StagedSystem, type StageEvent, type StepRule } from './staged-system';
 
 const finalSteps = 3;
+const spent = 'A cap was reached: the stages before it used up the work allowed, so it was not tried.';
 
 export interface StageOptions {
   readonly step?: StepRule;
   readonly seed?: number;
+  /** Once the stages have taken so many passes together, the remaining equations are discarded. */
+  readonly passesInAll?: number;
 }
 
 export interface Tracked {
@@ -29,21 +32,23 @@ export function parseStepRule(name: string = 'total'): StepRule {
 export function* trackStages(
   system: StagedSystem,
   start: StagedPoint,
-  { step = 'total', seed = 1 }: StageOptions = {},
+  { step = 'total', seed = 1, passesInAll = Infinity }: StageOptions = {},
 ): Generator<StageEvent, Tracked> {
   const random = seededRandom(seed);
   const kept: number[] = [];
   const discarded = new Map<number, string>();
   let point = start;
+  let passes = 0;
   for (const [index, equation] of system.names.entries()) {
     yield { type: 'stage', stage: index, equation };
     const stage = new Stage(new Curve(system, [...kept], index), point, step, random);
-    let reason = system.objection?.(index);
+    let reason = system.objection?.(index) ?? (passes < passesInAll ? undefined : spent);
     if (reason === undefined) {
       const end = yield* stage.follow();
       if (typeof end === 'string') reason = end;
       else point = end;
     }
+    passes += stage.passes;
     if (reason === undefined) kept.push(index);
     else discarded.set(index, reason);
     yield { type: 'stage-end', stage: index, values: point.x.slice(), passes: stage.passes, discarded: reason ?? null };
