@@ -2,7 +2,7 @@
 import { isSame, type Atlas, type Trace } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
-import type { Diagram, DiagramEvent, DiagramHeader, PointBatch } from './records';
+import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch } from './records';
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
@@ -15,6 +15,7 @@ export class Recorder {
     private readonly atlas: Atlas,
     private readonly marks: readonly number[],
     private header: DiagramHeader,
+    private readonly form?: Form,
   ) {
     const drawn = atlas.traces.flatMap(({ sides }) => sides.flat());
     this.reported = drawn.filter((x) => marks.includes(lambdaOf(x)));
@@ -29,8 +30,10 @@ export class Recorder {
       else if (finding.type !== 'branch') yield { type: 'warning', text: finding.text };
       else {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
-        const { id, origin, searched } = finding;
-        yield { type: 'branch', branch: { id, kind: 'steady', origin, ...(searched && { searched }) } };
+        const { id, origin, searched, x } = finding;
+        const [curve, { form }] = [this.curve.of(x), this];
+        const kind = curve.problem.travels?.(curve.state(x), curve.parametersAt(x)) ? 'wave' : 'steady';
+        yield { type: 'branch', branch: { id, kind, origin, ...(form && { form }), ...(searched && { searched }) } };
       }
     }
   }
@@ -55,7 +58,9 @@ export class Recorder {
     const state = x.slice(0, curve.size);
     const varied = x.slice(curve.size);
     const values = curve.problem.values(state, curve.parametersAt(x));
+    const extras = curve.problem.extras && { extras: curve.problem.extras(state, curve.parametersAt(x)) };
     const points = {
+      ...extras,
       indices: Int32Array.of(index),
       varied,
       values,
@@ -64,9 +69,9 @@ export class Recorder {
     };
     yield { type: 'points', branch, points };
 
-    const marked = { branch, index, varied, values };
+    const marked = { branch, index, varied, values, ...extras };
     if (special && finding.special !== null) {
-      const count = this.atlas.specials.filter(({ type }) => type === special.type).length;
+      const count = this.atlas.tally.specials.filter((type) => type === special.type).length;
       const label = `${special.type}${count}`;
       yield {
         type: 'special',
@@ -98,7 +103,7 @@ export class Recorder {
     const lambda = lambdaOf(x);
     covered.low = Math.min(covered.low, lambda);
     covered.high = Math.max(covered.high, lambda);
-    const count = atlas.traces.length;
+    const count = atlas.tally.branches;
     const fraction = (count - 1 + (covered.high - covered.low) / curve.span) / (count + atlas.unopened.length);
     if (curve.effort.lavish && Math.abs(fraction - this.fraction) < 0.05) return;
     this.fraction = fraction;
@@ -110,15 +115,15 @@ export class Recorder {
   }
 }
 
-/** Enters a stored diagram in an atlas, and reopens the branch points on the branch `id`, whose trace it gives. */
-export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch>, id?: number): Trace | undefined {
-  for (const { id, ends, points } of diagram.branches) {
+/** Enters a stored diagram's branches of one form in an atlas, and reopens the branch points on the branch `id`. */
+export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch>, form?: Form, id?: number): void {
+  for (const { id, ends, points } of diagram.branches.filter((branch) => branch.form === form)) {
     const all = points.states.map((state, row) => withLambda(state, points.varied[row]));
     const origin = points.indices.indexOf(0);
     atlas.traces.push({ id, ends: [...ends], sides: [all.slice(0, origin + 1).reverse(), all.slice(origin)] });
   }
   const traceOf = (branch?: number): Trace | undefined => atlas.traces.find(({ id }) => id === branch);
-  for (const { id: special, type, multiplicity, error, branch, index } of diagram.special) {
+  for (const { id: special, type, multiplicity, omega, error, branch, index } of diagram.special) {
     const x = traceOf(branch)?.sides[index < 0 ? 0 : 1][Math.abs(index)];
     if (!x) continue;
     // Only the parameter's error is stored; the state's is taken to be a generous multiple.
@@ -127,7 +132,7 @@ export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch
       .of(x)
       .metricAt(x)
       .scales.map((size) => size * relative);
-    const known = { id: special, type, multiplicity, x, error: errors };
+    const known = { id: special, type, multiplicity, omega, x, error: errors };
     atlas.specials.push(known);
     if (type !== 'BP') continue;
     for (const trace of atlas.traces) {
@@ -136,5 +141,4 @@ export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch
       if (passes.length > 0 && trace.id === id) atlas.unopened.push(known);
     }
   }
-  return traceOf(id);
 }

@@ -1,25 +1,28 @@
 import type { Trace } from '../continuation/atlas';
 import { Curve, withLambda } from '../continuation/curve';
-import { Exploration } from '../continuation/explore';
-import type { ExplorationControl, Finding } from '../continuation/findings';
-import { findStart } from '../continuation/start';
+import type { ExplorationControl } from '../continuation/findings';
+import { findStart, type StartRequest } from '../continuation/start';
 import { InputError } from '../errors';
-import type { Interval } from '../solve/problem';
-import type { Hiring } from './crew';
-import { Recorder, restore } from './diagram-records';
+import { isPeriodic } from '../problems/wave/wave-problem';
+import type { Interval, Problem } from '../solve/problem';
+import type { Crew, Hiring } from './crew';
+import { Drawing } from './drawing';
 import { easyStart } from './easy-start';
 import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
+import { lineageFor, plainPoint } from './lineages';
 import { prepare } from './prepare';
-import type { Diagram, DiagramEvent, DiagramHeader, PointBatch, Variation } from './records';
+import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Variation } from './records';
 import {
   diagramDefaults,
   type DiagramRequest,
   type DiagramSettings,
   type ExtensionRequest,
+  type SavedPoint,
   type SearchRequest,
 } from './requests';
 import { defaultSearchBudget, planSearch } from './search-plan';
+import { waveNear } from './waves';
 
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
@@ -29,7 +32,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     source,
     settings.set,
     settings.vary ?? [],
-    start,
+    start && plainPoint(start),
   );
   const interval = varied as Interval;
   const name = problem.parameterNames[interval.parameter];
@@ -43,7 +46,8 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
 
   const plan = planSearch(problem.size, interval, settings);
   const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
-  const first = findStart({ ...control, ...origin, problem, interval });
+  const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
+  const first = findStart({ ...control, ...origin, problem, interval, ...other });
   const header: DiagramHeader = {
     title: model.title ?? null,
     vary: [{ name, low: interval.low, high: interval.high }],
@@ -57,9 +61,28 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   yield { type: 'header', header };
   for (const text of [...warnings, ...first.warnings]) yield { type: 'warning', text };
 
-  const drawing = new Drawing(request, first.curve, control, header, hire);
-  yield* drawing.connected(drawing.exploration.branchThrough(first.point, null));
+  const form = other?.form;
+  const plain = other && plainPoint({ state: other.guess, parameters, form }).state;
+  const curve = plain ? curveNear(problem, parameters, interval, plain) : first.curve;
+  const drawing = new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
+  const layer = drawing.layer(form, first.point.x);
+  yield* drawing.connected(layer, layer.exploration.branchThrough(first.point, null));
   if (settings.search !== false && plan.values.length > 0) yield* drawing.search(plan.values, plan.tries);
+}
+
+/** Where a diagram starts if not from a steady state: at a saved wave, or at the one that a rippled guess leads to. */
+function startOfOtherForm(
+  { problem, parameters, interval, guess, seed }: StartRequest,
+  start?: SavedPoint,
+): { form: Form; problem: Problem; guess: Float64Array } | undefined {
+  if (start?.form) {
+    const { form, state } = start;
+    return { form, problem: lineageFor(problem, form).problemAround(state, parameters), guess: state };
+  }
+  const wave =
+    isPeriodic(problem) &&
+    waveNear(problem, guess ?? problem.guess(parameters), parameters, { varied: interval, seed });
+  return wave ? { form: 'wave', problem: wave.problem, guess: wave.u } : undefined;
 }
 
 /** Follows one branch of a diagram further, and whatever leaves it there. */
@@ -69,16 +92,18 @@ export function* extendBranch(request: ExtensionRequest, hire?: Hiring): Generat
   if (!branch?.points.states.length) throw new InputError(`This diagram has no branch ${request.branch} to extend.`);
   const wider = { name: range.name, low: Math.min(request.low, range.low), high: Math.max(request.high, range.high) };
   const drawing = reopen(request, wider, hire);
-  const trace = restore(drawing.exploration.atlas, drawing.curve, request.diagram, branch.id) as Trace;
+  drawing.restore(request.diagram, branch.id);
+  const layer = drawing.layer(branch.form, withLambda(branch.points.states[0], branch.points.varied[0]));
+  const trace = layer.exploration.atlas.traces.find(({ id }) => id === branch.id) as Trace;
   yield { type: 'header', header: drawing.header };
-  yield* drawing.connected(drawing.exploration.extend(trace));
+  yield* drawing.connected(layer, layer.exploration.extend(trace));
 }
 
-/** Searches a stored diagram further, or adds the branch through one solution. */
+/** Searches a stored diagram further, or adds the branch through one solution, or those that leave a special point. */
 export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator<DiagramEvent> {
-  const { diagram, through } = request;
+  const { diagram, through, leaving } = request;
   const drawing = reopen(request, diagram.header.vary[0], hire);
-  const { curve, exploration } = drawing;
+  const { curve } = drawing.steady;
   // Whoever asks for a search gets one, whatever the size.
   const searchValues = request.settings.searchValues ?? (defaultSearchBudget(curve.size).values || 2);
   const plan = planSearch(
@@ -87,70 +112,47 @@ export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator
     { ...request.settings, searchValues },
     diagram.header.search?.values,
   );
-  restore(exploration.atlas, curve, diagram);
+  drawing.restore(diagram);
   yield { type: 'header', header: drawing.header };
+  if (leaving !== undefined) return yield* drawing.leaving(leaving);
   if (!through) return yield* drawing.search(plan.values, plan.tries);
-  yield* drawing.connected(
-    exploration.branchThroughSolution(withLambda(through.state, through.parameters[curve.interval.parameter])),
-  );
+  const x = withLambda(through.state, through.parameters[curve.interval.parameter]);
+  const layer = drawing.layer(through.form, x);
+  yield* drawing.connected(layer, layer.exploration.branchThroughSolution(x));
 }
 
-/** An exploration, and the turning of its findings into events. */
-class Drawing {
-  readonly exploration: Exploration;
-  private recorder?: Recorder;
-
-  constructor(
-    request: DiagramRequest,
-    readonly curve: Curve,
-    private readonly control: ExplorationControl,
-    readonly header: DiagramHeader,
-    hire?: Hiring,
-  ) {
-    const { model, start } = request;
-    const assignment = {
-      request: { model, start, settings: { ...request.settings, vary: header.vary } },
-      parameters: header.parameterValues,
-      scales: curve.scales,
-    };
-    // Each thread holds its own factors, which for the largest grids are gigabytes.
-    this.exploration = new Exploration(curve, control, curve.size < 100_000 ? hire?.(assignment) : undefined);
-  }
-
-  *connected(findings: Iterable<Finding>): Generator<DiagramEvent> {
-    yield* this.record().events(findings);
-    yield* this.record().events(this.exploration.switchAtJunctions());
-  }
-
-  *search(values: readonly number[], tries: number): Generator<DiagramEvent> {
-    yield this.record().plan(values.length, tries);
-    yield* this.record().events(this.exploration.search(values, tries));
-  }
-
-  /** Made late, so that it sees what a stored diagram has put in the atlas. */
-  private record(): Recorder {
-    return (this.recorder ??= new Recorder(this.curve, this.exploration.atlas, this.control.marks, this.header));
-  }
+/** The other thread, if the host has one. Each holds its own factors, which for the largest grids are gigabytes. */
+function hired(request: DiagramRequest, curve: Curve, header: DiagramHeader, hire?: Hiring): Crew | undefined {
+  const { model, start, settings } = request;
+  const assignment = {
+    request: { model, start: start && plainPoint(start), settings: { ...settings, vary: header.vary } },
+    parameters: header.parameterValues,
+    scales: curve.scales,
+  };
+  return curve.size < 100_000 ? hire?.(assignment) : undefined;
 }
 
 function reopen(request: DiagramRequest & { diagram: Diagram<PointBatch> }, range: Variation, hire?: Hiring): Drawing {
   refuseHomotopyRun(request.settings, 'extended or searched');
-  const { header, branches } = request.diagram;
-  const { problem, varied } = prepare(request.model, request.settings.set, [range], request.start);
+  const { model, settings, start, diagram } = request;
+  const { problem, varied } = prepare(model, settings.set, [range], start && plainPoint(start));
   const interval = varied as Interval;
-  const { indices, states, varied: lambdas } = branches[0].points;
-  const row = indices.indexOf(0);
-  const parameters = header.parameterValues.map((value, i) => (i === interval.parameter ? lambdas[row] : value));
+  const [{ form, points }] = diagram.branches;
+  const row = points.indices.indexOf(0);
+  const lambda = points.varied[row];
+  const parameters = diagram.header.parameterValues.map((value, i) => (i === interval.parameter ? lambda : value));
+  const { state } = plainPoint({ state: points.states[row], parameters, form });
+  const curve = curveNear(problem, parameters, interval, state);
+  const header = { ...diagram.header, vary: [range] };
+  const control = toControl(settings, header.hasStability);
+  return new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
+}
+
+/** The curve of steady states, with the sizes of a state from any grid. */
+function curveNear(problem: Problem, parameters: Float64Array, interval: Interval, state: Float64Array): Curve {
   const provisional = new Curve(problem, parameters, interval, problem.scales(problem.guess(parameters), parameters));
-  const u = provisional.state(provisional.adopt(withLambda(states[row], lambdas[row])));
-  const curve = new Curve(problem, parameters, interval, problem.scales(u, parameters, interval));
-  return new Drawing(
-    request,
-    curve,
-    toControl(request.settings, header.hasStability),
-    { ...header, vary: [range] },
-    hire,
-  );
+  const u = provisional.state(provisional.adopt(withLambda(state, parameters[interval.parameter])));
+  return new Curve(problem, parameters, interval, problem.scales(u, parameters, interval));
 }
 
 function toControl(settings: DiagramSettings, hasDynamics: boolean): ExplorationControl {

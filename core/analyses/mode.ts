@@ -10,7 +10,7 @@ import type { InspectRequest, SavedPoint } from './requests';
 type Critical = NonNullable<InspectRequest['critical']>;
 
 /** An orthogonal basis of the null space, by inverse iteration. It needs no mass matrix, and so no dynamics. */
-function nullVectors(
+export function nullVectors(
   problem: Problem,
   linearisation: Linearisation,
   scales: Float64Array,

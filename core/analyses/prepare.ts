@@ -7,6 +7,7 @@ import { allFinite } from '../linear/vector';
 import { refuseSingularPoisson } from '../problems/metric-graph/singular';
 import { problemOf, stateSize } from '../problems/problem-of';
 import type { Interval, Problem } from '../solve/problem';
+import { lineageFor, plainPoint } from './lineages';
 import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
 
 export interface Prepared {
@@ -23,6 +24,11 @@ type Vary = NonNullable<DiagramSettings['vary']>;
 
 /** Without `vary` nothing is varied; an empty list asks for the model's default. `start` takes the place of `set`. */
 export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
+  if (start?.form) {
+    const prepared = prepare(source, set, vary, plainPoint(start));
+    const problem = lineageFor(prepared.problem, start.form).problemAround(start.state, prepared.parameters);
+    return { ...prepared, problem, state: start.state.slice() };
+  }
   const model = readAnyModel(source);
   if (model.timeDependence)
     throw new InputError(

@@ -5,7 +5,16 @@ export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
 export type { Criticality, EndReason, SpecialType };
 export type { Feature, FieldsView, GraphDrawing, Picture, SolutionView } from '../solve/view';
 
-export type BranchKind = 'steady';
+export type BranchKind = 'steady' | 'wave';
+
+/**
+ * Whose states a branch holds, where not those of the model's own steady equations. 'wave': a profile on a periodic
+ * domain and then its speed, which is 0 for a steady pattern.
+ */
+export type Form = 'wave';
+
+/** The names of a point's `extras`. */
+export const extraNames = (form: Form | undefined): string[] => (form === 'wave' ? ['speed'] : []);
 
 /** A varied parameter and its range. */
 export interface Variation {
@@ -54,6 +63,8 @@ export interface PointColumns {
    * so the segment between two points is stable exactly when both counts are 0.
    */
   readonly unstable: Int32Array;
+  /** As many numbers a point as its branch's form has `extraNames`; absent if it has none. */
+  readonly extras?: Float64Array;
 }
 
 export interface PointBatch extends PointColumns {
@@ -64,6 +75,7 @@ export interface BranchHeader {
   /** Counts from 1 within a diagram. */
   readonly id: number;
   readonly kind: BranchKind;
+  readonly form?: Form;
   /** The special point it was switched onto from. */
   readonly origin: number | null;
   /** It was found by the search, and not from the model's guess or by switching. */
@@ -85,6 +97,7 @@ export interface MarkedPoint {
   readonly index: number;
   readonly varied: Float64Array;
   readonly values: Float64Array;
+  readonly extras?: Float64Array;
 }
 
 export interface SpecialPoint extends MarkedPoint {

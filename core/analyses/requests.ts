@@ -8,7 +8,7 @@ import type { Secular } from '../problems/metric-graph/secular-zeros';
 import type { Failure as CurveFailure } from '../solve/homotopy/attempts';
 import type { TrackerSettings } from '../solve/homotopy/options';
 import type { FieldsView, SolutionView } from '../solve/view';
-import type { Diagram, PointBatch, SpecialPoint, SpecialType } from './records';
+import type { Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
 
 export type { ModelSource, Secular, TrackerSettings };
 
@@ -58,6 +58,8 @@ export interface SavedPoint {
   readonly state: Float64Array;
   /** Every parameter's value, in the model's order. */
   readonly parameters: Float64Array;
+  /** That of its branch. */
+  readonly form?: Form;
 }
 
 export interface DiagramRequest {
@@ -81,6 +83,8 @@ export interface SearchRequest extends DiagramRequest {
   readonly diagram: Diagram<PointBatch>;
   /** Instead of searching, follow the branch through this solution if it is not drawn. */
   readonly through?: SavedPoint;
+  /** Instead of searching, follow the waves or patterns that leave the special point with this id. */
+  readonly leaving?: number;
 }
 
 export interface ModelDescription {

@@ -1,10 +1,12 @@
 import { ComputationError } from '../errors';
+import { isPeriodic } from '../problems/wave/wave-problem';
 import { findSolution, type SolveOptions } from '../solve/find-solution';
 import type { Problem } from '../solve/problem';
 import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { searchSolutions } from '../solve/search';
 import { bestGuess } from './easy-start';
 import { diagramDefaults } from './requests';
+import { waveNear } from './waves';
 
 const searchTries = 12;
 /** Starting afresh is tried on grids of up to so many unknowns. */
@@ -25,8 +27,9 @@ export function startingSolution(
 ): Placed & { readonly doubt?: string } {
   // A method that is asked for by name starts from the guess itself.
   const guess = given ?? (method === undefined ? bestGuess(problem, p) : problem.guess(p));
+  const wave = isPeriodic(problem) && problem.translation.guessedSpeed && waveNear(problem, guess, p, { method, seed });
   const { grid } = problem;
-  const grids = new Grids(problem, p);
+  const grids = new Grids(wave ? wave.problem : problem, p);
   const searched = (failure: unknown): Placed => {
     if (method !== undefined || !(failure instanceof ComputationError) || !grid?.assess) throw failure;
     const [u] = searchSolutions(problem, p, { known: [], tries: searchTries, seed });
@@ -36,7 +39,7 @@ export function startingSolution(
 
   let root: Placed;
   try {
-    root = { problem, u: findSolution(problem, guess, p, { method, step, seed }).u };
+    root = wave || { problem, u: findSolution(problem, guess, p, { method, step, seed }).u };
     if (grid?.isChosen) root = grids.refine(root) ?? fromFinerGrids(grids, root) ?? refuse();
   } catch (failure) {
     root = searched(failure);

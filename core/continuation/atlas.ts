@@ -1,7 +1,7 @@
 import { difference } from '../linear/vector';
 import { Arc, type Knot } from './arc';
 import { lambdaOf, type Curve } from './curve';
-import type { EndReason } from './kinds';
+import type { EndReason, SpecialType } from './kinds';
 import { interpolateAtValue, passesThrough } from './marks';
 import type { Metric } from './metric';
 import { pointAt } from './point';
@@ -16,13 +16,20 @@ export interface Trace {
   readonly ends: [EndReason | null, EndReason | null];
 }
 
-export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' | 'error'> {
+export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' | 'error' | 'omega'> {
   readonly id: number;
   readonly x: Float64Array;
   /** For a branch point, the distance at which its arms were found. */
   radius?: number;
   /** For a branch point, the distance within which a later branch can find nothing else. */
   core?: number;
+}
+
+/** What a diagram has numbered so far. Its atlases, one for each form of solution, share it. */
+export class Tally {
+  branches = 0;
+  /** The type of each special point, in the order of their ids. */
+  readonly specials: SpecialType[] = [];
 }
 
 type Segment = readonly [Float64Array, Float64Array];
@@ -35,6 +42,11 @@ export function isSame(a: Float64Array, b: Float64Array): boolean {
   return a.length === b.length && a.every((entry, i) => entry === b[i]);
 }
 
+function adoptSegment(curve: Curve, [first, second]: Segment): Segment {
+  const start = curve.adopt(first);
+  return [start, curve.problem.chart ? curve.imageNear(second, start) : curve.adopt(second)];
+}
+
 /** Remembers what has been drawn, so that nothing is drawn twice. */
 export class Atlas {
   readonly traces: Trace[] = [];
@@ -44,7 +56,10 @@ export class Atlas {
   /** Points at which the Jacobian gives no tangent. */
   private readonly singular = new WeakSet<Float64Array>();
 
-  constructor(private readonly family: Curve) {}
+  constructor(
+    private readonly family: Curve,
+    readonly tally = new Tally(),
+  ) {}
 
   markSingular(x: Float64Array): void {
     this.singular.add(x);
@@ -84,14 +99,14 @@ export class Atlas {
     const curve = this.family.of(x);
     const metric = curve.metricAt(x);
     return this.segmentsAt(lambdaOf(x), 1e-3 * curve.span).some((segment) => {
-      const [start, end] = segment.map((point) => curve.adopt(point));
+      const [start, end] = adoptSegment(curve, segment);
       const image = curve.imageNear(x, start);
       const [fromStart, fromEnd] = [metric.distance(start, image), metric.distance(end, image)];
       if (fromStart < 1e-11 + curve.mismatch(segment[0], x) || fromEnd < 1e-11 + curve.mismatch(segment[1], x))
         return true;
       if (fromStart + fromEnd > 1.2 * metric.distance(start, end)) return false;
       const { arc, left, right } = this.span(curve, metric, segment);
-      return passesThrough(arc, left, right, image);
+      return passesThrough(arc, left, right, image, curve.problem.chart ? curve.mismatch(segment[0], x) : 0);
     });
   }
 
@@ -128,7 +143,7 @@ export class Atlas {
 
   /** A segment on the grid of `curve`, with its tangents. */
   private span(curve: Curve, metric: Metric, segment: Segment): { arc: Arc; left: Knot; right: Knot } {
-    const [start, end] = segment.map((point) => curve.adopt(point));
+    const [start, end] = adoptSegment(curve, segment);
     const chord = difference(end, start);
     const arc = new Arc(curve, metric, { x: start, tangent: chord });
     const [left, right] = [start, end].map((x, k): Knot => {

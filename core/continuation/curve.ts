@@ -28,6 +28,12 @@ export function lambdaOf(x: Float64Array): number {
   return x[x.length - 1];
 }
 
+/** The chart on which each point was found, or that was made for it. */
+const charts = new WeakMap<Float64Array, Curve>();
+
+/** The most by which two copies of a point on different charts of one grid may differ. */
+const CHART_MISMATCH = 1e-4;
+
 /** The solution set of a problem as one parameter λ varies: F(x) = 0, where x = (u, λ). */
 export class Curve {
   /** The number of equations, and so the index of λ in x. */
@@ -40,7 +46,7 @@ export class Curve {
   private readonly parameters: Float64Array;
   private lastSpectrum?: Spectrum;
   private readonly assessed = new WeakMap<Float64Array, GridAssessment>();
-  private readonly adopted = new WeakMap<Float64Array, Float64Array>();
+  private readonly adopted = new WeakMap<Float64Array, readonly Float64Array[]>();
 
   constructor(
     readonly problem: Problem,
@@ -82,21 +88,46 @@ export class Curve {
     );
   }
 
-  /** This curve on the grid that x lies on. */
+  /** This curve on another of its problem's charts, to which x belongs. */
+  charted(problem: Problem, x: Float64Array): Curve {
+    const parameters = this.parametersAt(x);
+    return new Curve(problem, parameters, this.interval, problem.scales(x.subarray(0, -1), parameters, this.interval));
+  }
+
+  /** Notes that x was found on this chart. */
+  claim(x: Float64Array): void {
+    if (this.problem.chart) charts.set(x, this);
+  }
+
+  /** This curve on the grid and chart that x lies on. */
   of(x: Float64Array): Curve {
-    const resolution = x.length === this.size + 1 ? undefined : this.problem.grid?.resolutionOf?.(x.length - 1);
+    const { chart, grid } = this.problem;
+    if (chart) {
+      const known = charts.get(x);
+      if (known?.interval === this.interval) return known;
+      const curve = this.charted(chart.around(x.subarray(0, -1), this.parametersAt(x)), x);
+      curve.claim(x);
+      return curve;
+    }
+    const resolution = x.length === this.size + 1 ? undefined : grid?.resolutionOf?.(x.length - 1);
     return resolution === undefined ? this : this.on(resolution);
   }
 
-  /** x, from whatever grid, on this one. */
+  /** x, from whatever grid and chart, on this one. */
   adopt(x: Float64Array): Float64Array {
-    const home = this.of(x);
-    if (home === this || !home.problem.grid || !this.problem.grid) return x;
-    const image =
-      this.adopted.get(x) ??
-      this.join(home.problem.grid.at(this.problem.grid.resolution).transfer(home.state(x)), x[home.size]);
-    this.adopted.set(x, image);
-    return image;
+    return charts.get(x) === this ? x : this.images(x)[0];
+  }
+
+  private images(x: Float64Array): readonly Float64Array[] {
+    const { chart, grid } = this.problem;
+    const home = chart ? undefined : this.of(x);
+    if (home === this || !(chart || grid)) return [x];
+    const u = x.subarray(0, -1);
+    const states = (): readonly Float64Array[] =>
+      chart?.images(u, this.parametersAt(x)) ?? [(grid && home?.problem.grid?.at(grid.resolution).transfer(u)) ?? u];
+    const images = this.adopted.get(x) ?? states().map((state) => this.join(state, lambdaOf(x)));
+    this.adopted.set(x, images);
+    return images;
   }
 
   assess(x: Float64Array): GridAssessment {
@@ -110,9 +141,11 @@ export class Curve {
     return this.problem.slides?.(this.state(x), this.parametersAt(x)) ?? false;
   }
 
-  /** How far apart two copies of one point may lie because they are on different grids. */
+  /** How far apart two copies of one point may lie because they are on different grids or charts. */
   mismatch(a: Float64Array, b: Float64Array): number {
-    return a.length === b.length ? 0 : 1e-7 + 100 * (this.of(a).assess(a).error + this.of(b).assess(b).error);
+    if (a.length === b.length && !this.problem.chart) return 0;
+    const errors = 100 * (this.of(a).assess(a).error + this.of(b).assess(b).error);
+    return 1e-7 + (a.length === b.length ? Math.min(errors, CHART_MISMATCH) : errors);
   }
 
   join(u: Float64Array, lambda: number): Float64Array {
@@ -125,7 +158,7 @@ export class Curve {
 
   /** Every parameter's value at x, in an array that the next call overwrites. */
   parametersAt(x: Float64Array): Float64Array {
-    this.parameters[this.interval.parameter] = x[this.size];
+    this.parameters[this.interval.parameter] = lambdaOf(x);
     return this.parameters;
   }
 
@@ -174,8 +207,14 @@ export class Curve {
     return lambdaOf(x) >= this.interval.low && lambdaOf(x) <= this.interval.high;
   }
 
-  /** x on this grid, with its angles turned by whole periods to lie nearest to `reference`. */
+  /** x on this grid and chart, shifted or with its angles turned by whole periods to lie nearest to `reference`. */
   imageNear(x: Float64Array, reference: Float64Array): Float64Array {
+    if (this.problem.chart) {
+      const metric = this.metricAt(reference);
+      return [this.adopt(x), ...this.images(x)].reduce((best, image) =>
+        metric.distance(image, reference) < 0.999 * metric.distance(best, reference) ? image : best,
+      );
+    }
     if (!this.problem.periods?.size) return this.adopt(x);
     const image = x.slice();
     for (const [i, period] of this.problem.periods) image[i] += period * Math.round((reference[i] - x[i]) / period);

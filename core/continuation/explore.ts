@@ -1,6 +1,6 @@
 // Draws a whole diagram: a first branch, those that cross it, and then those that a search by deflation turns up, as
 // in Farrell, Beentjes and Birkisson, "The computation of disconnected bifurcation diagrams" (2016).
-import { Atlas, type KnownSpecial, type Trace } from './atlas';
+import { Atlas, endOf, isSame, type KnownSpecial, type Tally, type Trace } from './atlas';
 import { isCopyOf } from './copies';
 import { withLambda, type Curve } from './curve';
 import { warning, type ExplorationControl, type Finding } from './findings';
@@ -8,6 +8,7 @@ import { isLeavingRange } from './follow';
 import { Junction } from './junction';
 import type { EndReason } from './kinds';
 import type { MirroredBranch } from './mirrors';
+import { besideSource, sourceBeside, type Source } from './offshoot';
 import type { Point } from './point';
 import { ordinaryPoint } from './start';
 import { toStation, type Station } from './station';
@@ -16,6 +17,8 @@ import { Tracer } from './tracer';
 
 export class Exploration {
   readonly atlas: Atlas;
+  /** Solutions that the search found and that slide along a periodic domain, for whoever can follow them. */
+  readonly sliding: Float64Array[] = [];
   private readonly tracer: Tracer;
   private full = false;
 
@@ -23,15 +26,16 @@ export class Exploration {
     private readonly family: Curve,
     private readonly control: ExplorationControl,
     private readonly crew: Crew = (_, here) => here,
+    tally?: Tally,
   ) {
-    this.atlas = new Atlas(family);
+    this.atlas = new Atlas(family, tally);
     this.tracer = new Tracer(family, control, this.atlas);
   }
 
   /** A new branch, followed both ways from an ordinary point. */
   *branchThrough(start: Point, origin: KnownSpecial | null, searched = false): Generator<Finding> {
     const { tracer } = this;
-    const trace = yield* this.open(toStation({ point: start }, this.control.stability), origin, searched);
+    const trace = yield* this.open(toStation({ point: start }, this.control.stability), origin?.id, searched);
 
     const back = start.reversed();
     const task: Task = {
@@ -45,6 +49,30 @@ export class Exploration {
     if (trace.ends[0] === null) yield* tracer.follow(trace, 0, back, errand);
     errand?.return('cancelled');
     this.family.forgetSpectra();
+  }
+
+  /** Makes places known at which branches may end. It should have them all before any is followed. */
+  addSources(sources: readonly Source[]): void {
+    this.tracer.sources.push(...sources);
+  }
+
+  /** The branch that grows from a source, unless one that is drawn ends there. False if it could not be started. */
+  *branchFrom(source: Source): Generator<Finding, boolean> {
+    const { family, atlas, tracer, control } = this;
+    const ends = atlas.traces.flatMap((trace) => [endOf(trace, 0), endOf(trace, 1)]);
+    if (ends.some((end) => isSame(end, source.x) || sourceBeside(family.of(end), end, [source]))) return true;
+    const start = besideSource(family, source);
+    if (!start) return false;
+    if (!family.inRange(start.x) || atlas.contains(start.x)) return true;
+    if (!(yield* this.hasRoom(`another leaves ${family.describePlace(source.x)}`))) return true;
+    const first = toStation({ point: start }, control.stability);
+    const trace = yield* this.open({ x: source.x, unstable: first.unstable }, source.special, false);
+    atlas.markSingular(source.x);
+    trace.ends[0] = 'joined';
+    yield { type: 'end', branch: trace.id, side: 0, reason: 'joined' };
+    yield tracer.append(trace, 1, first, false);
+    yield* tracer.follow(trace, 1, start);
+    return true;
   }
 
   /** Takes up again each side of a branch that has more to it. */
@@ -116,20 +144,21 @@ export class Exploration {
   }
 
   /** The branch through a solution, and all that is connected to it, unless it is drawn. */
-  *branchThroughSolution(x: Float64Array): Generator<Finding> {
+  *branchThroughSolution(x: Float64Array, searched = true): Generator<Finding> {
     const { family, atlas, control } = this;
     if (this.full || atlas.contains(x)) return;
+    if (family.of(x).slides(x)) this.sliding.push(x);
     const start = ordinaryPoint(family.of(x), x, control.stability);
     if (!start || !(yield* this.hasRoom('the search found more'))) return;
-    yield* this.branchThrough(start, null, true);
+    yield* this.branchThrough(start, null, searched);
     yield* this.switchAtJunctions();
   }
 
-  private *open(station: Station, origin: KnownSpecial | null, searched: boolean): Generator<Finding, Trace> {
-    const id = this.atlas.traces.length + 1;
+  private *open(station: Station, origin: number | undefined, searched: boolean): Generator<Finding, Trace> {
+    const id = ++this.atlas.tally.branches;
     const trace: Trace = { id, sides: [[station.x], [station.x]], ends: [null, null] };
     this.atlas.traces.push(trace);
-    yield { type: 'branch', id, origin: origin?.id ?? null, searched };
+    yield { type: 'branch', id, origin: origin ?? null, searched, x: station.x };
     yield { type: 'station', branch: id, index: 0, station, special: null };
     return trace;
   }
@@ -138,7 +167,7 @@ export class Exploration {
     const { tracer, control } = this;
     const { start } = branch;
     const { station: first } = branch.examine({ x: start.x, unstable: null }, start.tangent, control.stability);
-    const trace = yield* this.open(first, origin, false);
+    const trace = yield* this.open(first, origin.id, false);
     for (const [side, from] of [
       [1, start],
       [0, start.reversed()],
@@ -153,7 +182,7 @@ export class Exploration {
   }
 
   private *hasRoom(whatIsLeft: string): Generator<Finding, boolean> {
-    this.full = this.atlas.traces.length >= this.control.maxBranches;
+    this.full = this.atlas.tally.branches >= this.control.maxBranches;
     if (this.full) yield warning(`Stopped at the limit of ${this.control.maxBranches} branches; ${whatIsLeft}.`);
     return !this.full;
   }

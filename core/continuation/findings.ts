@@ -11,7 +11,13 @@ export interface ExplorationControl extends Omit<BranchControl, 'landmarks'> {
 
 /** What an exploration has to tell. */
 export type Finding =
-  | { readonly type: 'branch'; readonly id: number; readonly origin: number | null; readonly searched: boolean }
+  | {
+      readonly type: 'branch';
+      readonly id: number;
+      readonly origin: number | null;
+      readonly searched: boolean;
+      readonly x: Float64Array;
+    }
   /** `special` is the id given to the station's special point; null if it has none, or one listed before. */
   | {
       readonly type: 'station';

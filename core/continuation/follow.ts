@@ -3,7 +3,9 @@ import { snapToZero } from './corrector';
 import { Curve, lambdaOf } from './curve';
 import type { EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
+import { AmplitudeWatch, type Source } from './offshoot';
 import { Point, pointAt } from './point';
+import { refit } from './refit';
 import { isOnSameSide, regrid } from './regrid';
 import { isBlowingUp, RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
@@ -22,6 +24,8 @@ export interface BranchControl extends StepControl {
   /** Values of λ at which the branch gets a point exactly. */
   readonly marks: readonly number[];
   readonly landmarks: readonly Landmark[];
+  /** Where the branch may end by shrinking to nothing. */
+  readonly sources?: readonly Source[];
 }
 
 export function isLeavingRange({ interval }: Curve, { lambda, tangent }: Point): boolean {
@@ -35,10 +39,20 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   let curve = first;
   let stepper = new Stepper(curve, start, control);
   let runaway = new RunawayWatch(curve, start.x);
+  const amplitudes = new AmplitudeWatch(control.sources ?? [], marks);
   let last = start;
 
   for (let count = 0; count < control.maxPoints;) {
     if (isLeavingRange(curve, last)) return 'range';
+    const end = amplitudes.endAt(curve, last);
+    if (end && end !== 'vanished') yield toStation({ point: last }, control.stability, end.x);
+    if (end) return 'joined';
+    const refitted = refit(curve, last);
+    if (refitted) {
+      ({ curve, point: last } = refitted);
+      stepper = stepper.carriedTo(refitted);
+      runaway.moveTo(curve, last.x);
+    }
     const step = stepper.next();
     if (typeof step === 'string') {
       if (runaway.suspected) return 'unbounded';

@@ -49,7 +49,14 @@ export class Junction {
     this.warning = first
       ? `Patterns that leave ${this.place} can slide at a cost below rounding. One of each mirror symmetry was followed, ` +
         'and not its copies. The eigenvalue of sliding is not counted while rounding hides its sign.'
-      : doubtAbout(this.arms, this.place);
+      : this.isLeftToWaves
+        ? undefined
+        : doubtAbout(this.arms, this.place);
+  }
+
+  /** The patterns that leave here are followed with a phase condition, and so by another exploration. */
+  private get isLeftToWaves(): boolean {
+    return this.arms.slide === true && this.curve.problem.translation !== undefined && this.point.multiplicity === 2;
   }
 
   /** A point within the range on each arm that is still not drawn when its turn comes. */

@@ -90,6 +90,7 @@ export class Point implements Bordered {
     /** The factors are those of a nearby Jacobian, and the tangent has two digits. */
     readonly rough = false,
   ) {
+    curve.claim(x);
     this.jacobian = bordered.jacobian;
     this.factorisation = bordered.factorisation;
     this.orientation = this.factorisation.determinantSign;
@@ -165,11 +166,15 @@ export class Point implements Bordered {
   /** The same point with factors of its own Jacobian. */
   exactly(row: Float64Array): Point {
     const point = pointAt(this.curve, this.metric, this.x, row, this.jacobian);
-    point.knownModes = this.knownModes;
+    point.keepModesOf(this);
     point.contraction = this.contraction;
-    point.doubt = this.doubt;
     point.error.forEach((entry, i) => (point.error[i] = Math.max(entry, this.error[i])));
     return point;
+  }
+
+  keepModesOf(same: Point): void {
+    this.knownModes = same.knownModes;
+    this.doubt = same.doubt;
   }
 
   reversed(): Point {

@@ -12,7 +12,10 @@ export function regrid(curve: Curve, point: Point, resolution: number, pinned = 
   const metric = finer.metricAt(x);
   // A transfer is affine, so a direction is carried as the difference of two points.
   const reach = 1e-3 / curve.metricAt(point.x).norm(point.tangent);
-  const ahead = finer.adopt(point.x.map((entry, i) => entry + reach * point.tangent[i]));
+  const ahead = finer.imageNear(
+    point.x.map((entry, i) => entry + reach * point.tangent[i]),
+    x,
+  );
   const row = metric.dual(metric.unit(ahead.map((entry, i) => entry - x[i])));
   const { low, high } = curve.interval;
   const isPinned = pinned || point.lambda === low || point.lambda === high;

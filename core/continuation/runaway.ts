@@ -13,7 +13,7 @@ interface Stall {
  * the fold of an ignition curve may lie at 1e-20 of the range.
  */
 export class RunawayWatch {
-  private readonly sizes: Float64Array;
+  private sizes: Float64Array;
   private readonly inRange: Stall;
   private readonly inDigits: Stall;
   private size = 1;
@@ -21,12 +21,18 @@ export class RunawayWatch {
   private least = Infinity;
 
   constructor(
-    private readonly curve: Curve,
+    private curve: Curve,
     x: Float64Array,
   ) {
     this.sizes = curve.metricAt(x).scales;
     this.inRange = { lambda: x[curve.size], size: 1 };
     this.inDigits = { ...this.inRange };
+  }
+
+  /** Goes on at the same point x on another chart. */
+  moveTo(curve: Curve, x: Float64Array): void {
+    this.curve = curve;
+    this.sizes = curve.metricAt(x).scales.map((size) => size / this.size);
   }
 
   /** Whether the state has at least doubled while λ stalled, so that a failure now is one of overflow. */

@@ -2,8 +2,10 @@ import { Arc } from './arc';
 import { turnCorner } from './corner';
 import type { Curve } from './curve';
 import { countUnstable } from './modes';
+import { distanceToVanishing } from './offshoot';
 import { liesBetween } from './pencil';
 import type { Point } from './point';
+import type { Refit } from './refit';
 import { BranchScaling } from './scaling';
 import type { Stop } from './station';
 import { survey } from './survey';
@@ -58,6 +60,14 @@ export class Stepper {
     this.trend = from.trend(this.scaling.shape, 1e-4);
   }
 
+  /** A stepper that goes on from here on the next chart. */
+  carriedTo({ curve, point, carry }: Refit): Stepper {
+    const stepper = new Stepper(curve, point, { ...this.control, resumed: this.past.length > 0 ? this : undefined });
+    stepper.moveTo(point, this.past.map(carry), this.ahead, this.growth);
+    stepper.trend = this.trend;
+    return stepper;
+  }
+
   /** The next step, or why there is none. */
   next(): Step | Stall {
     const { from, past } = this;
@@ -82,9 +92,12 @@ export class Stepper {
     return this.shorten(departure, approach(wanted, distance));
   }
 
-  private longestStep({ direction }: Arc): number {
+  private longestStep({ direction, metric }: Arc): number {
     const { size, span, interval, effort } = this.curve;
-    const longest = (effort.stride * this.control.maxStep) / this.scaling.reach.norm(direction);
+    const longest = Math.min(
+      (effort.stride * this.control.maxStep) / this.scaling.reach.norm(direction),
+      0.7 * distanceToVanishing(this.curve, metric, this.from.x, direction),
+    );
     if (!effort.lavish) return longest;
     // Parameters are often spread over decades, so near 0 steps are in proportion to λ.
     const nearestToZero =

@@ -19,6 +19,8 @@ export interface Arms {
   readonly points: readonly Point[];
   /** Some solutions on the sphere are not isolated, or rounding hides that they are. */
   readonly degenerate: boolean;
+  /** They are patterns that slide along a periodic domain, and were not looked for. */
+  readonly slide?: boolean;
   /** New arms were still turning up, or their orientations do not sum to zero as the degree of F says they must. */
   readonly unfinished: boolean;
 }
@@ -36,7 +38,8 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
   const reduction = new Reduction(curve, metric, x, multiplicity, random);
   const none = { radius: USUAL_RADIUS, enlarged: false, points: [], degenerate: true, unfinished: false };
   // A grid pins a pattern on a periodic domain weakly, and would show false branches at each of its nodes.
-  if (reduction.kernel.some((vector) => curve.slides(addScaled(x.slice(), 0.01, vector)))) return none;
+  if (reduction.kernel.some((vector) => curve.slides(addScaled(x.slice(), 0.01, vector))))
+    return { ...none, slide: true };
   let best: Arms | undefined;
   // Where high-order terms decide the directions, as with sixfold symmetry, only a larger sphere shows them.
   for (

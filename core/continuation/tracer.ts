@@ -6,6 +6,7 @@ import { warning, type ExplorationControl, type Finding } from './findings';
 import { followBranch, type BranchControl, type Landmark } from './follow';
 import type { Junction } from './junction';
 import { endReasonInWords, type EndReason } from './kinds';
+import type { Source } from './offshoot';
 import { pointAt, type Point } from './point';
 import { toStation, type Station } from './station';
 import type { Errand } from './tasks';
@@ -15,6 +16,8 @@ const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit', 'unreso
 export class Tracer {
   /** The branch points whose arms are known. */
   readonly opened = new Map<KnownSpecial, Junction>();
+  /** Where branches may begin or end with no amplitude. */
+  readonly sources: Source[] = [];
 
   constructor(
     private readonly family: Curve,
@@ -26,12 +29,19 @@ export class Tracer {
   controlFor(own: Trace, side: Side, x: Float64Array): BranchControl {
     const { atlas } = this;
     const ends = atlas.traces.flatMap((trace) => (trace === own ? [] : [endOf(trace, 0), endOf(trace, 1)]));
+    const otherEnd = endOf(own, side === 1 ? 0 : 1);
     const landmarks: Landmark[] = [
-      { x: endOf(own, side === 1 ? 0 : 1), reason: 'closed' },
+      ...(this.isSource(otherEnd) ? [] : [{ x: otherEnd, reason: 'closed' } as const]),
       ...ends.filter((end) => !atlas.isSingular(end)).map((end): Landmark => ({ x: end, reason: 'joined' })),
     ];
-    const radius = atlas.junctionBeside(x)?.radius;
-    return { ...this.control, firstStep: radius && 0.6 * radius, landmarks };
+    const curve = this.family.of(x);
+    const isFirst = this.isSource(otherEnd) && own.sides[side].length <= 2;
+    const radius = isFirst ? curve.metricAt(x).distance(curve.adopt(otherEnd), x) : atlas.junctionBeside(x)?.radius;
+    return { ...this.control, firstStep: radius && 0.6 * radius, landmarks, sources: this.sources };
+  }
+
+  private isSource(x: Float64Array): boolean {
+    return this.sources.some((source) => isSame(source.x, x));
   }
 
   /** `begun` is the side from `start`, if that is under way already. */
@@ -52,7 +62,7 @@ export class Tracer {
     const outwards = [...trace.sides[1 - side].slice(1).reverse(), ...trace.sides[side]];
     for (let k = outwards.length - 1; k >= 0; k--) {
       const x = outwards[k];
-      if (this.atlas.specials.some((known) => isSame(known.x, x))) continue;
+      if (this.isSource(x) || this.atlas.specials.some((known) => isSame(known.x, x))) continue;
       const curve = this.family.of(x);
       const metric = curve.metricAt(x);
       const [behind, ahead] = k > 0 ? [outwards[k - 1], x] : [x, outwards[1]];
@@ -98,21 +108,23 @@ export class Tracer {
       drawnUpTo = null;
       if (atKnownJunction && !special && atlas.contains(x)) return stations.return('joined').value as EndReason;
 
-      const image = known && (known.x.length === x.length ? family.of(x).imageNear(known.x, x) : known.x);
+      const hasCharts = family.problem.chart !== undefined;
+      const image = known && (known.x.length === x.length && !hasCharts ? family.of(x).imageNear(known.x, x) : known.x);
       const station = image ? { x: image.slice(), unstable: value.unstable } : value;
-      yield this.append(trace, side, station, special?.type === 'BP');
+      yield this.append(trace, side, station, special?.type === 'BP' || this.isSource(x));
       // Beside a known branch point, what looks odd is that branch point.
       if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
-      atKnownJunction = known?.type === 'BP';
+      // Beyond a pitchfork may lie a shifted or mirrored copy of this very branch.
+      atKnownJunction = (hasCharts ? special : known)?.type === 'BP';
     }
   }
 
-  private append(trace: Trace, side: Side, station: Station, singular: boolean): Finding {
+  append(trace: Trace, side: Side, station: Station, singular: boolean): Finding {
     const { atlas } = this;
     const { x, special } = station;
     const count = trace.sides[side].push(x);
     if (singular) atlas.markSingular(x);
-    const listed = special && { ...special, id: atlas.specials.length + 1, x };
+    const listed = special && { ...special, id: atlas.tally.specials.push(special.type), x };
     if (listed) atlas.specials.push(listed);
     if (listed?.type === 'BP') atlas.unopened.push(listed);
     const index = side === 1 ? count - 1 : 1 - count;

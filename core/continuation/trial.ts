@@ -4,6 +4,7 @@ import { addScaled, norm } from '../linear/vector';
 import type { Arc } from './arc';
 import type { CorrectorFailure } from './corrector';
 import { countUnstable, type Mode } from './modes';
+import { collapses } from './offshoot';
 import { singularities, suspectsSingularity } from './pencil';
 import type { Point } from './point';
 import { forecast, type Forecast, type Past } from './watch';
@@ -67,7 +68,7 @@ function judge(departure: Departure, to: Point): Trial | TrialFailure {
   if (!(arc.metric.norm(to.error) <= length * (length < 0.01 ? 1e-4 : 1e-3))) return 'noisy';
   if (!to.rough && to.blur > 1e-3) return 'noisy';
   const room = slack(arc, from, to);
-  if (!(room >= 1)) return 'bent';
+  if (!(room >= 1) || collapses(arc.curve, arc.metric, from.x, to.x)) return 'bent';
   if (to.rough && needsExactFactors(departure, to)) {
     return judge(departure, to.exactly(arc.row));
   }

@@ -62,8 +62,8 @@ export interface SpectrumOptions {
 /** The Jacobian J of a problem at one point, with the mass matrix M of its dynamics. It never changes. */
 export interface Linearisation {
   readonly size: number;
-  /** The entries of J, for a problem that is made from this one. */
-  readonly jacobian: SparseMatrix;
+  /** The entries of J, where they are stored as one matrix. */
+  readonly jacobian?: SparseMatrix;
   /** out = J x; reads the first `size` entries of x and writes as many. */
   apply(x: Float64Array, out: Float64Array): void;
   /** out = Jᵀ x. */
@@ -80,7 +80,7 @@ export interface Linearisation {
   balance?(scales: Float64Array): Float64Array;
   /** Factorises J − shift·M. */
   factoriseShifted(scales: Float64Array, shift: Complex): ComplexFactorisation;
-  factoriseRealShifted(scales: Float64Array, shift: number): Factorisation;
+  factoriseRealShifted?(scales: Float64Array, shift: number): Factorisation;
   /**
    * The finite eigenvalues: all of them for a small problem. For a large one, the rightmost: every unstable one and
    * a few more, with none missing in between, so that the k-th is the same function at every point.

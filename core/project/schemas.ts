@@ -83,7 +83,7 @@ export const diagramHeader = z
     ),
   );
 
-export const branchKind = keyOf<BranchKind>({ steady: true });
+export const branchKind = keyOf<BranchKind>({ steady: true, wave: true });
 
 export const branchDetails = z.looseObject({ origin: z.nullable(count), searched: optionalFlag });
 

@@ -1,5 +1,7 @@
 import type { Linearisation } from '../linear/linearisation';
 import type { Polynomial } from '../polynomial';
+import type { Chart } from './chart';
+import type { Translation } from './translation';
 import type { SolutionView } from './view';
 
 export type { SolutionView };
@@ -62,6 +64,8 @@ export interface Problem {
   /** The model has no evolution, and is treated as the flow u' = F only to count its Morse index. */
   readonly countsIndex?: boolean;
   readonly grid?: Grid;
+  readonly chart?: Chart;
+  readonly translation?: Translation;
   /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
   readonly asymmetric?: boolean;
   /** A parameter's value at which the guess leads straight to a solution. Others are best reached from there. */
@@ -110,6 +114,10 @@ export interface Problem {
   /** Names an equation in a message: "the equation for x". */
   describeEquation(index: number): string;
   values(u: Float64Array, p: Float64Array): Float64Array;
+  /** Further numbers that only this form of solution has, such as a wave's speed. */
+  extras?(u: Float64Array, p: Float64Array): Float64Array;
+  /** Whether u is a travelling wave. */
+  travels?(u: Float64Array, p: Float64Array): boolean;
   view(u: Float64Array, p: Float64Array): SolutionView;
   /** A change of state, such as an eigenfunction: it has no boundary data, and no measures. */
   viewOfVector?(v: Float64Array, p: Float64Array): SolutionView;

@@ -58,6 +58,8 @@ export interface FieldsView {
   readonly kind: 'fields';
   readonly pictures: readonly Picture[];
   readonly features: readonly Feature[];
+  /** The pictures show a wave in its moving frame. It travels along the first coordinate. */
+  readonly wave?: { readonly speed: number; readonly periodic: boolean };
   /** The scalar unknowns and measures. */
   readonly names: readonly string[];
   readonly values: Float64Array;

@@ -1,5 +1,6 @@
 // The homotopies that are tried in turn for a root of F, and the root at the end of one.
 import { seededRandom } from '../../linear/random';
+import { stored } from '../../linear/stored';
 import { newton } from '../newton';
 import { trueRoot } from '../roots';
 import { Equations } from '../rounding';
@@ -94,7 +95,7 @@ export function* sweptCandidates(origin: Origin, options: TrackerOptions, sweep:
 
 /** The sign of each equation's slope in its own unknown. */
 function slopeSigns({ equations: { problem, p }, start }: Origin, partners: Int32Array): Float64Array {
-  const { jacobian } = problem.linearise(start, p);
+  const { jacobian } = stored(problem.linearise(start, p));
   return Float64Array.from(placesOf(jacobian, partners), (place) =>
     place >= 0 && jacobian.values[place] < 0 ? -1 : 1,
   );

@@ -2,6 +2,7 @@
 // Watson, Billups and Morgan, "HOMPACK: a suite of codes for globally convergent homotopy algorithms" (1985).
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
 import { addRows, extendedPattern, oncePerPattern, type Pattern } from '../../linear/sparse/pattern';
+import { stored } from '../../linear/stored';
 import { scale } from '../../linear/vector';
 import type { Problem } from '../problem';
 
@@ -78,7 +79,7 @@ export function blendedHomotopy(problem: Problem, { a, weights, partners }: Blen
       });
     },
     linearise(u, p) {
-      const { jacobian } = problem.linearise(u, own(p));
+      const { jacobian } = stored(problem.linearise(u, own(p)));
       const { pattern, places } = widened(jacobian);
       const values = new Float64Array(pattern.columns.length);
       addRows(jacobian, pattern, values);

@@ -3,6 +3,7 @@ import { denseMatrix, type DenseMatrix } from '../../linear/dense-matrix';
 import { factoriseQr } from '../../linear/dense-qr';
 import { borderedIterative, emptyTally } from '../../linear/iterative';
 import type { Linearisation } from '../../linear/linearisation';
+import { stored } from '../../linear/stored';
 import { addScaled, allFinite, dot, maxNorm, norm, scale } from '../../linear/vector';
 import { roundingLevel } from '../rounding';
 import type { Homotopy } from './maps';
@@ -91,7 +92,7 @@ export class ZeroCurve {
   frame(y: Float64Array, heading: Float64Array, drift?: Float64Array): Frame | null {
     const jacobian = this.jacobian(y);
     if (drift) addScaled(jacobian.column, 1, drift);
-    if (!allFinite(jacobian.column) || !allFinite(jacobian.state.jacobian.values)) return null;
+    if (!allFinite(jacobian.column) || !allFinite(stored(jacobian.state).jacobian.values)) return null;
     const { kernel, solve } = this.factorise(jacobian, y, heading);
     const tangent = scale(kernel, (dot(kernel, heading) < 0 ? -1 : 1) / norm(kernel));
     if (!allFinite(tangent)) return null;
@@ -123,7 +124,7 @@ export class ZeroCurve {
   }
 
   private writeDense({ state, column }: Jacobian, data: Float64Array, rowStride: number, columnStride: number): void {
-    const { rowStart, columns, values } = state.jacobian;
+    const { rowStart, columns, values } = stored(state).jacobian;
     for (let i = 0; i < this.size; i++) {
       for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
         data[i * rowStride + columns[k] * columnStride] += values[k] * this.units[columns[k]];
@@ -142,7 +143,7 @@ export class ZeroCurve {
             units.map((unit, j) => unit * Math.max(1, Math.abs(y[j]))),
             border,
           )
-        : borderedIterative(jacobian.state.jacobian, border, linear, { scales: units, tally });
+        : borderedIterative(stored(jacobian.state).jacobian, border, linear, { scales: units, tally });
     const solve = (b: Float64Array): void => {
       solver.solve(b);
       units.forEach((unit, j) => (b[j] /= unit));

@@ -1,0 +1,199 @@
+// The explorations of one diagram, one for each form of solution, and the turning of their findings into events.
+import { endOf, Tally, type KnownSpecial } from '../continuation/atlas';
+import { correct } from '../continuation/corrector';
+import type { Curve } from '../continuation/curve';
+import { Exploration } from '../continuation/explore';
+import type { ExplorationControl, Finding } from '../continuation/findings';
+import type { Source } from '../continuation/offshoot';
+import type { Crew } from '../continuation/tasks';
+import { ComputationError } from '../errors';
+import { Recorder, restore } from './diagram-records';
+import type { Lineage } from './lineage';
+import { lineageFor, lineagesOf } from './lineages';
+import {
+  specialTypeInWords,
+  type Diagram,
+  type DiagramEvent,
+  type DiagramHeader,
+  type Form,
+  type PointBatch,
+} from './records';
+import type { DiagramSettings } from './requests';
+
+/** The branches of one form. */
+export interface Layer {
+  readonly form?: Form;
+  readonly curve: Curve;
+  readonly exploration: Exploration;
+  /** Made late, so that it sees what a stored diagram has put in the atlas. */
+  recorder?: Recorder;
+}
+
+interface Offshoot {
+  readonly lineage: Lineage;
+  readonly origin: KnownSpecial;
+  readonly source: Source;
+}
+
+export class Drawing {
+  readonly steady: Layer;
+  private readonly layers = new Map<Form | undefined, Layer>();
+  private readonly tally = new Tally();
+  private readonly lineages: readonly Lineage[];
+  /** What grows from each special point that has been looked at. */
+  private readonly offshoots = new Map<KnownSpecial, Offshoot[]>();
+  /** The ends and the offshoots that have been dealt with. */
+  private readonly settled = new WeakSet<object>();
+
+  constructor(
+    curve: Curve,
+    private readonly control: ExplorationControl,
+    readonly header: DiagramHeader,
+    private readonly settings: DiagramSettings,
+    crew?: Crew,
+  ) {
+    this.steady = { curve, exploration: new Exploration(curve, control, crew, this.tally) };
+    this.layers.set(undefined, this.steady);
+    this.lineages = lineagesOf(curve.problem);
+  }
+
+  /** The layer of a form, of which x is a point. */
+  layer(form: Form | undefined, x: Float64Array): Layer {
+    const known = this.layers.get(form);
+    if (known || !form) return known ?? this.steady;
+    const { curve: steady } = this.steady;
+    const problem = lineageFor(steady.problem, form).problemAround(x.subarray(0, -1), steady.parametersAt(x));
+    const curve = steady.charted(problem, x);
+    const layer = { form, curve, exploration: new Exploration(curve, this.control, undefined, this.tally) };
+    this.layers.set(form, layer);
+    return layer;
+  }
+
+  /** Enters a stored diagram. The branch points on the branch `reopened` are looked at again. */
+  restore(diagram: Diagram<PointBatch>, reopened?: number): void {
+    this.tally.branches = Math.max(...diagram.branches.map(({ id }) => id));
+    for (const { id, type } of diagram.special) this.tally.specials[id - 1] = type;
+    for (const { form, points } of diagram.branches)
+      if (points.states.length > 0) this.layer(form, this.steady.curve.join(points.states[0], points.varied[0]));
+    for (const { form, curve, exploration } of this.layers.values())
+      restore(exploration.atlas, curve, diagram, form, reopened);
+    for (const offshoot of this.findOffshoots()) this.settled.add(offshoot);
+    for (const { exploration } of this.layers.values())
+      for (const trace of exploration.atlas.traces)
+        for (const side of [0, 1] as const) this.settled.add(endOf(trace, side));
+  }
+
+  /** The findings of a layer, and then all that is connected to them. */
+  *connected(layer: Layer, findings: Iterable<Finding>): Generator<DiagramEvent> {
+    yield* this.record(layer, findings);
+    for (let branches = -1; branches < this.tally.branches;) {
+      branches = this.tally.branches;
+      for (const each of this.layers.values()) yield* this.record(each, each.exploration.switchAtJunctions());
+      for (const offshoot of this.findOffshoots())
+        if (offshoot.lineage.isWanted(offshoot.origin, this.settings)) yield* this.grow(offshoot);
+      yield* this.followSliding();
+      if (this.control.switchBranches) yield* this.followShrunk();
+    }
+  }
+
+  /** What grows from one special point, whatever the settings leave out. */
+  *leaving(special: number): Generator<DiagramEvent> {
+    const offshoots = [...this.offshoots.values()].flat().filter(({ origin }) => origin.id === special);
+    const before = this.tally.branches;
+    for (const offshoot of offshoots) yield* this.grow(offshoot);
+    const text =
+      offshoots.length > 0 ? 'What leaves this point is drawn already.' : 'Nothing was found to leave this point.';
+    if (this.tally.branches === before) yield { type: 'warning', text };
+    yield* this.connected(this.steady, []);
+  }
+
+  *search(values: readonly number[], tries: number): Generator<DiagramEvent> {
+    yield this.recorderOf(this.steady).plan(values.length, tries);
+    yield* this.connected(this.steady, this.steady.exploration.search(values, tries));
+  }
+
+  /** Makes every source known to its layer, and gives the offshoots that have not been dealt with. */
+  private findOffshoots(): Offshoot[] {
+    for (const { form, curve, exploration } of this.layers.values()) {
+      for (const origin of exploration.atlas.specials.filter((special) => !this.offshoots.has(special))) {
+        const offshoots = this.lineages.flatMap((lineage) =>
+          sourcesOf(lineage, curve.of(origin.x), origin, form).map((source) => ({ lineage, origin, source })),
+        );
+        this.offshoots.set(origin, offshoots);
+        for (const { lineage, source } of offshoots)
+          this.layer(lineage.form, source.x).exploration.addSources([source]);
+      }
+    }
+    return [...this.offshoots.values()].flat().filter((offshoot) => !this.settled.has(offshoot));
+  }
+
+  private *grow(offshoot: Offshoot): Generator<DiagramEvent> {
+    const { lineage, origin, source } = offshoot;
+    this.settled.add(offshoot);
+    const layer = this.layer(lineage.form, source.x);
+    const place = `the ${specialTypeInWords[origin.type].replace(/^[BFP]/, (letter) => letter.toLowerCase())} at ${layer.curve.describePlace(source.x)}`;
+    const findings = function* (): Generator<Finding> {
+      if (yield* layer.exploration.branchFrom(source)) return;
+      const text = `The ${lineage.describe(origin)} that leave ${place} could not be followed. They may not be isolated.`;
+      yield { type: 'warning', text };
+    };
+    yield* this.record(layer, findings());
+  }
+
+  private *followSliding(): Generator<DiagramEvent> {
+    const { curve, exploration } = this.steady;
+    for (const sliding of exploration.sliding.splice(0)) {
+      for (const { form, fromSliding } of this.lineages) {
+        const x = fromSliding?.(curve.of(sliding), sliding);
+        if (x) yield* this.through(this.layer(form, x), x, true);
+      }
+    }
+  }
+
+  /** A branch that has shrunk onto a steady state that is not drawn shows the way to it. */
+  private *followShrunk(): Generator<DiagramEvent> {
+    for (const lineage of this.lineages) {
+      const layer = this.layers.get(lineage.form);
+      for (const trace of layer?.exploration.atlas.traces ?? []) {
+        for (const side of [0, 1] as const) {
+          const end = endOf(trace, side);
+          if (trace.ends[side] !== 'joined' || this.settled.has(end) || layer?.exploration.atlas.isSingular(end))
+            continue;
+          this.settled.add(end);
+          yield* this.through(this.steady, lineage.shrunk(end, this.steady.curve.parametersAt(end)), false, 0.01);
+        }
+      }
+    }
+  }
+
+  /** The branch through the solution near `guess`, at its λ or, to be clear of a special point, a little `aside`. */
+  private *through(layer: Layer, guess: Float64Array, searched: boolean, aside = 0): Generator<DiagramEvent> {
+    const curve = layer.curve.of(guess);
+    const { low, high } = curve.interval;
+    const moved = guess.slice();
+    moved[curve.size] += aside * curve.span * Math.sign((low + high) / 2 - guess[curve.size]);
+    const point = correct(curve, curve.metricAt(guess), moved, curve.parameterRow(), 0.1);
+    if (typeof point === 'string') return;
+    point.x[curve.size] = moved[curve.size];
+    yield* this.record(layer, layer.exploration.branchThroughSolution(point.x, searched));
+  }
+
+  private recorderOf(layer: Layer): Recorder {
+    const { curve, exploration, form } = layer;
+    return (layer.recorder ??= new Recorder(curve, exploration.atlas, this.control.marks, this.header, form));
+  }
+
+  private record(layer: Layer, findings: Iterable<Finding>): Generator<DiagramEvent> {
+    return this.recorderOf(layer).events(findings);
+  }
+}
+
+/** A special point whose eigenvector cannot be had must not cost the rest of the diagram. */
+function sourcesOf(lineage: Lineage, parent: Curve, origin: KnownSpecial, from?: Form): Source[] {
+  try {
+    return lineage.sources(parent, origin, from);
+  } catch (error) {
+    if (error instanceof ComputationError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,23 @@
+import type { KnownSpecial } from '../continuation/atlas';
+import type { Curve } from '../continuation/curve';
+import type { Source } from '../continuation/offshoot';
+import type { Problem } from '../solve/problem';
+import type { Form } from './records';
+import type { DiagramSettings } from './requests';
+
+/** A form of solution that has equations of its own, and whose branches grow from special points of others. */
+export interface Lineage {
+  readonly form: Form;
+  /** Its solutions in words: "waves". */
+  describe(origin: KnownSpecial): string;
+  /** The equations around one of its states. */
+  problemAround(state: Float64Array, p: Float64Array): Problem;
+  /** Whether "Compute diagram" follows what leaves this point. */
+  isWanted(origin: KnownSpecial, settings: DiagramSettings): boolean;
+  /** Where its branches leave a special point of the curve `parent`, whose form is `from`. */
+  sources(parent: Curve, origin: KnownSpecial, from?: Form): Source[];
+  /** One of its solutions, made from a steady state that slides. */
+  fromSliding?(parent: Curve, x: Float64Array): Float64Array;
+  /** The steady state onto which one of its solutions has shrunk. */
+  shrunk(x: Float64Array, p: Float64Array): Float64Array;
+}

@@ -1,0 +1,23 @@
+// The forms of solution that a problem has beside its steady states.
+import { InputError } from '../errors';
+import { isPeriodic } from '../problems/wave/wave-problem';
+import type { Problem } from '../solve/problem';
+import type { Lineage } from './lineage';
+import type { Form } from './records';
+import type { SavedPoint } from './requests';
+import { waveLineage } from './waves';
+
+export function lineagesOf(problem: Problem): Lineage[] {
+  return isPeriodic(problem) ? [waveLineage(problem)] : [];
+}
+
+export function lineageFor(problem: Problem, form: Form): Lineage {
+  const lineage = lineagesOf(problem).find((candidate) => candidate.form === form);
+  if (lineage) return lineage;
+  throw new InputError(`The point is a ${form}, and this model has none. Choose a point computed from this model.`);
+}
+
+/** The state of the model's own unknowns at one moment of a point's solution. */
+export function plainPoint({ state, parameters, form }: SavedPoint): SavedPoint {
+  return { state: form === 'wave' ? state.subarray(0, -1) : state, parameters };
+}

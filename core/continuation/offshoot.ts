@@ -1,0 +1,97 @@
+// Branches of another kind of solution, such as waves, which grow from nothing at a special point and may shrink into one.
+import { addScaled } from '../linear/vector';
+import { correct } from './corrector';
+import { lambdaOf, type Curve } from './curve';
+import type { Metric } from './metric';
+import type { Point } from './point';
+
+/** A special point as a solution of the other kind, with no amplitude, and the direction in which amplitude grows. */
+export interface Source {
+  readonly special: number;
+  readonly x: Float64Array;
+  readonly direction: Float64Array;
+}
+
+const WIDEST_START = 4e-3;
+/** The first point is as near as this in λ, as a share of the range, so that nothing lies between it and the source. */
+const NEAR_IN_LAMBDA = 2e-5;
+
+/** A first point beside a source, facing away from it: as far off as the branch is still all but straight. */
+export function besideSource(family: Curve, { x, direction }: Source): Point | null {
+  const sized = family.of(x);
+  const unit = sized.metricAt(x).unit(direction);
+  let fallback: Point | null = null;
+  for (const radius of [1, 1 / 5, 1 / 25, 1 / 125, 1 / 625, 5, 25].map((share) => share * WIDEST_START)) {
+    if (fallback && radius > WIDEST_START) break;
+    const guess = addScaled(x.slice(), radius, unit);
+    const curve = family.of(guess);
+    const metric = curve.metricAt(x);
+    const point = correct(curve, metric, guess, metric.dual(metric.unit(unit)), 2 * radius);
+    if (typeof point === 'string' || !point.regular || !(metric.norm(point.error) < 1e-4 * radius)) continue;
+    const isNear = Math.abs(point.lambda - lambdaOf(x)) < NEAR_IN_LAMBDA * curve.span;
+    if (isNear && metric.distance(point.x, guess) < 0.1 * radius) return point;
+    fallback = point;
+  }
+  return fallback;
+}
+
+function partsOf(curve: Curve, x: Float64Array): Float64Array[] {
+  return (curve.problem.chart?.vanishingParts?.(curve.state(x)) ?? []).map((part) => curve.join(part, 0));
+}
+
+/** How far along `direction` an amplitude would vanish. */
+export function distanceToVanishing(curve: Curve, metric: Metric, x: Float64Array, direction: Float64Array): number {
+  const changes = partsOf(curve, direction);
+  const distances = partsOf(curve, x).map((part, k) => -metric.dot(part, part) / metric.dot(part, changes[k]));
+  return Math.min(...distances.filter((distance) => distance > 0));
+}
+
+/** Whether a step has all but passed through zero amplitude, beyond which lies a shifted copy of its own branch. */
+export function collapses(curve: Curve, metric: Metric, from: Float64Array, to: Float64Array): boolean {
+  const after = partsOf(curve, to);
+  return partsOf(curve, from).some((part, k) => metric.dot(part, after[k]) < 0.1 * metric.dot(part, part));
+}
+
+/** The source beside x: one that lies hardly farther away than a part of x that would vanish there is large. */
+export function sourceBeside(curve: Curve, x: Float64Array, sources: readonly Source[]): Source | undefined {
+  const metric = curve.metricAt(x);
+  const amplitudes = partsOf(curve, x).map((part) => metric.norm(part));
+  const least = Math.min(...amplitudes);
+  return sources.find(
+    (source) =>
+      Math.abs(lambdaOf(source.x) - lambdaOf(x)) < least * curve.span &&
+      metric.distance(curve.imageNear(source.x, x), x) < 1.5 * least + curve.mismatch(source.x, x),
+  );
+}
+
+/** Tells when a branch has shrunk onto a solution of a simpler kind. */
+export class AmplitudeWatch {
+  private readonly greatest: number[] = [];
+
+  constructor(
+    private readonly sources: readonly Source[],
+    private readonly marks: readonly number[],
+  ) {}
+
+  /** The source in which the branch ends; 'vanished' if that is not known; null if it goes on. */
+  endAt(curve: Curve, { x, tangent }: Point): Source | 'vanished' | null {
+    const metric = curve.metricAt(x);
+    const changes = partsOf(curve, tangent);
+    for (const [k, part] of partsOf(curve, x).entries()) {
+      const amplitude = metric.norm(part);
+      const greatest = (this.greatest[k] = Math.max(this.greatest[k] ?? 0, amplitude));
+      if (metric.dot(part, changes[k]) >= 0 || amplitude > Math.min(2 * WIDEST_START, greatest / 3)) continue;
+      const source = sourceBeside(curve, x, this.sources);
+      if (source && this.isClearPath(curve, lambdaOf(x), lambdaOf(source.x))) return source;
+      if (amplitude < Math.min(WIDEST_START / 50, greatest / 100)) return source ?? 'vanished';
+    }
+    return null;
+  }
+
+  private isClearPath(curve: Curve, from: number, to: number): boolean {
+    return (
+      Math.abs(to - from) < 4 * NEAR_IN_LAMBDA * curve.span &&
+      !this.marks.some((mark) => (mark - from) * (to - mark) > 0)
+    );
+  }
+}
