@@ -1,7 +1,7 @@
 // Checks a model that says `use`: a built-in flow, with values for its parameters and a grid.
 import { InputError, type Place } from '../errors';
 import { type Declarations, declare, mentionedBy, type StatementOf } from './declarations';
-import { type BuiltInFlow, builtInFlows, checkResolution, type FlowName, reservedFlows } from './flows';
+import { type BuiltInFlow, builtInFlows, checkResolution, type FlowName, reservedFlows, usualGridLine } from './flows';
 import { Graph } from './graph';
 import { Lowering } from './lower';
 import type { FlowModel, Parameter } from './model';
@@ -82,7 +82,7 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   if (stranger) {
     const isValue = stranger.kind === 'equation' && stranger.left.kind === 'name';
     const mend = isValue
-      ? `Give a value as in "par ${flow.parameters[0].name} = 100", and a grid as in "grid ${flow.defaultGrid}".`
+      ? `Give a value as in "par ${flow.parameters[0].name} = 100", and a grid as in "${usualGridLine(flow)}".`
       : 'Remove one of the two lines.';
     const cause = `"use ${name}" on line ${use.place.line} brings its own ${strangers.get(stranger.kind)}.`;
     throw new InputError(`${cause} ${mend}`, stranger.place);
@@ -91,7 +91,7 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   const grid = single(statements, 'grid');
   if (grid?.method)
     throw new InputError(
-      `"grid ${grid.method}" is not supported for a built-in flow. Write "grid ${flow.defaultGrid}".`,
+      `"grid ${grid.method}" is not supported for a built-in flow. Write "${usualGridLine(flow)}".`,
       grid.place,
     );
   const model = declare(withOwnParameters(flow, statements, use.place));
@@ -99,19 +99,23 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   const lowering = new Lowering(graph, model);
   const { parameters, parameterValues } = readParameters(graph, model, lowering);
   const sizes = grid?.sizes.map((size) => lowering.lower(size)) ?? [];
-  if (grid && sizes.length > 1)
-    throw new InputError(`The grid of "${name}" is square. Give one number.`, grid.sizes[1].place);
+  if (grid && sizes.length > flow.grid.length) {
+    const numbers = flow.grid.map(({ counts }) => `the number of ${counts}`);
+    throw new InputError(
+      `The grid of "${name}" takes only ${listed(numbers, ' and ')}. Write, say, "${usualGridLine(flow)}".`,
+      grid.sizes[flow.grid.length].place,
+    );
+  }
   if (grid && reachable(sizes).some(({ kind }) => kind === 'p'))
     throw new InputError('The grid cannot depend on a parameter. Give a number, or name it with "let".', grid.place);
   checkParametersServe(flow, model);
-  const [resolution = flow.defaultGrid] = evaluate(graph, sizes, (input) => input);
-  const place = grid?.sizes[0].place ?? use.place;
-  checkResolution(flow, resolution, place);
+  const given = [...evaluate(graph, sizes, (input) => input)];
+  given.forEach((size, position) => checkResolution(flow, size, grid?.sizes[position].place, position));
 
   return {
     kind: 'flow',
     flow: name,
-    grid: { resolution, place },
+    grid: { resolution: given.at(0) ?? flow.grid[0].usual, given, place: grid?.sizes[0].place ?? use.place },
     title: model.title ?? flow.title,
     unknowns: flow.unknowns,
     parameters: parameters.map((parameter, index) => withOwnRange(parameter, flow.parameters.at(index))),

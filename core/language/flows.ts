@@ -1,6 +1,14 @@
 // The built-in flows, as far as the language knows them.
 import { InputError, type Place } from '../errors';
 
+/** One number of a flow's `grid` line. */
+export interface GridNumber {
+  /** What it counts: "points along a side". */
+  readonly counts: string;
+  readonly usual: number;
+  readonly least: number;
+}
+
 export interface BuiltInFlow {
   readonly title: string;
   /** Its fields. */
@@ -11,8 +19,8 @@ export interface BuiltInFlow {
     readonly range?: readonly [number, number];
   }[];
   readonly measures: readonly string[];
-  readonly defaultGrid: number;
-  readonly smallestGrid: number;
+  /** A model may leave out the later numbers, or all. */
+  readonly grid: readonly GridNumber[];
   /** Its equations as TeX, one a line. */
   readonly typeset: readonly string[];
 }
@@ -22,8 +30,7 @@ const cavity: BuiltInFlow = {
   unknowns: ['psi'],
   parameters: [{ name: 'Re', value: 0, range: [0, 1000] }],
   measures: ['psi_min', 'omega'],
-  defaultGrid: 65,
-  smallestGrid: 5,
+  grid: [{ counts: 'points along a side of the square, walls included', usual: 65, least: 5 }],
   typeset: [
     String.raw`\omega_t + u\,\omega_x + v\,\omega_y = \frac{\Delta\omega}{\mathit{Re}}`,
     String.raw`u = \psi_y, \quad v = -\psi_x, \quad \omega = -\Delta\psi`,
@@ -38,12 +45,16 @@ export type FlowName = keyof typeof builtInFlows;
 /** Names that the language keeps for flows that this version lacks. */
 export const reservedFlows = ['convection', 'melting'];
 
-export function checkResolution({ smallestGrid, defaultGrid }: BuiltInFlow, resolution: number, place?: Place): void {
-  if (Number.isInteger(resolution) && resolution >= smallestGrid) return;
+/** A `grid` line to suggest. */
+export const usualGridLine = ({ grid }: BuiltInFlow): string => `grid ${grid.map(({ usual }) => usual).join(' ')}`;
+
+/** Checks the number at this `position` of a `grid` line. */
+export function checkResolution({ grid }: BuiltInFlow, resolution: number, place?: Place, position = 0): void {
+  const { counts, usual, least } = grid[position];
+  if (Number.isInteger(resolution) && resolution >= least) return;
   const fault = Number.isInteger(resolution) ? 'is too small' : 'is not a whole number';
   throw new InputError(
-    `Grid ${resolution} ${fault}. Give the number of points along a side, walls included: ` +
-      `at least ${smallestGrid}, such as ${defaultGrid}.`,
+    `Grid ${resolution} ${fault}. Give the number of ${counts}: at least ${least}, such as ${usual}.`,
     place,
   );
 }

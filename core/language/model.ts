@@ -58,7 +58,8 @@ export type AnyModel = Model | FlowModel | FieldModel | GraphModel;
 export interface FlowModel extends ModelOutline {
   readonly kind: 'flow';
   readonly flow: FlowName;
-  readonly grid: { readonly resolution: number; readonly place: Place };
+  /** `given` holds the numbers of the `grid` line, if there is one; `resolution` is the first, or else the usual one. */
+  readonly grid: { readonly resolution: number; readonly given: readonly number[]; readonly place: Place };
 }
 
 /**
