@@ -9,7 +9,9 @@ import type { CheckResult, ModelSource } from './requests';
 export function checkModel(source: ModelSource): CheckResult {
   try {
     const model = readAnyModel(source);
-    const { title = null, unknowns, parameters, measures, dynamics, notes } = model;
+    const { title = null, parameters, dynamics, notes } = model;
+    const speed = model.kind === 'field' && model.wave ? [model.wave.name] : [];
+    const [unknowns, measures] = [[...model.unknowns, ...speed], model.measures.slice(speed.length)];
     const [vary, typeset] = [defaultVariation(model), typesetModel(source)];
     const graph = model.kind === 'graph' && { graph: model.shape(model.parameterValues(new Map())) };
     const size = stateSize(model);

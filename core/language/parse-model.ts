@@ -20,7 +20,6 @@ const examples = new Map([
   ['next', 'next x = r*x*(1 - x)'],
   ['measure', 'measure size = abs(x)'],
 ]);
-const reservedKeywords = new Set(['wave']);
 
 /** A word is a keyword only where an operator does not follow it, so that `next` can be an unknown. */
 const leadsStatement = (word: Token, next: Token): boolean =>
@@ -60,9 +59,8 @@ class StatementParser {
     else if (text === 'domain' && leads) this.statements.push(...parseDomain(this.tokens, this.expressions));
     else if ((text === 'at' || text === 'on') && leads)
       this.statements.push(...parseConditions(this.tokens, this.expressions));
-    else if (leads && reservedKeywords.has(text)) {
-      throw new InputError(`"${text}" is not supported in this version.`, place);
-    } else if (leads && examples.has(text)) {
+    else if (text === 'wave' && leads) this.statements.push(this.wave());
+    else if (leads && examples.has(text)) {
       this.tokens.take();
       do this.statements.push(this.declaration(text));
       while (this.tokens.accept(','));
@@ -73,6 +71,19 @@ class StatementParser {
     this.tokens.take();
     const { text: name, place } = this.tokens.name('For example: use cavity');
     return { kind: 'use', name, place };
+  }
+
+  private wave(): Statement {
+    const advice = 'For example: wave speed c';
+    this.tokens.take();
+    this.tokens.expect('speed', advice);
+    const { text: name, place } = this.tokens.name(advice);
+    if (this.tokens.peek().text === '=')
+      throw new InputError(
+        `The speed is an unknown. Give its guess on a line of its own: init ${name} = …`,
+        this.tokens.peek().place,
+      );
+    return { kind: 'variable', name, isScalar: true, isSpeed: true, place };
   }
 
   /** A sign or a bracket may follow the keyword too, on a line that is no equation. */
@@ -150,7 +161,7 @@ class StatementParser {
   private mistypedKeyword(word: string): string | undefined {
     return /^param/i.test(word)
       ? 'par'
-      : closest(word, [...examples.keys(), 'title', 'use', 'grid', 'domain', ...graphParsers.keys()]);
+      : closest(word, [...examples.keys(), 'title', 'use', 'grid', 'domain', 'wave', ...graphParsers.keys()]);
   }
 }
 

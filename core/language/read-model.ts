@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import { compile } from './compile';
 import { evolutionOutline, type ReadingOptions, rewriteEvolution } from './evolution/rewrite';
 import { buildFieldModel } from './field/build';
+import { speedOf, waveAxis } from './field/wave';
 import { buildFlowModel, single } from './flow-model';
 import { buildGraphModel } from './metric-graph/build';
 import { describesGraph } from './metric-graph/implied';
@@ -21,9 +22,16 @@ const needsDomain = new Map([
 
 function build(syntax: ModelSyntax): AnyModel {
   const onGraph = syntax.statements.find(describesGraph);
+  const speed = speedOf(syntax.statements);
+  if (onGraph && speed)
+    throw new InputError(
+      'A wave cannot keep its shape on a graph. Remove this line, or use a domain such as "domain x in [-50, 50]".',
+      speed.place,
+    );
   if (onGraph) return buildGraphModel(syntax, onGraph.place);
   const use = single(syntax.statements, 'use');
   if (use) return buildFlowModel(syntax, use);
+  if (speed) waveAxis(syntax.statements, speed);
   if (syntax.statements.some(({ kind }) => kind === 'coordinate')) return buildFieldModel(syntax);
   for (const statement of syntax.statements) {
     const what = statement.kind === 'variable' ? statement.isScalar && '"scalar"' : needsDomain.get(statement.kind);

@@ -47,7 +47,7 @@ export type Statement = { readonly place: Place } & (
     }
   | { readonly kind: 'let'; readonly name: string; readonly formals?: readonly string[]; readonly value: Expression }
   | { readonly kind: 'rate' | 'next' | 'init' | 'measure'; readonly name: string; readonly value: Expression }
-  | { readonly kind: 'variable'; readonly name: string; readonly isScalar?: boolean }
+  | { readonly kind: 'variable'; readonly name: string; readonly isScalar?: boolean; readonly isSpeed?: boolean }
   | { readonly kind: 'use'; readonly name: string }
   | { readonly kind: 'grid'; readonly method?: string; readonly sizes: readonly Expression[] }
   | {

@@ -15,6 +15,7 @@ const shownKinds = [
   ['rate', 'next', 'equation'],
   ['condition'],
   ['coordinate'],
+  ['variable'],
   ['let'],
   ['measure'],
   ['graph'],
@@ -247,6 +248,11 @@ function typesetStatement(statement: Statement, line: Line): string {
     const ends = statement.ends.map((end) => line.tex(end)).join(', ');
     return `${symbol(statement.name)} \\in \\left[${ends}\\right]${statement.periodic ? '\\text{, periodic}' : ''}`;
   }
+  if (statement.kind === 'variable') {
+    const { coordinates } = line.names;
+    const along = symbol(coordinates.includes('x') ? 'x' : (coordinates.at(0) ?? 'x'));
+    return `\\text{waves in } ${along} - ${symbol(statement.name)}\\,t`;
+  }
   if (statement.kind === 'vertex') return typesetVertex(statement, line);
   if (statement.kind === 'edge' || statement.kind === 'amendment') return typesetEdge(statement, line);
   if (statement.kind === 'graph') return typesetTemplate(statement, line);
@@ -270,7 +276,9 @@ export function typesetModel(source: ModelSource): string[] {
   if (use) return [...builtInFlows[flowNamed(use)].typeset];
   const names = namesOf([...statements, ...impliedUnknowns(statements).filter(({ name }) => !name.endsWith('_t'))]);
   const shown = shownKinds.flatMap((kinds) =>
-    statements.filter((s) => kinds.includes(s.kind) && (s.kind !== 'vertex' || s.condition)),
+    statements.filter(
+      (s) => kinds.includes(s.kind) && (s.kind !== 'vertex' || s.condition) && (s.kind !== 'variable' || s.isSpeed),
+    ),
   );
   const lines = shown.slice(0, mostLines).map((statement) => typesetStatement(statement, new Line(names)));
   return shown.length > mostLines ? [...lines, `\\text{and ${shown.length - mostLines} more}`] : lines;

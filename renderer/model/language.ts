@@ -21,6 +21,7 @@ const statements = new Map([
   ['at', 'conditions at one end: at x = 0: u = 0'],
   ['on', 'conditions on every side: on boundary: u = 0'],
   ['scalar', 'an unknown number beside the fields'],
+  ['wave', 'look for travelling waves: wave speed c'],
   ['edge', 'an edge of a graph: edge a -- b length 1'],
   ['vertex', 'a vertex condition: vertex a: dirichlet'],
   ['graph', 'a graph from a template: graph star(3)'],
@@ -31,6 +32,7 @@ const statements = new Map([
 /** The words that may come next, by the text before them on the line. */
 const followers: readonly [before: RegExp, options: readonly Completion[]][] = [
   [/^\s*use\s+$/, [{ label: 'cavity', detail: 'the lid-driven cavity' }]],
+  [/^\s*wave\s+$/, [{ label: 'speed', apply: 'speed c' }]],
   [/^\s*on\s+$/, [{ label: 'boundary', apply: 'boundary: ' }]],
   [/^\s*domain\s.*\]\s+$/, [{ label: 'periodic' }]],
   [/^\s*grid\s+$/, gridMethods.map((label) => ({ label }))],

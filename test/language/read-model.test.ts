@@ -115,7 +115,7 @@ test.each([
   ['# nothing', /no unknowns/],
   ['domain x in [0, 1]', /no field/],
   ['at x = 0: u = 0', /needs a domain/],
-  ['wave speed c', /not supported in this version/],
+  ['wave speed c', /needs a domain/],
 ])('refuses %j', (text, message) => expect(refusal(text)).toMatch(message));
 
 describe('size', () => {

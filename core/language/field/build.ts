@@ -1,5 +1,6 @@
 // Checks what the statements of a model on a domain mean together, and compiles them.
 import { InputError } from '../../errors';
+import { lazily } from '../../lazily';
 import { compileFormulas } from '../compile';
 import { type Declarations, declare } from '../declarations';
 import { single } from '../flow-model';
@@ -19,6 +20,7 @@ import { readGrid } from './grid';
 import { readGuess } from './guess';
 import { readMeasures } from './measures';
 import { type Point, Space } from './space';
+import { inMovingFrame, isInflow, refusePlaces, speedOf, waveAxis, withSpeed } from './wave';
 
 export const outline = ({ label, place, evolves }: Equation): Equation => ({ label, place, evolves });
 
@@ -62,8 +64,11 @@ export function checkSize(things: readonly Pick<Equation, 'place'>[], limit: num
     throw new InputError(`A model on a domain may have at most ${limit} ${noun}.`, things[limit].place);
 }
 
-export function buildFieldModel(syntax: ModelSyntax): FieldModel {
-  const { statements, notes, ignoresCase, defaultRange } = syntax;
+/** With `movingAlong`, the model's `frame` along that coordinate. */
+export function buildFieldModel(syntax: ModelSyntax, movingAlong?: number): FieldModel {
+  const { notes, ignoresCase, defaultRange } = syntax;
+  const speed = speedOf(syntax.statements);
+  const statements = withSpeed(syntax.statements, speed, movingAlong !== undefined);
   const model = declare(statements);
   const written = statements.filter((statement) => statement.kind === 'condition');
   checkSize(model.unknowns, limits.fields, 'unknowns');
@@ -78,7 +83,14 @@ export function buildFieldModel(syntax: ModelSyntax): FieldModel {
   // A mistyped name or place explains a wrong count better than the count does, so conditions are counted last.
   const { fieldRows, scalarRates, relations } = readEquations(space, model, lowering);
   const conditions = readConditions(geometry, lowering, written);
-  const measures = readMeasures(geometry, model, lowering, syntax);
+  const inflows = speed ? conditions.filter((condition) => isInflow(space, fieldRows, condition)) : [];
+  const speedNode = movingAlong === undefined ? graph.zero : graph.input('p', parameters.length - 1);
+  const measures = new Map([
+    ...(speed ? [[speed.name, speedNode] as const] : []),
+    ...readMeasures(geometry, model, lowering, syntax),
+  ]);
+  const axis = speed ? waveAxis(syntax.statements, speed) : 0;
+  if (speed) refusePlaces(space, [...fieldRows, ...scalarRates.filter((rate) => rate !== undefined)], axis);
   const guess = readGuess(space, model, lowering);
   geometry.check(
     p,
@@ -88,7 +100,7 @@ export function buildFieldModel(syntax: ModelSyntax): FieldModel {
   const { placed, spare } = shareConditions(
     geometry,
     fieldRows,
-    conditions,
+    conditions.filter((condition) => !inflows.includes(condition)),
     relations,
     scalars.filter(({ kind }) => kind === 'variable'),
   );
@@ -101,10 +113,21 @@ export function buildFieldModel(syntax: ModelSyntax): FieldModel {
     ({ kind }, i) => kind === 'variable' && !read.some((q) => q.kind === 'scalar' && q.scalar === i),
   );
   if (idle) throw new InputError(`The scalar "${idle.name}" appears in no equation. Use it, or remove it.`, idle.place);
-  const layout = new Layout(space, model, [...residuals, ...measures.values()]);
+  const moved =
+    movingAlong === undefined ? fieldRows : inMovingFrame(geometry, fieldRows, movingAlong, speedNode, inflows);
+  const rates = moved.map(({ node }) => node);
+  const layout = new Layout(space, model, [...residuals, ...rates, ...measures.values()]);
+  const frames = space.axes.map((_, along) =>
+    lazily(() => {
+      const moving = buildFieldModel(syntax, along);
+      return Object.assign(moving, { velocities: built.velocities, complex: built.complex, clock: built.clock });
+    }),
+  );
+  const guessedSpeed = (values: Float64Array): number =>
+    frames[axis]().parameterValues(new Map(values.subarray(0, parameters.length).entries()))[parameters.length];
   const grid = single(statements, 'grid');
 
-  return {
+  const built: FieldModel = {
     kind: 'field',
     title: model.title,
     unknowns: model.unknowns.map(({ name }) => name),
@@ -127,7 +150,7 @@ export function buildFieldModel(syntax: ModelSyntax): FieldModel {
     inputs: layout.inputs,
     functionals: layout.functionals,
     equations: fieldRows.map((row) => ({ ...outline(row), orders: row.orders, leadingField: row.leadingField })),
-    interior: layout.compile(fieldRows.map(({ node }) => node)),
+    interior: layout.compile(rates),
     boundaries: geometry.sides.map(({ axis, end }) => {
       const here = placed.filter(({ side }) => side.axis === axis && side.end === end);
       return {
@@ -145,6 +168,14 @@ export function buildFieldModel(syntax: ModelSyntax): FieldModel {
     dependsOnCoordinate: space.axes.map((_, axis) =>
       read.some((q) => q.kind === 'point' || (q.kind === 'coordinate' && q.axis === axis)),
     ),
+    wave:
+      speed && movingAlong === undefined
+        ? { name: speed.name, place: speed.place, axis, guess: guessedSpeed }
+        : undefined,
+    frame: (along) => frames[along](),
     checkGeometry: (values) => geometry.check(values, layout.points),
   };
+  // Building the frame checks the guess at the speed.
+  if (built.wave) built.frame(axis);
+  return built;
 }

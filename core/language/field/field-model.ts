@@ -123,6 +123,21 @@ export interface FieldModel extends ModelOutline {
   /** For each coordinate, whether the equations or conditions single out places along it, by name or by a point. */
   readonly dependsOnCoordinate: readonly boolean[];
 
+  /** Set by `wave speed c`. The speed is then the first measure, and 0 in this model, which is at rest. */
+  readonly wave?: {
+    readonly name: string;
+    readonly place: Place;
+    /** The coordinate along which the waves travel. */
+    readonly axis: number;
+    /** From `init`, or 0. */
+    guess(p: Float64Array): number;
+  };
+  /**
+   * This model as seen from a frame that moves along a coordinate: each field's rate gains c u_x, with the speed c as one
+   * more parameter, the last. Unknowns, conditions, orders and measures are the same. It needs no `wave`.
+   */
+  frame(axis: number): FieldModel;
+
   /** Throws an `InputError` if, at these parameters, the domain is empty or a point lies outside it. */
   checkGeometry(p: Float64Array): void;
 }
