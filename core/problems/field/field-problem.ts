@@ -4,6 +4,7 @@ import type { Linearisation } from '../../linear/linearisation';
 import { seededRandom } from '../../linear/random';
 import { maxNorm } from '../../linear/vector';
 import type { Grid, GridAssessment, Interval, Problem, SolutionView } from '../../solve/problem';
+import type { Translation } from '../../solve/translation';
 import { findResolution } from '../find-resolution';
 import { Artefacts, solutionError } from './assess';
 import { tabulate } from './axes/axis';
@@ -19,7 +20,7 @@ import { plainEnds, type Structure } from './structure';
 import { findSymmetries } from './symmetries';
 import type { Law } from './terms';
 import { transferState } from './transfer';
-import { hasTranslates } from './translation';
+import { hasTranslates, isHomogeneous, translationOf } from './translation';
 import { countForPhase, Waves } from './wavenumbers';
 
 /** A functional or a multiplier only follows the fields, and should not steer the steps. */
@@ -36,6 +37,16 @@ export interface Family {
   /** The size of each field and declared number, at the start. */
   readonly typicalSizes: Float64Array;
   readonly problems: Map<number, FieldProblem>;
+  /** The problems are those of a frame that moves along x, with its speed as a last parameter. */
+  readonly moves?: boolean;
+}
+
+const movingFamilies = new WeakMap<Family, Family>();
+
+function movingFamily(family: Family): Family {
+  const moving = movingFamilies.get(family) ?? { ...family, moves: true, problems: new Map() };
+  movingFamilies.set(family, moving);
+  return moving;
 }
 
 export function problemAt(family: Family, resolution: number): FieldProblem {
@@ -63,8 +74,13 @@ export class FieldProblem implements Problem {
   readonly thirdDerivative: Problem['thirdDerivative'];
 
   readonly discretisation = lazily((): Discretisation => {
-    const { structure, grids, laws } = this.family;
-    return new Discretisation(structure, grids.axes(this.grid.resolution), laws);
+    const { structure, grids, laws, moves } = this.family;
+    return new Discretisation(structure, grids.axes(this.grid.resolution), laws, moves);
+  });
+  private readonly shifts = lazily(() => {
+    const { family, grid } = this;
+    if (family.moves || !isHomogeneous(family.structure.model, 0)) return { translation: undefined };
+    return { translation: translationOf(this, problemAt(movingFamily(family), grid.resolution), family) };
   });
   private readonly artefacts = lazily(() => new Artefacts(this.discretisation()));
   private readonly waves = lazily(() => new Waves(this.family.structure, this.layout.axes));
@@ -82,7 +98,7 @@ export class FieldProblem implements Problem {
     const { structure, grids, laws } = family;
     const { model } = structure;
     this.size = grids.stateLength(resolution) + laws.length;
-    this.parameterNames = model.parameters.map(({ name }) => name);
+    this.parameterNames = [...model.parameters.map(({ name }) => name), ...(family.moves ? ['speed'] : [])];
     this.valueNames = [...model.scalars, ...model.measures];
     this.dynamics = model.dynamics;
     this.degree = model.degree ?? undefined;
@@ -107,6 +123,10 @@ export class FieldProblem implements Problem {
 
   private get layout(): Layout {
     return this.discretisation().layout;
+  }
+
+  get translation(): Translation | undefined {
+    return this.shifts().translation;
   }
 
   get weights(): Float64Array {
@@ -208,7 +228,7 @@ export class FieldProblem implements Problem {
   }
 
   slides(u: Float64Array, p: Float64Array): boolean {
-    return hasTranslates(this.layout, this.layout.load(u, p).fields, this.family.typicalSizes);
+    return hasTranslates(this.layout, this.layout.load(u, p).fields, this.family.typicalSizes, this.family.moves);
   }
 
   /** The first rung from this one on that carries the waves of the linearisation. */

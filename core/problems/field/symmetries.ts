@@ -6,7 +6,7 @@ import type { Layout } from './layout';
 const tolerance = 1e-11;
 
 /** The permutation of a state, unless the motion takes a free node to one that is not. */
-function permutation(
+export function permutation(
   { axes, ofNode, size }: Layout,
   flips: readonly boolean[],
   swaps: boolean,
