@@ -57,6 +57,7 @@ export function sourceBeside(curve: Curve, x: Float64Array, sources: readonly So
   const metric = curve.metricAt(x);
   const amplitudes = partsOf(curve, x).map((part) => metric.norm(part));
   const least = Math.min(...amplitudes);
+  if (least > 2 * WIDEST_START) return undefined;
   return sources.find(
     (source) =>
       Math.abs(lambdaOf(source.x) - lambdaOf(x)) < least * curve.span &&
