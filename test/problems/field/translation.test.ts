@@ -20,7 +20,7 @@ describe('shifts along x', () => {
   test.each([
     ['a Fourier grid', `${ring}grid 16\nu_t = u_xx - u^3`, '1', 1e-12],
     ['differences', `${ring}grid difference 401\nu_t = u_xx - u^3`, '1', 1e-4],
-    ['a channel', `${channel}grid 12\nu_t = u_xx + u_yy - u^3\nu(x, 0) = 0\nu(x, 1) = 0`, 'y*(1 - y)', 1e-12],
+    ['a channel', `${channel}grid 12\nu_t = u_xx + u_yy - u^3\non boundary: u = 0`, 'y*(1 - y)', 1e-12],
   ])('on %s', (_, model, across, tolerance) => {
     const shaped = (shape) => `${model}\ninit u = ${across}*(${shape})`;
     const { problem, parameters } = prepared(shaped('2 + sin(2*pi*x/L)'));
