@@ -10,6 +10,7 @@ import { Drawing } from './drawing';
 import { easyStart } from './easy-start';
 import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
+import { type Route, routeFor } from './jacobian-free-run';
 import { lineageFor, plainPoint } from './lineages';
 import { prepare } from './prepare';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Variation } from './records';
@@ -28,15 +29,16 @@ import { waveNear } from './waves';
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
   const { model: source, settings, start } = request;
   if (settings.homotopy) return yield* homotopyDiagram(request, settings.homotopy);
-  const { model, problem, parameters, varied, state, warnings } = prepare(
+  const { model, parameters, varied, state, warnings, ...prepared } = prepare(
     source,
     settings.set,
     settings.vary ?? [],
     start && plainPoint(start),
   );
   const interval = varied as Interval;
+  const { problem, hasSpectrum, accounted } = routeFor(prepared.problem, settings, parameters, interval.parameter);
   const name = problem.parameterNames[interval.parameter];
-  const control = toControl(settings, problem.dynamics !== 'none');
+  const control = toControl(settings, hasSpectrum);
   const outside = control.marks.find((mark) => !(mark >= interval.low && mark <= interval.high));
   if (outside !== undefined) {
     throw new InputError(
@@ -47,7 +49,8 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   const plan = planSearch(problem.size, interval, settings);
   const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
   const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
-  const first = findStart({ ...control, ...origin, problem, interval, ...other });
+  const stability = control.stability && !(other && settings.jacobianFree);
+  const first = findStart({ ...control, ...origin, problem, interval, ...other, stability });
   const header: DiagramHeader = {
     title: model.title ?? null,
     vary: [{ name, low: interval.low, high: interval.high }],
@@ -66,8 +69,11 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   const curve = plain ? curveNear(problem, parameters, interval, plain) : first.curve;
   const drawing = new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
   const layer = drawing.layer(form, first.point.x);
-  yield* drawing.connected(layer, layer.exploration.branchThrough(first.point, null));
-  if (settings.search !== false && plan.values.length > 0) yield* drawing.search(plan.values, plan.tries);
+  const isSearched = settings.search !== false && plan.values.length > 0;
+  yield* accounted(
+    drawing.connected(layer, layer.exploration.branchThrough(first.point, null)),
+    isSearched ? drawing.search(plan.values, plan.tries) : [],
+  );
 }
 
 /** Where a diagram starts if not from a steady state: at a saved wave, or at the one that a rippled guess leads to. */
@@ -91,18 +97,18 @@ export function* extendBranch(request: ExtensionRequest, hire?: Hiring): Generat
   const branch = request.diagram.branches.find(({ id }) => id === request.branch);
   if (!branch?.points.states.length) throw new InputError(`This diagram has no branch ${request.branch} to extend.`);
   const wider = { name: range.name, low: Math.min(request.low, range.low), high: Math.max(request.high, range.high) };
-  const drawing = reopen(request, wider, hire);
+  const { drawing, accounted } = reopen(request, wider, hire);
   drawing.restore(request.diagram, branch.id);
   const layer = drawing.layer(branch.form, withLambda(branch.points.states[0], branch.points.varied[0]));
   const trace = layer.exploration.atlas.traces.find(({ id }) => id === branch.id) as Trace;
   yield { type: 'header', header: drawing.header };
-  yield* drawing.connected(layer, layer.exploration.extend(trace));
+  yield* accounted(drawing.connected(layer, layer.exploration.extend(trace)));
 }
 
 /** Searches a stored diagram further, or adds the branch through one solution, or those that leave a special point. */
 export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator<DiagramEvent> {
   const { diagram, through, leaving } = request;
-  const drawing = reopen(request, diagram.header.vary[0], hire);
+  const { drawing, accounted } = reopen(request, diagram.header.vary[0], hire);
   const { curve } = drawing.steady;
   // Whoever asks for a search gets one, whatever the size.
   const searchValues = request.settings.searchValues ?? (defaultSearchBudget(curve.size).values || 2);
@@ -114,11 +120,11 @@ export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator
   );
   drawing.restore(diagram);
   yield { type: 'header', header: drawing.header };
-  if (leaving !== undefined) return yield* drawing.leaving(leaving);
-  if (!through) return yield* drawing.search(plan.values, plan.tries);
+  if (leaving !== undefined) return yield* accounted(drawing.leaving(leaving));
+  if (!through) return yield* accounted(drawing.search(plan.values, plan.tries));
   const x = withLambda(through.state, through.parameters[curve.interval.parameter]);
   const layer = drawing.layer(through.form, x);
-  yield* drawing.connected(layer, layer.exploration.branchThroughSolution(x));
+  yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)));
 }
 
 /** The other thread, if the host has one. Each holds its own factors, which for the largest grids are gigabytes. */
@@ -129,23 +135,28 @@ function hired(request: DiagramRequest, curve: Curve, header: DiagramHeader, hir
     parameters: header.parameterValues,
     scales: curve.scales,
   };
-  return curve.size < 100_000 ? hire?.(assignment) : undefined;
+  return curve.size < 100_000 && !settings.jacobianFree ? hire?.(assignment) : undefined;
 }
 
-function reopen(request: DiagramRequest & { diagram: Diagram<PointBatch> }, range: Variation, hire?: Hiring): Drawing {
+function reopen(
+  request: DiagramRequest & { diagram: Diagram<PointBatch> },
+  range: Variation,
+  hire?: Hiring,
+): { drawing: Drawing; accounted: Route['accounted'] } {
   refuseHomotopyRun(request.settings, 'extended or searched');
   const { model, settings, start, diagram } = request;
-  const { problem, varied } = prepare(model, settings.set, [range], start && plainPoint(start));
+  const { problem: given, varied } = prepare(model, settings.set, [range], start && plainPoint(start));
   const interval = varied as Interval;
   const [{ form, points }] = diagram.branches;
   const row = points.indices.indexOf(0);
   const lambda = points.varied[row];
   const parameters = diagram.header.parameterValues.map((value, i) => (i === interval.parameter ? lambda : value));
   const { state } = plainPoint({ state: points.states[row], parameters, form });
+  const { problem, hasSpectrum, accounted } = routeFor(given, settings, parameters, interval.parameter);
   const curve = curveNear(problem, parameters, interval, state);
   const header = { ...diagram.header, vary: [range] };
-  const control = toControl(settings, header.hasStability);
-  return new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
+  const control = toControl(settings, header.hasStability && hasSpectrum);
+  return { drawing: new Drawing(curve, control, header, settings, hired(request, curve, header, hire)), accounted };
 }
 
 /** The curve of steady states, with the sizes of a state from any grid. */

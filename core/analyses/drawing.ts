@@ -64,7 +64,8 @@ export class Drawing {
     const { curve: steady } = this.steady;
     const problem = lineageFor(steady.problem, form).problemAround(x.subarray(0, -1), steady.parametersAt(x));
     const curve = steady.charted(problem, x);
-    const layer = { form, curve, exploration: new Exploration(curve, this.control, undefined, this.tally) };
+    const control = this.settings.jacobianFree ? { ...this.control, stability: false } : this.control;
+    const layer = { form, curve, exploration: new Exploration(curve, control, undefined, this.tally) };
     this.layers.set(form, layer);
     return layer;
   }

@@ -7,6 +7,7 @@ import type { Complex } from '../linear/linearisation';
 import type { Secular } from '../problems/metric-graph/secular-zeros';
 import type { Failure as CurveFailure } from '../solve/homotopy/attempts';
 import type { TrackerSettings } from '../solve/homotopy/options';
+import type { Splitting } from '../solve/newton-krylov/time-step';
 import type { FieldsView, SolutionView } from '../solve/view';
 import type { Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
 
@@ -41,6 +42,8 @@ export interface DiagramSettings {
   readonly searchTries?: number;
   readonly cycles?: boolean;
   readonly stability?: boolean;
+  /** Follow branches by Newton-GMRES, preconditioned by a time step. For convection it may name the splitting. */
+  readonly jacobianFree?: boolean | Splitting;
   readonly seed?: number;
   /** The longest step, as a fraction of the diagram's size. */
   readonly maxStep?: number;

@@ -1,5 +1,6 @@
 // One solution at fixed parameters, as a stream, by whichever method is asked for.
 import { InputError } from '../errors';
+import { jacobianFree } from '../solve/newton-krylov/jacobian-free';
 import { traceHomotopy } from './homotopy';
 import { prepare } from './prepare';
 import type { HomotopyReport, SolveRequest } from './requests';
@@ -31,7 +32,10 @@ export function* traceSolution(request: SolveRequest): Generator<SolveEvent, Hom
 
 function* tracePlainSolve(request: SolveRequest): Generator<SolveEvent> {
   const { problem, parameters, warnings } = prepare(request.model, request.set);
-  const events = solutionEvents(problem, parameters, request);
+  const events =
+    request.method === 'newton-krylov'
+      ? solutionEvents(jacobianFree(problem), parameters, { ...request, method: 'newton' })
+      : solutionEvents(problem, parameters, request);
   yield { type: 'header', unknowns: [], valueNames: problem.valueNames, stages: 0 };
   for (const text of warnings) yield { type: 'warning', text };
   yield* events;

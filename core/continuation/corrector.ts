@@ -1,3 +1,4 @@
+import { solveLoosely } from '../linear/linearisation';
 import { addScaled, allFinite } from '../linear/vector';
 import type { ChordFailure } from '../solve/newton-chord';
 import type { Curve } from './curve';
@@ -34,7 +35,7 @@ export function correct(
     return allFinite(step);
   };
   const advance = ({ factorisation }: Bordered): number => {
-    factorisation.solve(step);
+    solveLoosely(factorisation, step);
     keepZeros(step, x, metric);
     addScaled(x, -1, step);
     return metric.norm(step);

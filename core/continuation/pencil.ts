@@ -3,7 +3,7 @@
 import { denseMatrix } from '../linear/dense-matrix';
 import { eigenvalues } from '../linear/eigenvalues';
 import { dominantEigenvalues } from '../linear/krylov/dominant';
-import type { Complex } from '../linear/linearisation';
+import { type Complex, solveLoosely } from '../linear/linearisation';
 import { applyJacobian, type Jacobian } from './curve';
 import type { Metric } from './metric';
 import type { Bordered } from './point';
@@ -35,7 +35,8 @@ function relativeChanges(
     applyJacobian(jacobian, unscaled, out);
     applyJacobian(other, unscaled, otherImage);
     for (let i = 0; i < size; i++) out[i] = i < size - 1 ? out[i] - otherImage[i] : 0;
-    factorisation.solve(out);
+    if (patience) solveLoosely(factorisation, out);
+    else factorisation.solve(out);
     for (let i = 0; i < size; i++) out[i] = out[i] / scales[i] - shift * v[i];
   };
   if (size > LARGEST_DENSE) {

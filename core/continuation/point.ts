@@ -1,4 +1,4 @@
-import type { Factorisation } from '../linear/linearisation';
+import { type Factorisation, solveLoosely } from '../linear/linearisation';
 import { addScaled, allFinite, norm } from '../linear/vector';
 import type { Curve, Jacobian } from './curve';
 import type { Metric } from './metric';
@@ -38,10 +38,12 @@ function responseToRounding(
   const respond = (pattern: Float64Array, factor: number): Float64Array => {
     const response = new Float64Array(curve.size + 1);
     for (let i = 0; i < curve.size; i++) response[i] = Number.EPSILON * sizes[i] * pattern[i] * factor;
-    factorisation.solve(response);
+    solveLoosely(factorisation, response);
     return response;
   };
   const first = respond(curve.roundingPattern, 1);
+  // A time stepper has no transpose, so a margin stands in for that round.
+  if (factorisation.approximate) return first.map((entry) => 4 * Math.abs(entry));
   const worst = metric.dual(metric.unit(first));
   factorisation.solveTransposed(worst);
   for (let i = 0; i <= curve.size; i++) worst[i] *= i < curve.size ? sizes[i] : 0;

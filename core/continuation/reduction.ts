@@ -42,7 +42,8 @@ export class Reduction {
     this.rows = this.kernel.map((vector) => this.rowOf(vector));
 
     // The transposed solve gives the left kernel, which is the complement furthest from the range.
-    const cokernel = this.complement.map((_, k) => {
+    const cokernel = this.complement.map((column, k) => {
+      if (factorisation.approximate) return column;
       const response = new Float64Array(this.scales.length);
       response[centre.length + k] = 1;
       factorisation.solveTransposed(response);

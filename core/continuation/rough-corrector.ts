@@ -1,5 +1,6 @@
 // The corrector of a large problem's ordinary points. It stops with the factors of a nearby Jacobian, which serve
 // for the tangent by iteration, and for the determinant's sign since the chord steps converged with them.
+import { solveLoosely } from '../linear/linearisation';
 import { addScaled, dot, scale } from '../linear/vector';
 import { newtonChord, type ChordFailure, type ChordResult } from '../solve/newton-chord';
 import { applyJacobian, type Curve, type Jacobian } from './curve';
@@ -69,12 +70,12 @@ function roughTangent(
 ): Float64Array | null {
   const tangent = new Float64Array(curve.size + 1);
   tangent[curve.size] = 1;
-  nearby.factorisation.solve(tangent);
+  solveLoosely(nearby.factorisation, tangent);
   const correction = new Float64Array(curve.size + 1);
   for (let last = metric.norm(tangent), count = 0; count < 12; count++) {
     applyJacobian(jacobian, tangent, correction);
     correction[curve.size] = dot(row, tangent) - 1;
-    nearby.factorisation.solve(scale(correction, -1));
+    solveLoosely(nearby.factorisation, scale(correction, -1));
     addScaled(tangent, 1, correction);
     const size = metric.norm(correction);
     if (!(size < 0.8 * last)) return null;

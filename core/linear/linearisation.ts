@@ -15,11 +15,20 @@ export interface Factorisation {
   readonly size: number;
   /** A pivot was exactly zero or not finite. Zero pivots are replaced by tiny ones, so inverse iteration still works. */
   readonly singular: boolean;
+  /** 0 where it is not known. */
   readonly determinantSign: number;
   /** ln |det| of the unscaled matrix. */
   readonly logDeterminant: number;
   solve(b: Float64Array): void;
   solveTransposed(b: Float64Array): void;
+  /** Of an iterative solver alone: a solve to about four digits, which costs much less. */
+  approximate?(b: Float64Array): void;
+}
+
+/** For a caller that iterates or estimates anyway. */
+export function solveLoosely(factorisation: Factorisation, b: Float64Array): void {
+  if (factorisation.approximate) factorisation.approximate(b);
+  else factorisation.solve(b);
 }
 
 /** A complex square matrix, factorised. */

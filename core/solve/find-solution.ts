@@ -51,7 +51,7 @@ export function findSolution(
 ): FoundSolution {
   const names = [...methods.keys(), 'ebe', 'homotopy'];
   if (only !== undefined && !names.includes(only))
-    throw new InputError(`There is no method "${only}". Choose from ${names.join(', ')}.`);
+    throw new InputError(`There is no method "${only}". Choose from ${names.join(', ')}, newton-krylov.`);
   const equations = new Equations(problem, p);
   const found = (u: Float64Array, method: string): FoundSolution => ({
     u,

@@ -2,7 +2,7 @@
 // are mixed with chord steps, which keep the old factors, by which buys more digits for its cost.
 // Departures: rates are read off the corrections, since residuals scale with the grid; costs are fixed, so that runs
 // repeat; and chord steps are accelerated by Broyden's update, which needs no further solve.
-import type { Factorisation } from '../linear/linearisation';
+import { type Factorisation, solveLoosely } from '../linear/linearisation';
 import { addScaled, allFinite, scale } from '../linear/vector';
 
 /** From this many unknowns, factorisations are most of the cost of a solution. */
@@ -72,7 +72,7 @@ export function newtonChord(
       if (factorisation.singular) return 'singular';
       [steps, lengths] = [[], []];
     }
-    factorisation.solve(scale(step, -1));
+    solveLoosely(factorisation, scale(step, -1));
     accelerate(system, step, steps, lengths);
     const size = length(step);
     const sizes = lengths.slice(-2);

@@ -1,6 +1,7 @@
 import type { Linearisation } from '../linear/linearisation';
 import type { Polynomial } from '../polynomial';
 import type { Chart } from './chart';
+import type { ImplicitSolve, Splitting, TimeStepped } from './newton-krylov/time-step';
 import type { Translation } from './translation';
 import type { SolutionView } from './view';
 
@@ -76,6 +77,10 @@ export interface Problem {
   residual(u: Float64Array, p: Float64Array, out: Float64Array): void;
   parameterDerivative(u: Float64Array, p: Float64Array, parameter: number, out: Float64Array): void;
   linearise(u: Float64Array, p: Float64Array): Linearisation;
+  /** For the stiff linear part L, and by default a long Δt. If absent, L is the linearisation at a uniform state. */
+  implicitSolve?(p: Float64Array, step?: number): ImplicitSolve;
+  /** A whole time step, where the problem has a stepper of its own. */
+  timeStepped?(splitting: Splitting, step?: number): TimeStepped;
   /** F_uu[a, b]. */
   secondDerivative?(u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void;
   /** F_uuu[a, b, c]. */

@@ -79,6 +79,8 @@ const definitions: readonly Definition[] = [
       ...budget,
       ...skippable('cycles', 'no effect: periodic orbits are not followed'),
       ...skippable('stability', 'do not compute eigenvalues'),
+      new Option('--jacobian-free [SPLITTING]', 'use Newton-GMRES, without stability; for convection, ips or kio'),
+      new Option('--no-jacobian-free').hideHelp(),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
       new Option('--after <T>', 'simulate up to this time first, and start where that ends'),
       new Option('--homotopy <KIND>', "draw a homotopy's curve: zero, fixed-point or PARAMETER[=FROM:TO]"),
@@ -191,7 +193,7 @@ const definitions: readonly Definition[] = [
       new Option('--all', 'search for many solutions'),
       new Option(
         '--method <NAME>',
-        'newton, trust-region, time-stepping, ebe or homotopy alone; with --all, deflation, basis or polynomial',
+        'newton, newton-krylov, trust-region, time-stepping, ebe or homotopy alone; with --all, deflation, basis or polynomial',
       ),
       new Option('--step <RULE>', 'with --method ebe: total (the default) or printed'),
       new Option('--homotopy <KIND>', 'with --method homotopy: zero (the default), fixed-point or PARAMETER[=FROM:TO]'),

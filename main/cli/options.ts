@@ -3,6 +3,7 @@ import type { Assignments, DiagramSettings, TrackerSettings } from '../../core/a
 import { InputError } from '../../core/errors';
 import { constantValue } from '../../core/language/constant-value';
 import { listed } from '../../core/language/wording';
+import { splittings } from '../../core/solve/newton-krylov/time-step';
 
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
 type MoreWords =
@@ -28,7 +29,7 @@ export type Options = Readonly<
   Partial<
     Record<HomotopyWords | DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
-      Record<'scaling' | 'projective' | Flags, boolean> & { secular: string | true }
+      Record<'scaling' | 'projective' | Flags, boolean> & { secular: string | true; jacobianFree: string | boolean }
   >
 >;
 
@@ -125,6 +126,7 @@ function parseHomotopy(options: Options): DiagramSettings['homotopy'] {
 
 /** The settings that the options name, and no others, so that they can be laid over a project's. */
 export function parseSettings(options: Options): DiagramSettings {
+  const { jacobianFree } = options;
   const settings: DiagramSettings = {
     vary: options.vary?.map((text) => parseRange('--vary', text)),
     set: options.set && parseAssignments(options),
@@ -135,6 +137,8 @@ export function parseSettings(options: Options): DiagramSettings {
     searchTries: parseWhole('--search-tries', options.searchTries),
     cycles: options.cycles,
     stability: options.stability,
+    jacobianFree:
+      typeof jacobianFree === 'string' ? parseChoice('--jacobian-free', jacobianFree, splittings) : jacobianFree,
     seed: parseSeed(options),
     maxStep: parseStep(options.maxStep),
     maxPoints: parseWhole('--max-points', options.maxPoints),

@@ -4,6 +4,7 @@ import type { SolveChoices } from '../../core/analyses/requests';
 export const methods = {
   automatic: { name: 'Automatic', hint: 'Tries one method after another' },
   newton: { name: 'Newton', hint: 'Fastest from a good guess' },
+  'newton-krylov': { name: 'Newton-GMRES', hint: 'For fields; factorises no Jacobian' },
   'trust-region': { name: 'Trust region', hint: 'More careful, for a rough guess' },
   'time-stepping': { name: 'Time stepping', hint: 'Lets the system settle' },
   ebe: { name: 'Equation by equation', hint: 'Adds one equation at a time' },

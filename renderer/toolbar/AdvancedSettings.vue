@@ -31,7 +31,7 @@ const changedCount = computed(() => {
   const { settings } = workspace;
   const off = switches.filter(({ key }) => settings[key] === false);
   const others = numbers.filter(({ key }) => settings[key] !== undefined && settings[key] !== defaults[key]);
-  return off.length + others.length + (settings.at?.length ? 1 : 0);
+  return off.length + others.length + (settings.at?.length ? 1 : 0) + (settings.jacobianFree ? 1 : 0);
 });
 
 const typedValues = ref<string | null>(null);
@@ -45,7 +45,7 @@ function typeValues(text: string): void {
 
 function restoreDefaults(): void {
   const keys = [...switches, ...numbers].map(({ key }) => key);
-  workspace.changeSettings(Object.fromEntries([...keys, 'at'].map((key) => [key, undefined])));
+  workspace.changeSettings(Object.fromEntries([...keys, 'at', 'jacobianFree'].map((key) => [key, undefined])));
 }
 </script>
 
@@ -64,6 +64,22 @@ function restoreDefaults(): void {
         @change="workspace.changeSettings({ [key]: ($event.target as HTMLInputElement).checked })"
       />
       {{ label }}
+    </label>
+    <label class="row" title="For partial differential equations. GMRES is preconditioned by a time step.">
+      <input
+        type="checkbox"
+        :checked="Boolean(workspace.settings.jacobianFree)"
+        @change="workspace.changeSettings({ jacobianFree: ($event.target as HTMLInputElement).checked || undefined })"
+      />
+      Jacobian-free Newton-GMRES (no stability)
+    </label>
+    <label v-if="workspace.settings.jacobianFree" class="row splitting">
+      <input
+        type="checkbox"
+        :checked="workspace.settings.jacobianFree === 'kio'"
+        @change="workspace.changeSettings({ jacobianFree: ($event.target as HTMLInputElement).checked ? 'kio' : true })"
+      />
+      For convection, split by KIO and not IPS
     </label>
     <label class="stack values">
       Report every solution at these values
@@ -98,6 +114,10 @@ function restoreDefaults(): void {
 </template>
 
 <style scoped>
+.splitting {
+  margin-left: 22px;
+}
+
 .values {
   gap: 4px;
   margin: 4px 0;

@@ -5,6 +5,7 @@ import type { Pattern } from '../../language/model';
 import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
 import { estimateFactorBytes } from '../../linear/sparse/estimate';
+import type { ImplicitSolve } from '../../solve/newton-krylov/time-step';
 import type { Grid, Problem, SolutionView } from '../../solve/problem';
 import { lazily } from '../../lazily';
 import { requireMemory } from '../memory';
@@ -79,6 +80,12 @@ export class CavityProblem implements Problem {
       jacobianMatrix(this.flowOf(u), p[reynolds], this.jacobianPattern()),
       laplacianMatrix(this.side, this.massPattern(), Math.max(Math.abs(p[reynolds]), 1)),
     );
+  }
+
+  /** L is the operator of Stokes flow, and Δt is in viscous times. */
+  implicitSolve(p: Float64Array, step = 1000): ImplicitSolve {
+    const stokes = this.linearise(this.guess(), new Float64Array(p.length));
+    return stokes.factoriseRealShifted?.(this.scales(), 1 / step) ?? stokes.factorise(this.scales());
   }
 
   secondDerivative(_u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void {
