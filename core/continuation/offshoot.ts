@@ -21,15 +21,16 @@ export function besideSource(family: Curve, { x, direction }: Source): Point | n
   const sized = family.of(x);
   const unit = sized.metricAt(x).unit(direction);
   let fallback: Point | null = null;
-  for (const radius of [1, 1 / 5, 1 / 25, 1 / 125, 1 / 625, 5, 25].map((share) => share * WIDEST_START)) {
+  for (const radius of [0, -1, -2, -3, -4, -5, -6, 1, 2].map((power) => 5 ** power * WIDEST_START)) {
     if (fallback && radius > WIDEST_START) break;
     const guess = addScaled(x.slice(), radius, unit);
     const curve = family.of(guess);
     const metric = curve.metricAt(x);
-    const point = correct(curve, metric, guess, metric.dual(metric.unit(unit)), 2 * radius);
-    if (typeof point === 'string' || !point.regular || !(metric.norm(point.error) < 1e-4 * radius)) continue;
+    const point = correct(curve, metric, guess, metric.dual(metric.unit(unit)), 2 * radius + 0.01);
+    if (typeof point === 'string' || !point.regular || !(metric.norm(point.error) < (fallback ? 1e-4 : 1e-2) * radius))
+      continue;
     const isNear = Math.abs(point.lambda - lambdaOf(x)) < NEAR_IN_LAMBDA * curve.span;
-    if (isNear && metric.distance(point.x, guess) < 0.1 * radius) return point;
+    if (isNear && metric.distance(point.x, guess) < 0.1 * radius + 2 * NEAR_IN_LAMBDA) return point;
     fallback = point;
   }
   return fallback;
@@ -58,10 +59,11 @@ export function sourceBeside(curve: Curve, x: Float64Array, sources: readonly So
   const amplitudes = partsOf(curve, x).map((part) => metric.norm(part));
   const least = Math.min(...amplitudes);
   if (least > 2 * WIDEST_START) return undefined;
+  const reach = 1.5 * least + 4 * NEAR_IN_LAMBDA;
   return sources.find(
     (source) =>
-      Math.abs(lambdaOf(source.x) - lambdaOf(x)) < least * curve.span &&
-      metric.distance(curve.imageNear(source.x, x), x) < 1.5 * least + curve.mismatch(source.x, x),
+      Math.abs(lambdaOf(source.x) - lambdaOf(x)) < reach * curve.span &&
+      metric.distance(curve.imageNear(source.x, x), x) < reach + curve.mismatch(source.x, x),
   );
 }
 
@@ -84,7 +86,7 @@ export class AmplitudeWatch {
       if (metric.dot(part, changes[k]) >= 0 || amplitude > Math.min(2 * WIDEST_START, greatest / 3)) continue;
       const source = sourceBeside(curve, x, this.sources);
       if (source && this.isClearPath(curve, lambdaOf(x), lambdaOf(source.x))) return source;
-      if (amplitude < Math.min(WIDEST_START / 50, greatest / 100)) return source ?? 'vanished';
+      if (amplitude < Math.min(WIDEST_START / 50, greatest / 1000)) return source ?? 'vanished';
     }
     return null;
   }
