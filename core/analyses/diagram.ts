@@ -23,7 +23,7 @@ import {
   type SearchRequest,
 } from './requests';
 import { defaultSearchBudget, planSearch } from './search-plan';
-import { waveNear } from './waves';
+import { waveNear } from './wave-near';
 
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {

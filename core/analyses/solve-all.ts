@@ -12,6 +12,7 @@ import { Equations } from '../solve/rounding';
 import { mostFamilies, searchByDeflation } from '../solve/search';
 import { OrthogonalBasis } from '../solve/span';
 import { bestGuess } from './easy-start';
+import { lineageFor, plainPoint } from './lineages';
 import { findRealRoots, type Recruiting } from './polynomial-roots';
 import { prepare } from './prepare';
 import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests';
@@ -33,10 +34,14 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
       `There is no method "${method}" for finding many solutions. Choose ${listed(methods, ' or ')}.`,
     );
   if (method === 'polynomial') return yield* findRealRoots(request, recruit);
-  const { problem, parameters, state, warnings } = prepare(model, set, undefined, start);
+  const { problem, parameters, state, warnings } = prepare(model, set, undefined, start && plainPoint(start));
   if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);
-  const first = state ? [state] : firstSolution(problem, parameters, seed, false);
+  // A wave that travels is no steady state, and so none of the solutions sought.
+  const travels =
+    start?.form &&
+    lineageFor(problem, start.form).problemAround(start.state, parameters).travels?.(start.state, parameters);
+  const first = travels ? [] : state ? [state] : firstSolution(problem, parameters, seed, false);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (start) catalogue.addGuess();
@@ -58,6 +63,8 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
     };
   };
   yield { type: 'header', valueNames: problem.valueNames, tries: tries(Infinity) };
+  if (travels || problem.translation?.guessedSpeed)
+    warnings.push('Only steady states are listed. Travelling waves are found in a diagram, or from a guess.');
   for (const text of warnings) yield { type: 'warning', text };
   yield* catalogue.solutions.map(event);
   for (const { found, spent } of steps) {

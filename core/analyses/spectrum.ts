@@ -71,7 +71,8 @@ export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
     usual.mostUnknowns,
     graph && wanted.selfAdjoint ? unknownsPerEdge * graph.edges.length : 0,
   );
-  const settled = settledSpectrum(new Grids(home, parameters), start, wanted, { ...usual, mostUnknowns });
+  const grids = new Grids(start.problem.chart ? start.problem : home, parameters);
+  const settled = settledSpectrum(grids, start, wanted, { ...usual, mostUnknowns });
   const eigenvalues = settled.eigenvalues.slice(0, count);
   const modes =
     request.modes && home.viewOfVector && eigenfunctions(settled.placed, parameters, settled.eigenvalues, count, shape);

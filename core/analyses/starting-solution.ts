@@ -6,7 +6,7 @@ import { Grids, isPlanar, type Placed } from '../solve/refine';
 import { searchSolutions } from '../solve/search';
 import { bestGuess } from './easy-start';
 import { diagramDefaults } from './requests';
-import { waveNear } from './waves';
+import { missingWave, waveNear } from './wave-near';
 
 const searchTries = 12;
 /** Starting afresh is tried on grids of up to so many unknowns. */
@@ -44,7 +44,7 @@ export function startingSolution(
   } catch (failure) {
     root = searched(failure);
   }
-  return { ...root, doubt: doubtAbout(root, p) };
+  return { ...root, doubt: doubtAbout(root, p) ?? missingWave(root.problem) };
 }
 
 /** On a grid too coarse for a thin layer or a jump the root is far off, so finer grids start from the guess again. */

@@ -2,27 +2,17 @@
 import type { KnownSpecial } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
-import { ComputationError } from '../errors';
 import { eigenvectors } from '../linear/eigenvectors';
 import type { ComplexVector } from '../linear/linearisation';
-import { addScaled, allFinite, difference, maxNorm, scale } from '../linear/vector';
+import { addScaled, difference, maxNorm, scale } from '../linear/vector';
 import { appended, type Periodic, WaveProblem } from '../problems/wave/wave-problem';
-import { findSolution, type SolveOptions } from '../solve/find-solution';
-import type { Placed } from '../solve/refine';
 import type { Lineage } from './lineage';
 import { nullVectors } from './mode';
-
-/** A smaller ripple, beside the unknowns' sizes, is no pattern. */
-const LEAST_RIPPLE = 1e-5;
 
 /** The problem on the grid of a wave's state. */
 function onGridOf(base: Periodic, state: Float64Array): Periodic {
   const resolution = state.length === base.size + 1 ? undefined : base.grid?.resolutionOf?.(state.length - 1);
   return resolution === undefined ? base : (base.grid?.at(resolution).problem as Periodic);
-}
-
-function hasRipple({ translation }: Periodic, u: Float64Array, scales: Float64Array): boolean {
-  return maxNorm(translation.ripple(u).map((entry, i) => entry / scales[i])) > LEAST_RIPPLE;
 }
 
 /**
@@ -83,23 +73,4 @@ export function waveLineage(base: Periodic): Lineage {
       return withLambda(difference(u, onGridOf(base, x.subarray(0, -1)).translation.ripple(u)), lambdaOf(x));
     },
   };
-}
-
-/** The wave or steady pattern to which a guess leads; undefined if the guess is uniform along x, or leads to none. */
-export function waveNear(
-  base: Periodic,
-  guess: Float64Array,
-  p: Float64Array,
-  options: SolveOptions,
-): Placed | undefined {
-  const scales = base.scales(guess, p, options.varied);
-  if (!allFinite(guess) || !hasRipple(base, guess, scales)) return undefined;
-  const problem = new WaveProblem(base, appended(guess, base.translation.guessedSpeed?.(p) ?? 0), p.slice());
-  try {
-    const { u } = findSolution(problem, problem.guess(), p, { ...options, method: options.method ?? 'newton' });
-    return hasRipple(base, u.subarray(0, -1), scales) ? { problem: problem.around(u, p), u } : undefined;
-  } catch (error) {
-    if (error instanceof ComputationError) return undefined;
-    throw error;
-  }
 }

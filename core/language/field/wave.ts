@@ -36,6 +36,8 @@ export function waveAxis(statements: readonly Statement[], { name, place }: Spee
     throw new InputError('A wave needs an evolution equation, such as u_t = u_xx + u*(1 - u). Write one.', place);
   const axis = Math.max(0, coordinates.map((coordinate) => coordinate.name).indexOf('x'));
   const along = coordinates[axis].name;
+  if (axis > 0)
+    throw new InputError('Waves travel along x, which must come first. List x first in the "domain" line.', place);
   if (coordinates.length === 1 || coordinates[axis].periodic) return axis;
   throw new InputError(
     `On a rectangle, waves need a domain that is periodic in ${along}. Write "periodic" after the ends of ${along}.`,
@@ -110,7 +112,7 @@ function upwindSlope(geometry: Geometry, field: number, speed: Node, inflows: re
   );
 }
 
-/** Adds c u_x to the rate of each field u. The equations keep their orders. */
+/** Adds c u_x to the rate of each field u, or if none evolves to every equation. The equations keep their orders. */
 export function inMovingFrame(
   geometry: Geometry,
   rows: readonly FieldRow[],
@@ -120,7 +122,7 @@ export function inMovingFrame(
 ): FieldRow[] {
   const { space } = geometry;
   return rows.map((row, field) => {
-    if (!row.evolves) return row;
+    if (!row.evolves && rows.some(({ evolves }) => evolves)) return row;
     const slope =
       isCarried(row, field) && geometry.sides.length > 0
         ? upwindSlope(geometry, field, speed, inflows)

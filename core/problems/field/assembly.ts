@@ -4,7 +4,7 @@ import type { SparseMatrix } from '../../linear/sparse-matrix';
 import { type Block, type Frame, jetFactor } from './block';
 import type { Layout } from './layout';
 import { inputsOf } from './structure';
-import { factorOf, type Term } from './terms';
+import type { Term } from './terms';
 
 export class Assembly {
   private pattern?: Pattern;
@@ -20,7 +20,7 @@ export class Assembly {
 
   matrix(frame: Frame): SparseMatrix {
     const { placeOfColumn, layout } = this;
-    const factors = this.terms.map((term) => factorOf(term, frame));
+    const factors = this.terms.map(({ gauge }) => gauge?.prepare(frame) ?? 1);
     const { rowStart, columns } = (this.pattern ??= this.findPattern());
     const values = new Float64Array(columns.length);
     const slopesOf = new Map<Block, Float64Array>();

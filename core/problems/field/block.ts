@@ -36,8 +36,6 @@ export interface Values {
 export interface Frame extends Values {
   readonly p: Float64Array;
   readonly geometry: Geometry;
-  /** With which the observer moves along the first coordinate. */
-  readonly speed?: number;
 }
 
 /** How a frame changes with one parameter, while the state stays. */

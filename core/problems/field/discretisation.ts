@@ -9,24 +9,13 @@ import { type Gauge, gaugeOf, readGauge } from './functionals';
 import { Layout } from './layout';
 import { type Axes, type Reading, singleSite, Sites } from './sites';
 import type { Structure } from './structure';
-import {
-  boundaryTerms,
-  carriedTerms,
-  factorOf,
-  interiorTerms,
-  type Law,
-  lawTerms,
-  massTerms,
-  numberTerms,
-  type Term,
-} from './terms';
+import { boundaryTerms, interiorTerms, type Law, lawTerms, massTerms, numberTerms, type Term } from './terms';
 
 export class Discretisation {
   readonly layout: Layout;
   readonly interior: readonly Term[];
   readonly boundary: readonly Term[];
   private readonly terms: readonly Term[];
-  private readonly carried: readonly Term[];
   private readonly gauges: readonly Gauge[];
   private readonly guessBlock: Block;
   private readonly measureBlock: Block;
@@ -37,12 +26,10 @@ export class Discretisation {
     return { matrix: simplestMass(new Assembly(layout, massTerms(layout, this.interior)).matrix(frame)) };
   });
 
-  /** If it `moves`, the equations are those of a moving frame, whose speed follows the parameters. */
   constructor(
     structure: Structure,
     axes: Axes,
     private readonly laws: readonly Law[] = [],
-    private readonly moves = false,
   ) {
     const { model, sources } = structure;
     const layout = (this.layout = new Layout(structure, axes, laws.length));
@@ -52,10 +39,8 @@ export class Discretisation {
     this.measureBlock = new Block(model.measureFormulas, sources, singleSite(axes));
     this.interior = interiorTerms(layout);
     this.boundary = boundaryTerms(layout);
-    this.carried = moves ? carriedTerms(layout, this.interior) : [];
     this.terms = [
       ...this.interior,
-      ...this.carried,
       ...this.boundary,
       ...numberTerms(layout, this.gauges),
       ...lawTerms(layout, laws, this.interior, this.guessBlock),
@@ -63,41 +48,34 @@ export class Discretisation {
     this.jacobian = new Assembly(layout, this.terms);
   }
 
-  private load(u: Float64Array, p: Float64Array): Frame {
-    const frame = this.layout.load(u, p);
-    return this.moves ? { ...frame, speed: p[frame.p.length] } : frame;
-  }
-
   residual(u: Float64Array, p: Float64Array, out: Float64Array): void {
-    const frame = this.load(u, p);
+    const frame = this.layout.load(u, p);
     this.sum(frame, (block) => block.values(frame), out);
     this.laws.forEach(({ shift }, k) => (out[this.layout.size - this.laws.length + k] -= shift));
   }
 
   parameterDerivative(u: Float64Array, p: Float64Array, parameter: number, out: Float64Array): void {
-    const frame = this.load(u, p);
-    if (parameter === frame.p.length)
-      return this.sum({ ...frame, speed: 1 }, (block) => block.values(frame), out, false, this.carried);
+    const frame = this.layout.load(u, p);
     const drift = this.layout.drift(frame, parameter);
     this.sum(frame, (block) => block.parameterDerivative(frame, drift), out);
     for (const { gauge, rows } of this.terms) if (gauge) out[rows[0]] += gauge.motion(frame, drift);
   }
 
   higherDerivative(u: Float64Array, p: Float64Array, directions: readonly Float64Array[], out: Float64Array): void {
-    const frame = this.load(u, p);
+    const frame = this.layout.load(u, p);
     const changes = directions.map((direction) => this.layout.unpack(direction));
     this.sum(frame, (block) => block.higherDerivative(frame, changes), out);
   }
 
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array, reading: Reading = 'terms'): void {
-    const frame = this.load(u, p);
+    const frame = this.layout.load(u, p);
     this.sum(frame, (block) => block.termSizes(frame, reading), out, true);
   }
 
   /** `sizes` are those of the fields. */
   linearise(u: Float64Array, p: Float64Array, sizes: Float64Array): Linearisation {
     const { structure } = this.layout;
-    const frame = this.load(u, p);
+    const frame = this.layout.load(u, p);
     const jacobian = this.jacobian.matrix(frame);
     if (structure.model.dynamics === 'none') return matrixLinearisation(jacobian);
     return matrixLinearisation(jacobian, this.mass().matrix, operatorHint(structure, this.interior, frame, sizes));
@@ -128,23 +106,16 @@ export class Discretisation {
 
   /** The scalars, then the measures. */
   values(u: Float64Array, p: Float64Array): Float64Array {
-    const frame = this.readGauges(this.load(u, p), true);
+    const frame = this.readGauges(this.layout.load(u, p), true);
     const scalars = frame.numbers.subarray(0, this.layout.structure.model.scalars.length);
     return Float64Array.of(...scalars, ...this.measureBlock.values(frame));
   }
 
-  private sum(
-    frame: Frame,
-    evaluate: (block: Block) => Float64Array,
-    out: Float64Array,
-    ofSizes = false,
-    terms = this.terms,
-  ): void {
+  private sum(frame: Frame, evaluate: (block: Block) => Float64Array, out: Float64Array, ofSizes = false): void {
     out.fill(0, 0, this.layout.size);
     const results = new Map<Block, Float64Array>();
-    for (const term of terms) {
-      const { block, formula, rows, weights } = term;
-      const factor = factorOf(term, frame);
+    for (const { block, formula, rows, weights, gauge } of this.terms) {
+      const factor = gauge?.prepare(frame) ?? 1;
       const values = results.get(block) ?? evaluate(block);
       results.set(block, values);
       const { size } = block.formulas;

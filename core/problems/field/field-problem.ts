@@ -13,10 +13,10 @@ import { Discretisation } from './discretisation';
 import type { Grids } from './grids';
 import type { Layout } from './layout';
 import { fieldPictures } from './pictures';
-import type { Scales } from './scales';
+import { fieldScales, type Scales } from './scales';
 import { randomField } from './shapes';
 import { nodeWeights } from './sites';
-import { plainEnds, type Structure } from './structure';
+import { plainEnds, type Structure, structureOf } from './structure';
 import { findSymmetries } from './symmetries';
 import type { Law } from './terms';
 import { transferState } from './transfer';
@@ -44,7 +44,10 @@ export interface Family {
 const movingFamilies = new WeakMap<Family, Family>();
 
 function movingFamily(family: Family): Family {
-  const moving = movingFamilies.get(family) ?? { ...family, moves: true, problems: new Map() };
+  const known = movingFamilies.get(family);
+  if (known) return known;
+  const structure = structureOf(family.structure.model.frame(0));
+  const moving = { ...family, structure, scales: fieldScales(structure), moves: true, problems: new Map() };
   movingFamilies.set(family, moving);
   return moving;
 }
@@ -74,13 +77,13 @@ export class FieldProblem implements Problem {
   readonly thirdDerivative: Problem['thirdDerivative'];
 
   readonly discretisation = lazily((): Discretisation => {
-    const { structure, grids, laws, moves } = this.family;
-    return new Discretisation(structure, grids.axes(this.grid.resolution), laws, moves);
+    const { structure, grids, laws } = this.family;
+    return new Discretisation(structure, grids.axes(this.grid.resolution), laws);
   });
   private readonly shifts = lazily(() => {
     const { family, grid } = this;
     if (family.moves || !isHomogeneous(family.structure.model, 0)) return { translation: undefined };
-    return { translation: translationOf(this, problemAt(movingFamily(family), grid.resolution), family) };
+    return { translation: translationOf(this, () => problemAt(movingFamily(family), grid.resolution), family) };
   });
   private readonly artefacts = lazily(() => new Artefacts(this.discretisation()));
   private readonly waves = lazily(() => new Waves(this.family.structure, this.layout.axes));
@@ -98,7 +101,7 @@ export class FieldProblem implements Problem {
     const { structure, grids, laws } = family;
     const { model } = structure;
     this.size = grids.stateLength(resolution) + laws.length;
-    this.parameterNames = [...model.parameters.map(({ name }) => name), ...(family.moves ? ['speed'] : [])];
+    this.parameterNames = model.parameters.map(({ name }) => name);
     this.valueNames = [...model.scalars, ...model.measures];
     this.dynamics = model.dynamics;
     this.degree = model.degree ?? undefined;

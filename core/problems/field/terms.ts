@@ -1,6 +1,6 @@
 // The discrete equations, as sums of terms. An equation has a row at each free node of its field: it holds itself in
 // the middle, and gives way to its conditions near the ends.
-import { Block, type Frame, sourceBlock } from './block';
+import { Block, sourceBlock } from './block';
 import type { Gauge } from './functionals';
 import type { Layout } from './layout';
 import { nodeWeights, sideSites, singleSite, Sites } from './sites';
@@ -13,13 +13,6 @@ export interface Term {
   readonly rows: Int32Array;
   readonly weights?: Float64Array;
   readonly gauge?: Gauge;
-  /** It is multiplied by the speed of the frame. */
-  readonly isCarried?: boolean;
-}
-
-/** Puts a term's sites in place, and gives the factor of all its values. */
-export function factorOf({ gauge, isCarried }: Term, frame: Frame): number {
-  return isCarried ? (frame.speed ?? 0) : (gauge?.prepare(frame) ?? 1);
 }
 
 /** Σ coefficients[k] · (field k) has a constant integral. A uniform source in the equation `pivot` holds it there. */
@@ -114,17 +107,4 @@ export function massTerms({ structure }: Layout, interior: readonly Term[]): Ter
   return interior
     .filter(({ formula }) => structure.model.equations[formula].evolves)
     .map(({ block, formula, rows }) => ({ block: fieldBlock(formula, block.sites), formula: 0, rows }));
-}
-
-/** M u_x, which a moving frame adds. Where nothing evolves, u_x unfolds every equation, and its factor is 0 at solutions. */
-export function carriedTerms({ structure: { model } }: Layout, interior: readonly Term[]): Term[] {
-  const orders = model.coordinates.map((_, axis) => Number(axis === 0));
-  return interior
-    .filter(({ formula }) => model.dynamics === 'none' || model.equations[formula].evolves)
-    .map(({ block, formula: field, rows }) => ({
-      block: sourceBlock({ kind: 'jet', field, orders }, block.sites),
-      formula: 0,
-      rows,
-      isCarried: true,
-    }));
 }

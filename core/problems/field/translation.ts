@@ -17,6 +17,9 @@ export function isHomogeneous({ coordinates, dependsOnCoordinate }: FieldModel, 
   return coordinates[axis].periodic && !dependsOnCoordinate[axis];
 }
 
+/** Where no field evolves, the frame's term c u_x only makes the equations regular, and c is 0 at their solutions. */
+const isUnfolded = ({ equations }: FieldModel): boolean => !equations.some(({ evolves }) => evolves);
+
 /** Whether the fields vary along a coordinate that is homogeneous. A frame that `moves` sees to the first itself. */
 export function hasTranslates(
   { axes, structure: { model } }: Layout,
@@ -74,7 +77,7 @@ function balancingSpeed({ structure: { model, sources }, typicalSizes }: Family,
     const probe = new Probe(model.interior, sources, model.fields.length, p, geometry, probePositions[0]);
     const rates = probe
       .terms(typicalSizes)
-      .map((terms, k) => (model.dynamics === 'none' || model.equations[k].evolves ? terms / typicalSizes[k] : 0));
+      .map((terms, k) => (isUnfolded(model) || model.equations[k].evolves ? terms / typicalSizes[k] : 0));
     const speed = (Math.max(...rates) * half) / Math.PI;
     if (!(speed > 0 && speed < least)) break;
     least = speed;
@@ -83,17 +86,20 @@ function balancingSpeed({ structure: { model, sources }, typicalSizes }: Family,
 }
 
 /** `frame` is the moving counterpart of the problem, whose first coordinate is homogeneous. */
-export function translationOf(problem: FieldProblem, frame: Problem, family: Family): Translation | undefined {
+export function translationOf(problem: FieldProblem, frame: () => Problem, family: Family): Translation | undefined {
   const { model } = family.structure;
   const layout = (): Layout => problem.discretisation().layout;
   const period = (p: Float64Array): number => geometryOf(model, p).lengths[0];
   const reflection = new Reflection(problem, family);
   // Without a mirror symmetry, the unfolding term of a steady model would not vanish at solutions.
   const generic = Float64Array.from(model.parameters, ({ value }, k) => (value || 1) * (1 + 0.01 * Math.sin(k + 1)));
-  if (model.dynamics === 'none' && !reflection.signsAt(generic)) return undefined;
+  if (isUnfolded(model) && !reflection.signsAt(generic)) return undefined;
   let known: { p: Float64Array; speed: number } | undefined;
   return {
-    frame,
+    get frame() {
+      return frame();
+    },
+    guessedSpeed: model.wave?.guess,
     period,
     slope: (u, p) => scale(mapRings(layout(), u, circulant(layout().axes[0].stencil(1, 0), 0)), 1 / period(p)),
     ripple: (u) => mapRings(layout(), u, lessMean),
