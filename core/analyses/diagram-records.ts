@@ -2,7 +2,7 @@
 import { isSame, type Atlas, type Trace } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
-import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch } from './records';
+import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Seeding } from './records';
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
@@ -41,7 +41,12 @@ export class Recorder {
   /** Announces a search at this many more values. */
   plan(count: number, tries: number): DiagramEvent {
     const values = this.header.search?.values ?? [];
-    this.header = { ...this.header, search: { values, planned: values.length + count, tries } };
+    this.header = { ...this.header, search: { ...this.header.search, values, planned: values.length + count, tries } };
+    return { type: 'header', header: this.header };
+  }
+
+  seeded(seeded: Seeding, tries: number): DiagramEvent {
+    this.header = { ...this.header, search: { values: [], planned: 0, tries, ...this.header.search, seeded } };
     return { type: 'header', header: this.header };
   }
 

@@ -69,7 +69,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   const curve = plain ? curveNear(problem, parameters, interval, plain) : first.curve;
   const drawing = new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
   const layer = drawing.layer(form, first.point.x);
-  const isSearched = settings.search !== false && plan.values.length > 0;
+  const isSearched = settings.search !== false && (plan.values.length > 0 || settings.searchValues !== 0);
   yield* accounted(
     drawing.connected(layer, layer.exploration.branchThrough(first.point, null)),
     isSearched ? drawing.search(plan.values, plan.tries) : [],

@@ -19,6 +19,7 @@ import {
   type PointBatch,
 } from './records';
 import type { DiagramSettings } from './requests';
+import { findSeeds, planSeeding } from './seeds';
 
 /** The branches of one form. */
 export interface Layer {
@@ -108,9 +109,20 @@ export class Drawing {
     yield* this.connected(this.steady, []);
   }
 
+  /** First from the seeds that a symmetry gives, if any, and then by deflation at each of the values. */
   *search(values: readonly number[], tries: number): Generator<DiagramEvent> {
+    const { curve, exploration } = this.steady;
+    const seeding = this.header.search?.seeded ? undefined : planSeeding(curve);
+    if (seeding) {
+      const findings = function* (control: ExplorationControl): Generator<Finding> {
+        for (const x of yield* findSeeds(curve, seeding, control)) yield* exploration.branchThroughSolution(x);
+      };
+      yield* this.connected(this.steady, findings(this.control));
+      yield this.recorderOf(this.steady).seeded(seeding, tries);
+    }
+    if (values.length === 0) return;
     yield this.recorderOf(this.steady).plan(values.length, tries);
-    yield* this.connected(this.steady, this.steady.exploration.search(values, tries));
+    yield* this.connected(this.steady, exploration.search(values, tries));
   }
 
   /** Makes every source known to its layer, and gives the offshoots that have not been dealt with. */

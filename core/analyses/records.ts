@@ -48,6 +48,15 @@ export interface SearchRecord {
   readonly planned: number;
   /** At each value, the search gives up after this many starts in a row have found nothing new. */
   readonly tries: number;
+  /** Set once the branches through the symmetric problem's connected solutions are drawn. */
+  readonly seeded?: Seeding;
+}
+
+/** With the varied parameter held `at` a value, all that is connected was followed `along` another, `from` a value. */
+export interface Seeding {
+  readonly at: number;
+  readonly along: string;
+  readonly from: number;
 }
 
 /** Points of one branch in columns, without their states. */

@@ -126,10 +126,13 @@ export function searchInWords(
   name = vary[0].name,
 ): string {
   const done = search?.values.length ?? 0;
+  const { seeded } = search ?? {};
+  const seeds = seeded && `${name} = ${seeded.at} among the solutions connected to ${seeded.along} = ${seeded.from}`;
+  if (seeds && done === 0) return `searched only at ${seeds}`;
   if (!search || done === 0)
     return `${switchBranches === false ? 'other' : 'disconnected'} branches were not searched for`;
   const values = done < search.planned ? `${done} of ${counted(search.planned, 'value')}` : counted(done, 'value');
-  return `searched at ${values} of ${name}`;
+  return `searched at ${values} of ${name}${seeds ? `, and at ${seeds}` : ''}`;
 }
 
 /** Whether a finished run left the search out unasked, as it does for a large problem. */

@@ -75,7 +75,7 @@ function refuse(): never {
 
 function doubtAbout({ problem, u }: Placed, p: Float64Array): string | undefined {
   const { grid } = problem;
-  if (!grid?.assess) return undefined;
+  if (!grid?.assess) return problem.wallReached?.(u);
   const { resolved, error } = grid.assess(u, p);
   if (!grid.isChosen)
     return resolved

@@ -1,7 +1,8 @@
 // Keller, "Numerical solution of bifurcation and nonlinear eigenvalue problems" (1977).
+import { ComputationError } from '../errors';
 import { snapToZero } from './corrector';
 import { Curve, lambdaOf } from './curve';
-import type { EndReason } from './kinds';
+import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { AmplitudeWatch, type Source } from './offshoot';
 import { Point, pointAt } from './point';
@@ -44,6 +45,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
 
   for (let count = 0; count < control.maxPoints;) {
     if (isLeavingRange(curve, last)) return 'range';
+    if (curve.problem.wallReached?.(last.x)) return 'wall';
     const end = amplitudes.endAt(curve, last);
     if (end && end !== 'vanished') yield toStation({ point: last }, control.stability, end.x);
     if (end) return 'joined';
@@ -99,14 +101,23 @@ function isReported({ from, stops }: Step, marks: readonly number[]): boolean {
   );
 }
 
-/** Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does. */
+/**
+ * Follows a branch from a point outside the range to where it reaches the end `edge`; null if it never does.
+ * Throws a `ComputationError` if an interface reaches a wall on the way.
+ */
 export function followToEdge(curve: Curve, start: Point, edge: number, maxStep: number): Float64Array | null {
   const far = start.lambda + Math.sign(start.lambda - edge) * Math.max(Math.abs(start.lambda - edge), curve.span);
   const outside = { ...curve.interval, low: Math.min(edge, far), high: Math.max(edge, far) };
   const detour = new Curve(curve.problem, curve.parametersAt(start.x), outside, curve.scales);
   const control = { maxStep, stability: false, maxPoints: 2000, marks: [], landmarks: [] };
-  for (const { x } of followBranch(detour, start, control)) if (lambdaOf(x) === edge) return x;
-  return null;
+  let last = start.x;
+  for ({ x: last } of followBranch(detour, start, control)) if (lambdaOf(last) === edge) return last;
+  const wall = curve.problem.wallReached?.(last);
+  if (!wall) return null;
+  const goal = curve.describePlace(Float64Array.of(edge));
+  throw new ComputationError(
+    `On the way to ${goal}, the branch ${endReasonInWords.wall}, at ${curve.describePlace(last)}. ${wall}`,
+  );
 }
 
 function cutAtLandmark(

@@ -10,6 +10,7 @@ export type EndReason =
   | 'unbounded'
   | 'undefined'
   | 'unresolved'
+  | 'wall'
   | 'step-too-small'
   | 'point-limit'
   | 'cancelled'
@@ -31,6 +32,7 @@ export const endReasonInWords: Readonly<Record<EndReason, string>> = {
   unbounded: 'grows without bound',
   undefined: 'reaches values where the equations are not defined',
   unresolved: 'becomes too sharp for the grid',
+  wall: 'ends where its interface reaches a wall',
   'step-too-small': 'could not be followed further: the step became too small',
   'point-limit': 'reached the limit on the number of points',
   cancelled: 'was stopped',

@@ -11,7 +11,7 @@ import { pointAt, type Point } from './point';
 import { toStation, type Station } from './station';
 import type { Errand } from './tasks';
 
-const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit', 'unresolved'];
+const WORRYING: readonly EndReason[] = ['step-too-small', 'point-limit', 'unresolved', 'wall'];
 
 export class Tracer {
   /** The branch points whose arms are known. */
@@ -53,7 +53,8 @@ export class Tracer {
     }
     if (WORRYING.includes(reason)) {
       const place = this.family.describePlace(endOf(trace, side));
-      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.`);
+      const wall = reason === 'wall' ? ` ${this.family.problem.wallReached?.(endOf(trace, side))}` : '';
+      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.${wall}`);
     }
   }
 

@@ -49,6 +49,10 @@ function drawPlot(figure: PictureFigure): string {
         : { ...lineLook(inks.light.ink, level < 0, 0.7), 'stroke-opacity': 0.6 };
     return element('path', { d: pathThrough(figure, lines), ...look });
   });
+  // Bands have the same colours in both themes.
+  const curveLook = lineLook(plot.kind === 'lines' ? figure.ink : inks.light.ink, false, 2.4);
+  for (const { label, line } of figure.curves ?? [])
+    lines.push(element('path', { class: 'curve', 'aria-label': label, d: pathThrough(figure, [line]), ...curveLook }));
   if (plot.kind === 'lines') return group(lines);
   const bands = plot.contours.map(({ rings }, below) =>
     element('path', { d: pathThrough(figure, rings), fill: plot.colours[below + 1] }),

@@ -31,6 +31,8 @@ export interface PictureFigure {
   /** In pixels. Two coordinates have one scale. */
   readonly frame: Size;
   readonly plot: Plot;
+  /** Drawn over the plot. */
+  readonly curves?: readonly { readonly label: string; readonly line: readonly Position[] }[];
   /** The function's value, if it has the same everywhere. */
   readonly constant: number | null;
   /** Numbered from 1 in the order of the view's features. */
@@ -146,6 +148,7 @@ export function describePicture(
     y: axisOf(coordinates[1].name, up, frame.height),
     frame,
     plot,
+    curves: picture.curves?.map(({ label, x, y }) => ({ label, line: Array.from(x, (at, k) => [at, y[k]] as const) })),
     marks: features.flatMap(({ position }, place) =>
       position.length === 2 ? [{ number: place + 1, position: [position[0], position[1]] as const }] : [],
     ),

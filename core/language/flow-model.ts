@@ -111,6 +111,8 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
   checkParametersServe(flow, model);
   const given = [...evaluate(graph, sizes, (input) => input)];
   given.forEach((size, position) => checkResolution(flow, size, grid?.sizes[position].place, position));
+  // The first range is the one varied, so a built-in one must not come before the model's.
+  const firstRanged = parameters.slice(0, flow.parameters.length).findIndex(({ range }) => range);
 
   return {
     kind: 'flow',
@@ -118,11 +120,13 @@ export function buildFlowModel({ statements, notes }: ModelSyntax, use: Statemen
     grid: { resolution: given.at(0) ?? flow.grid[0].usual, given, place: grid?.sizes[0].place ?? use.place },
     title: model.title ?? flow.title,
     unknowns: flow.unknowns,
-    parameters: parameters.map((parameter, index) => withOwnRange(parameter, flow.parameters.at(index))),
+    parameters: parameters.map((parameter, index) =>
+      index < firstRanged ? parameter : withOwnRange(parameter, flow.parameters.at(index)),
+    ),
     parameterValues,
     variable: flow.parameters.map((parameter) => parameter.name),
     measures: flow.measures,
-    dynamics: 'flow',
+    dynamics: flow.steadyOnly ? 'none' : 'flow',
     ignoresCase: false,
     notes,
   };

@@ -21,6 +21,8 @@ export interface BuiltInFlow {
   readonly measures: readonly string[];
   /** A model may leave out the later numbers, or all. */
   readonly grid: readonly GridNumber[];
+  /** It has no evolution, and so no stability. */
+  readonly steadyOnly?: boolean;
   /** Its equations as TeX, one a line. */
   readonly typeset: readonly string[];
 }
@@ -39,11 +41,35 @@ const cavity: BuiltInFlow = {
   ],
 };
 
-export const builtInFlows = { cavity };
+const melting: BuiltInFlow = {
+  title: 'Convection under a melting front',
+  unknowns: ['u', 'v', 'P', 'theta', 'h'],
+  parameters: [
+    { name: 'Ra', value: 0, range: [0, 5000] },
+    { name: 'alpha', value: 0, range: [-Math.PI / 2, Math.PI / 2] },
+    { name: 'Pr', value: 1 },
+  ],
+  measures: ['Nu', 'h_min', 'h_max', 'psi_max'],
+  grid: [
+    { counts: 'points along a side of the melt, walls included', usual: 43, least: 7 },
+    { counts: 'points up the solid, both ends included', usual: 23, least: 3 },
+  ],
+  steadyOnly: true,
+  typeset: [
+    String.raw`\nabla\cdot\mathbf{u} = 0, \quad \nabla\cdot(\mathbf{u}\theta) = \Delta\theta \text{ in the melt } y < h(x)`,
+    String.raw`\nabla\cdot(\mathbf{u}\mathbf{u}) = -\nabla P + \mathit{Pr}\,\Delta\mathbf{u} + \mathit{Ra}\,\mathit{Pr}\,\theta\,(-\sin\alpha, \cos\alpha)`,
+    String.raw`\Delta\theta = 0 \text{ in the solid } y > h(x)`,
+    String.raw`\theta = 0 \text{ and } \theta_n \text{ is continuous on } y = h(x)`,
+    String.raw`\theta = 1 \text{ on } y = 0, \quad \theta = -1 \text{ on } y = 2`,
+    String.raw`\theta_x = 0 \text{ on } x = 0, 1, \quad \mathbf{u} = 0 \text{ around the melt}`,
+  ],
+};
+
+export const builtInFlows = { cavity, melting };
 export type FlowName = keyof typeof builtInFlows;
 
 /** Names that the language keeps for flows that this version lacks. */
-export const reservedFlows = ['convection', 'melting'];
+export const reservedFlows = ['convection'];
 
 /** A `grid` line to suggest. */
 export const usualGridLine = ({ grid }: BuiltInFlow): string => `grid ${grid.map(({ usual }) => usual).join(' ')}`;

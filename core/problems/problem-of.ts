@@ -3,6 +3,7 @@ import type { AnyModel, FlowModel } from '../language/model';
 import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
+import { MeltingProblem, refuseSenselessPrandtl } from './melting/melting-problem';
 import { graphStateSize, steadyGraph } from './metric-graph/steady-graph';
 import type { Anchor } from './ode/hold-laws';
 import { OdeProblem } from './ode/ode-problem';
@@ -15,6 +16,8 @@ function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
   switch (flow) {
     case 'cavity':
       return new CavityProblem(grid.resolution, names, grid.place);
+    case 'melting':
+      return new MeltingProblem([grid.resolution, grid.given.at(1)], names, grid.place);
   }
 }
 
@@ -35,6 +38,7 @@ export function problemOf(
   varied?: Interval,
   anchor?: Anchor,
 ): { problem: Problem; remarks: readonly string[] } {
+  if (model.kind === 'flow' && model.flow === 'melting') refuseSenselessPrandtl(p, varied);
   if (model.kind === 'flow') return { problem: flowProblem(model), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);

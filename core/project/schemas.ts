@@ -74,7 +74,14 @@ export const diagramHeader = z
     unknownCount: count,
     hasStability: z.boolean(),
     countsIndex: z.optional(z.boolean()),
-    search: z.optional(z.looseObject({ values: z.array(z.number()), planned: count, tries: count })),
+    search: z.optional(
+      z.looseObject({
+        values: z.array(z.number()),
+        planned: count,
+        tries: count,
+        seeded: z.optional(z.looseObject({ at: z.number(), along: z.string(), from: z.number() })),
+      }),
+    ),
   })
   .check(
     z.refine(

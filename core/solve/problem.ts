@@ -71,6 +71,8 @@ export interface Problem {
   readonly asymmetric?: boolean;
   /** A parameter's value at which the guess leads straight to a solution. Others are best reached from there. */
   readonly easy?: { readonly parameter: number; readonly value: number };
+  /** A parameter's value at which a symmetry joins solutions, along the easy parameter, that are apart elsewhere. */
+  readonly symmetric?: { readonly parameter: number; readonly value: number };
   /** The numbers recorded at each point: scalar unknowns, then measures. */
   readonly valueNames: readonly string[];
 
@@ -111,6 +113,9 @@ export interface Problem {
   denominators?(u: Float64Array, p: Float64Array): Float64Array;
   /** Numbers that are zero where F has a kink or a jump. */
   kinks?(u: Float64Array, p: Float64Array): Float64Array;
+
+  /** If a free boundary of u has reached a wall, so that a branch must end: which wall, in sentences for the user. */
+  wallReached?(u: Float64Array): string | undefined;
 
   /** For each entry of a state, which of the model's unknowns it belongs to, or −1. If absent, its own index. */
   owners?(): Float64Array;

@@ -38,6 +38,8 @@ export interface Picture {
   readonly graph?: GraphDrawing;
   /** For two coordinates: contour lines alone, or filled bands (the default). On a graph: colour, or height (the default). */
   readonly style?: 'lines' | 'filled' | 'height' | 'colour';
+  /** Lines drawn over a picture of two coordinates, such as a free boundary. */
+  readonly curves?: readonly { readonly label: string; readonly x: Float64Array; readonly y: Float64Array }[];
   /** The second coordinate is the time, so the two share no scale. */
   readonly overTime?: boolean;
   /** The contours' values; by default evenly spaced. */

@@ -5,7 +5,14 @@ import type { Run } from '../../core/project/records';
 import { counted } from '../common/numbers';
 
 /** Ends beyond which the branch may well go on within the range. */
-const early = new Set<EndReason | null>(['unresolved', 'step-too-small', 'point-limit', 'cancelled', 'interrupted']);
+const early = new Set<EndReason | null>([
+  'unresolved',
+  'wall',
+  'step-too-small',
+  'point-limit',
+  'cancelled',
+  'interrupted',
+]);
 
 /** What was found, and what was not looked for. It never claims that the diagram is complete. */
 export function summaryOf({ diagram, styles, status, settings }: Run): string {

@@ -42,7 +42,7 @@ test.each([
   ['use constructor', 1, /no built-in flow.*use cavity/],
   ['use', 1, /use cavity/],
   ['use convection', 1, /not supported in this version/],
-  ['use melting;grid 56 48', 1, /not supported in this version/],
+  ['use melting;grid 43 23 5', 2, /grid 43 23/],
   ['use cavity;use cavity', 2, /already/],
   ['use cavity;par re = 100', 2, /Did you mean "Re"/],
   ['use cavity;par Reynolds = 100', 2, /Did you mean "Re"/],
