@@ -1,7 +1,7 @@
 // Checks a model that says `use`: a built-in flow, with values for its parameters and a grid.
 import { InputError, type Place } from '../errors';
 import { type Declarations, declare, mentionedBy, type StatementOf } from './declarations';
-import { type BuiltInFlow, builtInFlows, checkResolution, type FlowName, reservedFlows, usualGridLine } from './flows';
+import { type BuiltInFlow, builtInFlows, checkResolution, type FlowName, usualGridLine } from './flows';
 import { Graph } from './graph';
 import { Lowering } from './lower';
 import type { FlowModel, Parameter } from './model';
@@ -34,8 +34,6 @@ export function flowNamed({ name, place }: StatementOf<'use'>): FlowName {
   const names = Object.keys(builtInFlows);
   if (names.includes(name)) return name as FlowName;
   const offer = `It has "use ${listed(names, '", "use ')}".`;
-  if (reservedFlows.includes(name))
-    throw new InputError(`The flow "${name}" is not supported in this version. ${offer}`, place);
   const guess = closest(name, names) ?? names.find((known) => name.toLowerCase().includes(known));
   throw new InputError(
     `This version has no built-in flow "${name}". ${guess ? `Did you mean "${guess}"?` : offer}`,

@@ -5,7 +5,8 @@ import { InputError, type Place } from '../errors';
 export interface GridNumber {
   /** What it counts: "points along a side". */
   readonly counts: string;
-  readonly usual: number;
+  /** None for a number that is rarely given. */
+  readonly usual?: number;
   readonly least: number;
 }
 
@@ -20,7 +21,7 @@ export interface BuiltInFlow {
   }[];
   readonly measures: readonly string[];
   /** A model may leave out the later numbers, or all. */
-  readonly grid: readonly GridNumber[];
+  readonly grid: readonly [Required<GridNumber>, ...GridNumber[]];
   /** It has no evolution, and so no stability. */
   readonly steadyOnly?: boolean;
   /** Its equations as TeX, one a line. */
@@ -65,14 +66,38 @@ const melting: BuiltInFlow = {
   ],
 };
 
-export const builtInFlows = { cavity, melting };
+const convection: BuiltInFlow = {
+  title: 'Binary-fluid convection',
+  unknowns: ['psi', 'theta', 'eta'],
+  parameters: [
+    { name: 'R', value: 1750, range: [1750, 2000] },
+    { name: 'S', value: -0.127 },
+    { name: 'sigma', value: 6.86 },
+    { name: 'tau', value: 0.0083 },
+    { name: 'Gamma', value: 2 },
+  ],
+  measures: ['Nu', 'c', 'Ek'],
+  grid: [
+    { counts: 'points along x', usual: 56, least: 4 },
+    { counts: 'polynomials in z', usual: 48, least: 8 },
+    { counts: 'points along x for velocity and temperature', least: 4 },
+    { counts: 'polynomials in z for velocity and temperature', least: 8 },
+  ],
+  typeset: [
+    String.raw`\mathbf{u}_t + (\mathbf{u}\cdot\nabla)\mathbf{u} = -\nabla p + \sigma\Delta\mathbf{u} + R\sigma\,[(1 + S)\Theta + S\eta]\,\mathbf{e}_z`,
+    String.raw`\Theta_t + \mathbf{u}\cdot\nabla\Theta = w + \Delta\Theta`,
+    String.raw`\eta_t + \mathbf{u}\cdot\nabla\eta = \tau\Delta\eta - \Delta\Theta`,
+    String.raw`\nabla\cdot\mathbf{u} = 0, \quad \mathbf{u} = (u, w), \quad x \text{ has the period } \Gamma`,
+    String.raw`u = w = \Theta = \eta_z = 0 \text{ on } z = 0, 1`,
+  ],
+};
+
+export const builtInFlows = { cavity, convection, melting };
 export type FlowName = keyof typeof builtInFlows;
 
-/** Names that the language keeps for flows that this version lacks. */
-export const reservedFlows = ['convection'];
-
 /** A `grid` line to suggest. */
-export const usualGridLine = ({ grid }: BuiltInFlow): string => `grid ${grid.map(({ usual }) => usual).join(' ')}`;
+export const usualGridLine = ({ grid }: BuiltInFlow): string =>
+  `grid ${grid.flatMap(({ usual }) => usual ?? []).join(' ')}`;
 
 /** Checks the number at this `position` of a `grid` line. */
 export function checkResolution({ grid }: BuiltInFlow, resolution: number, place?: Place, position = 0): void {
@@ -80,7 +105,7 @@ export function checkResolution({ grid }: BuiltInFlow, resolution: number, place
   if (Number.isInteger(resolution) && resolution >= least) return;
   const fault = Number.isInteger(resolution) ? 'is too small' : 'is not a whole number';
   throw new InputError(
-    `Grid ${resolution} ${fault}. Give the number of ${counts}: at least ${least}, such as ${usual}.`,
+    `Grid ${resolution} ${fault}. Give the number of ${counts}: at least ${least}${usual ? `, such as ${usual}` : ''}.`,
     place,
   );
 }

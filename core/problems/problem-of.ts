@@ -2,6 +2,7 @@
 import type { AnyModel, FlowModel } from '../language/model';
 import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
+import { convectionProblem } from './convection/convection-problem';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
 import { MeltingProblem, refuseSenselessPrandtl } from './melting/melting-problem';
 import { graphStateSize, steadyGraph } from './metric-graph/steady-graph';
@@ -11,11 +12,13 @@ import { steadyModel } from './ode/steady-model';
 import { steadyProblem } from './ode/steady-problem';
 
 /** Instant on any grid: a flow allocates nothing until it is evaluated. */
-function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
+function flowProblem({ flow, grid, parameters }: FlowModel, saved?: number): Problem {
   const names = parameters.map(({ name }) => name);
   switch (flow) {
     case 'cavity':
       return new CavityProblem(grid.resolution, names, grid.place);
+    case 'convection':
+      return convectionProblem(names, grid.given, saved, grid.place);
     case 'melting':
       return new MeltingProblem([grid.resolution, grid.given.at(1)], names, grid.place);
   }
@@ -28,7 +31,7 @@ function flowProblem({ flow, grid, parameters }: FlowModel): Problem {
 export function stateSize(model: AnyModel, saved?: number): number {
   if (model.kind === 'field') return fieldStateSize(model, saved);
   if (model.kind === 'graph') return graphStateSize(model, saved);
-  return model.kind === 'ode' ? model.unknowns.length : flowProblem(model).size;
+  return model.kind === 'ode' ? model.unknowns.length : flowProblem(model, saved).size;
 }
 
 /** The problem of a model's steady states near the parameters p, and what the user should know of it. */
@@ -39,7 +42,7 @@ export function problemOf(
   anchor?: Anchor,
 ): { problem: Problem; remarks: readonly string[] } {
   if (model.kind === 'flow' && model.flow === 'melting') refuseSenselessPrandtl(p, varied);
-  if (model.kind === 'flow') return { problem: flowProblem(model), remarks: [] };
+  if (model.kind === 'flow') return { problem: flowProblem(model, anchor?.state.length), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);

@@ -41,7 +41,6 @@ test.each([
   ['use Cavity', 1, /Did you mean "cavity"/],
   ['use constructor', 1, /no built-in flow.*use cavity/],
   ['use', 1, /use cavity/],
-  ['use convection', 1, /not supported in this version/],
   ['use melting;grid 43 23 5', 2, /grid 43 23/],
   ['use cavity;use cavity', 2, /already/],
   ['use cavity;par re = 100', 2, /Did you mean "Re"/],
