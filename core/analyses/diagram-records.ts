@@ -9,6 +9,7 @@ export class Recorder {
   private readonly reported: Float64Array[];
   private fraction = 0;
   private doubted = false;
+  private isCutShort = false;
 
   constructor(
     private readonly curve: Curve,
@@ -75,12 +76,21 @@ export class Recorder {
     yield { type: 'points', branch, points };
 
     const marked = { branch, index, varied, values, ...extras };
+    const truncation =
+      special || !this.isCutShort
+        ? curve.problem.truncation?.(state, curve.parametersAt(x), curve.interval)
+        : undefined;
+    if (truncation?.warning && !this.isCutShort) {
+      this.isCutShort = true;
+      yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${truncation.warning}` };
+    }
     if (special && finding.special !== null) {
+      const error = special.error[curve.size] + (truncation?.error ?? 0) * curve.span;
       const count = this.atlas.tally.specials.filter((type) => type === special.type).length;
       const label = `${special.type}${count}`;
       yield {
         type: 'special',
-        point: { ...marked, ...special, id: finding.special, label, error: special.error[curve.size] },
+        point: { ...marked, ...special, id: finding.special, label, error },
       };
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))

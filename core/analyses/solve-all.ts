@@ -81,7 +81,7 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
 
 /** The solution of a plain `solve`, where a search from random starts might not reach it. */
 function firstSolution(problem: Problem, p: Float64Array, seed: number, homotopies: boolean): Float64Array[] {
-  if (problem.grid && !problem.easy) return [];
+  if (problem.grid && !problem.easy && !problem.truncation) return [];
   try {
     return [findSolution(problem, bestGuess(problem, p), p, { seed, homotopies }).u];
   } catch (error) {

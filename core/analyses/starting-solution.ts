@@ -44,7 +44,10 @@ export function startingSolution(
   } catch (failure) {
     root = searched(failure);
   }
-  return { ...root, doubt: doubtAbout(root, p) ?? missingWave(root.problem) };
+  return {
+    ...root,
+    doubt: doubtAbout(root, p) ?? missingWave(root.problem) ?? root.problem.truncation?.(root.u, p).warning,
+  };
 }
 
 /** On a grid too coarse for a thin layer or a jump the root is far off, so finer grids start from the guess again. */

@@ -2,6 +2,7 @@
 import { ComputationError } from '../errors';
 import { snapToZero } from './corrector';
 import { Curve, lambdaOf } from './curve';
+import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { AmplitudeWatch, type Source } from './offshoot';
@@ -83,7 +84,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
-      yield toStation(withGridError(curve, stop), control.stability);
+      yield withoutFarField(curve, toStation(withGridError(curve, stop), control.stability));
       last = stop.point;
       count++;
     }

@@ -1,4 +1,5 @@
 // The Jacobian of a problem with one more unknown and one more equation, which has no mass: [J column; row].
+import { lazily } from '../lazily';
 import type {
   Border,
   Complex,
@@ -9,6 +10,7 @@ import type {
   Spectrum,
   SpectrumOptions,
 } from './linearisation';
+import { factoriseRealShifted } from './stored';
 import { addScaled, dot } from './vector';
 
 export class ExtendedLinearisation implements Linearisation {
@@ -68,6 +70,30 @@ export class ExtendedLinearisation implements Linearisation {
     return {
       solve: eliminating((b) => factors.solve(b), column, across, corner),
       solveAdjoint: eliminating((b) => factors.solveAdjoint(b), across, column, corner),
+    };
+  }
+
+  /** Likewise. */
+  factoriseRealShifted(scales: Float64Array, shift: number): Factorisation {
+    const { inner, column, row } = this;
+    const n = inner.size;
+    const factors = factoriseRealShifted(inner, scales.subarray(0, n), shift);
+    const across = row.subarray(0, n);
+    const solved = (v: Float64Array, how: 'solve' | 'solveTransposed'): Float64Array => (factors[how](v), v);
+    const response = solved(column.slice(), 'solve');
+    const adjoint = lazily(() => solved(across.slice(), 'solveTransposed'));
+    const pivot = row[n] - dot(across, response);
+    const finish = (b: Float64Array, head: Float64Array, edge: Float64Array, answer: Float64Array): void => {
+      b[n] = (b[n] - dot(edge, head)) / pivot;
+      addScaled(head, -b[n], answer);
+    };
+    return {
+      size: this.size,
+      singular: factors.singular || !(Math.abs(pivot) > 0),
+      determinantSign: factors.determinantSign * Math.sign(pivot),
+      logDeterminant: factors.logDeterminant + Math.log(Math.abs(pivot)),
+      solve: (b) => finish(b, solved(b.subarray(0, n), 'solve'), across, response),
+      solveTransposed: (b) => finish(b, solved(b.subarray(0, n), 'solveTransposed'), column, adjoint()),
     };
   }
 

@@ -4,6 +4,7 @@ import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
 import { convectionProblem } from './convection/convection-problem';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
+import { evolvingFronts, frontStateSize, hasFronts, steadyFronts } from './front/fronts';
 import { MeltingProblem, refuseSenselessPrandtl } from './melting/melting-problem';
 import { graphStateSize, steadyGraph } from './metric-graph/steady-graph';
 import type { Anchor } from './ode/hold-laws';
@@ -29,7 +30,7 @@ function flowProblem({ flow, grid, parameters }: FlowModel, saved?: number): Pro
  * Throws an `InputError` if the model's grid would not fit in memory.
  */
 export function stateSize(model: AnyModel, saved?: number): number {
-  if (model.kind === 'field') return fieldStateSize(model, saved);
+  if (model.kind === 'field') return (hasFronts(model) ? frontStateSize : fieldStateSize)(model, saved);
   if (model.kind === 'graph') return graphStateSize(model, saved);
   return model.kind === 'ode' ? model.unknowns.length : flowProblem(model, saved).size;
 }
@@ -43,6 +44,7 @@ export function problemOf(
 ): { problem: Problem; remarks: readonly string[] } {
   if (model.kind === 'flow' && model.flow === 'melting') refuseSenselessPrandtl(p, varied);
   if (model.kind === 'flow') return { problem: flowProblem(model, anchor?.state.length), remarks: [] };
+  if (model.kind === 'field' && hasFronts(model)) return { problem: steadyFronts(model, p, anchor), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);
@@ -52,6 +54,7 @@ export function problemOf(
 /** The equations as they evolve, with no conservation law held. With an `anchor`, they are on that state's grid. */
 export function evolvingProblem(model: AnyModel, p: Float64Array, anchor?: Anchor): ReturnType<typeof problemOf> {
   if (model.kind === 'ode') return { problem: new OdeProblem(steadyModel(model), p), remarks: [] };
+  if (model.kind === 'field' && hasFronts(model)) return { problem: evolvingFronts(model, p, anchor), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, undefined, anchor, false);
   return problemOf(model, p, undefined, anchor);
 }

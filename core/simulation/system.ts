@@ -1,7 +1,7 @@
 // M u' = F(t, u): a problem at fixed parameters, as the integrators see it.
 import type { Factorisation, Linearisation } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
-import { stored } from '../linear/stored';
+import { factoriseRealShifted } from '../linear/stored';
 import { scale } from '../linear/vector';
 import type { Problem } from '../solve/problem';
 import { scaledMaxNorm } from '../solve/rounding';
@@ -70,7 +70,7 @@ export class System {
 
   /** Factorises J − M / duration. */
   factorise(linearisation: Linearisation, duration: number): Factorisation {
-    return stored(linearisation).factoriseRealShifted(this.scales, 1 / duration);
+    return factoriseRealShifted(linearisation, this.scales, 1 / duration);
   }
 
   /** What errors are measured against, between two states. A field counts as a whole, so its zeros do no harm. */

@@ -49,6 +49,13 @@ export interface GridAssessment {
   readonly canWait?: boolean;
 }
 
+/** What a solution loses because its domain stands for an unbounded one. */
+export interface Truncation {
+  /** Relative to the solution's size and to the range of the varied parameter. */
+  readonly error: number;
+  readonly warning?: string;
+}
+
 /**
  * F(u, p) = 0, with u of length `size` and p holding every parameter.
  * Methods read the first `size` entries of a vector and write the first `size` entries of `out`, so that longer
@@ -128,6 +135,10 @@ export interface Problem {
   extras?(u: Float64Array, p: Float64Array): Float64Array;
   /** Whether u is a travelling wave. */
   travels?(u: Float64Array, p: Float64Array): boolean;
+  /** Only where solutions are local features of an unbounded domain. It may cost a factorisation. */
+  truncation?(u: Float64Array, p: Float64Array, varied?: Interval): Truncation;
+  /** Likewise: whether a mode, given by the moduli of its scaled entries, is about as large at a wall as anywhere. */
+  isAtWalls?(moduli: Float64Array): boolean;
   view(u: Float64Array, p: Float64Array): SolutionView;
   /** A change of state, such as an eigenfunction: it has no boundary data, and no measures. */
   viewOfVector?(v: Float64Array, p: Float64Array): SolutionView;

@@ -13,9 +13,9 @@ import type { Space } from './space';
 type Speed = StatementOf<'variable'>;
 
 /** No model can write this name. */
-export const unnamedSpeed = 'wave speed';
+const unnamedSpeed = 'wave speed';
 /** A value given at the inflow acts as if from this share of the domain upstream. */
-const inflowGap = 1e-3;
+export const inflowGap = 1e-3;
 
 export function speedOf(statements: readonly Statement[]): Speed | undefined {
   const [speed, second] = statements.filter((s): s is Speed => s.kind === 'variable' && s.isSpeed === true);

@@ -5,6 +5,7 @@ import { estimateFactorBytes } from '../../linear/sparse/estimate';
 import { requireMemory } from '../memory';
 import { type Axis, pointAxis } from './axes/axis';
 import { differenceAxis } from './axes/difference';
+import { type Focus, focusedAxis } from './axes/focused';
 import { fourierAxis } from './axes/fourier';
 import { chebyshevAxis, legendreAxis } from './axes/polynomial';
 import { geometryOf } from './block';
@@ -39,7 +40,11 @@ export class Grids {
   private readonly shape: readonly number[];
   private readonly highestOrder: number;
 
-  constructor(private readonly structure: Structure) {
+  /** With a `focus`, the nodes of a spectral interval crowd there. */
+  constructor(
+    private readonly structure: Structure,
+    private readonly focus?: Focus,
+  ) {
     const { model, sources } = structure;
     const sizes = model.grid?.sizes ?? [];
     this.method = model.grid?.method ?? 'chebyshev';
@@ -82,7 +87,7 @@ export class Grids {
       if (!this.isSpectral) return differenceAxis(count, periodic);
       return periodic ? fourierAxis(count) : this.method === 'legendre' ? legendreAxis(count) : chebyshevAxis(count);
     });
-    return [first, second];
+    return [this.focus ? focusedAxis(first, this.focus) : first, second];
   }
 
   /** Without the multipliers of conservation laws. */

@@ -5,7 +5,8 @@ import { Sites } from './sites';
 import { plainEnds } from './structure';
 
 /** The weights that give the value at an end from the free nodes: all of them, or for differences the nearest four. */
-function extrapolation({ nodes, spectral }: Axis, [low, high]: readonly number[], end: number): [number, number][] {
+function extrapolation(axis: Axis, [low, high]: readonly number[], end: number): [number, number][] {
+  const { spectral, unmapped: nodes = axis.nodes } = axis;
   const free = [...nodes.keys()].slice(low, nodes.length - high);
   const used = spectral ? free : end === 0 ? free.slice(0, 4) : free.slice(-4);
   return used.map((j) => {

@@ -10,6 +10,8 @@ export interface Stencil {
 export interface Axis {
   /** Ascending. A periodic axis leaves out 1. */
   readonly nodes: Float64Array;
+  /** Where the nodes are mapped: their places in the coordinate of which the interpolant is a polynomial. */
+  readonly unmapped?: Float64Array;
   /** Of the quadrature; they sum to 1. */
   readonly weights: Float64Array;
   readonly periodic: boolean;
