@@ -23,7 +23,7 @@ import {
   type SearchRequest,
 } from './requests';
 import { defaultSearchBudget, planSearch } from './search-plan';
-import { waveNear } from './wave-near';
+import { lostWave, waveNear } from './wave-near';
 
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
@@ -63,7 +63,8 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     ...(problem.countsIndex && { countsIndex: true }),
   };
   yield { type: 'header', header };
-  for (const text of [...warnings, ...first.warnings]) yield { type: 'warning', text };
+  const lost = other || start ? [] : lostWave(problem, parameters);
+  for (const text of [...warnings, ...lost, ...first.warnings]) yield { type: 'warning', text };
 
   const form = other?.form;
   const plain = other && plainPoint({ state: other.guess, parameters, form }).state;

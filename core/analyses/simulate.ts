@@ -9,6 +9,7 @@ import { isAdaptive } from '../simulation/methods';
 import type { Clock } from '../simulation/system';
 import type { Problem } from '../solve/problem';
 import { Grids } from '../solve/refine';
+import { plainPoint } from './lineages';
 import { assignedParameters, noteWarnings, savedParameters } from './prepare';
 import { diagramDefaults } from './requests';
 import { requireRoom, thinned, withModuli } from './simulation-frames';
@@ -80,7 +81,8 @@ function stepDoubt(evolution: Evolution, { method, step, until, times }: Plan, f
 }
 
 /** Bad input throws an `InputError` before the first event, and a blow-up a `ComputationError` after the last frame. */
-export function* simulate(request: SimulationRequest): Generator<SimulationEvent> {
+export function* simulate(asked: SimulationRequest): Generator<SimulationEvent> {
+  const request = { ...asked, start: asked.start && plainPoint(asked.start) };
   const model = readAnyModel(request.model, { withClock: true });
   const plan = planSimulation(model, request);
   const { p, clock } = parametersOf(model, request);

@@ -1,5 +1,6 @@
 import { maxNorm } from '../linear/vector';
 import { uniquenessDoubts } from '../problems/metric-graph/singular';
+import { WaveProblem } from '../problems/wave/wave-problem';
 import type { Problem } from '../solve/problem';
 import { Equations } from '../solve/rounding';
 import type { SolveEvent } from './solve-records';
@@ -14,8 +15,9 @@ export function solutionEvents(
   const { problem, u, doubt } = startingSolution(home, parameters, options);
   const residual = maxNorm(new Equations(problem, parameters).residual(u));
   const doubts = [...(doubt ? [doubt] : []), ...uniquenessDoubts(problem, parameters)];
+  const form = problem instanceof WaveProblem && { form: 'wave' as const };
   return [
-    { type: 'solution', values: problem.values(u, parameters), residual, state: u, parameters },
+    { type: 'solution', values: problem.values(u, parameters), residual, state: u, parameters, ...form },
     ...doubts.map((text) => ({ type: 'warning', text }) as const),
   ];
 }

@@ -10,7 +10,7 @@ import type { Placed } from '../solve/refine';
 /** A smaller ripple, beside the unknowns' sizes, is no pattern. */
 const LEAST_RIPPLE = 1e-5;
 
-export function hasRipple({ translation }: Problem, u: Float64Array, scales: Float64Array): boolean {
+function hasRipple({ translation }: Problem, u: Float64Array, scales: Float64Array): boolean {
   return (
     translation !== undefined && maxNorm(translation.ripple(u).map((entry, i) => entry / scales[i])) > LEAST_RIPPLE
   );
@@ -23,6 +23,12 @@ export function missingWave({ translation }: Problem): string | undefined {
     'The guess leads to no wave, but to a steady state. Give a guess of about the size and wavelength of the wave, ' +
       'as in "init u = cos(x)", and its speed if you know it.'
   );
+}
+
+/** Likewise for a diagram. From a uniform guess, that rightly starts with steady states and finds waves at Hopf points. */
+export function lostWave(problem: Problem, p: Float64Array): string[] {
+  const text = missingWave(problem);
+  return text && hasRipple(problem, problem.guess(p), problem.scales(problem.guess(p), p)) ? [text] : [];
 }
 
 /** States with their speeds from which Newton's method may find a wave, the cheapest first. */
@@ -68,7 +74,8 @@ export function waveNear(
   let best: { found: Placed; faults: number } | undefined;
   for (const start of approaches(solver, guess, given)) {
     const found = start && solved(start);
-    if (!found) continue;
+    // Without dynamics nothing travels, and a speed means that the equations are not met.
+    if (!found || (base.dynamics === 'none' && found.problem.travels?.(found.u, p))) continue;
     const { problem, u } = found;
     const isAtRest = given !== undefined && !problem.travels?.(u, p);
     const faults = Number(isAtRest) + 2 * Number(problem.grid?.assess?.(u, p).resolved === false);

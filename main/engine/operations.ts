@@ -213,8 +213,8 @@ export function operations(session: ProjectSession, home: string): Engine {
       const solution =
         study.kind === 'solve' && study.events.flatMap((event) => (event.type === 'solution' ? event : []))[place];
       if (!solution) throw new InputError(`Study ${id} has no solution ${place + 1}.`);
-      const { state, parameters } = solution;
-      return compute({ model: study.request.model, settings, start: { state, parameters } }, null);
+      const { state, parameters, form } = solution;
+      return compute({ model: study.request.model, settings, start: { state, parameters, form } }, null);
     },
 
     styleBranch: async (run, branch, style) => session.touch().styleBranch(run, branch, style),

@@ -6,6 +6,7 @@ import type { Translation } from '../../solve/translation';
 import type { Stencil } from './axes/axis';
 import { geometryOf } from './block';
 import type { Family, FieldProblem } from './field-problem';
+import { isGradient } from './gradient';
 import type { Layout } from './layout';
 import { Reflection } from './reflection';
 import { Probe, probePositions } from './scales';
@@ -91,9 +92,11 @@ export function translationOf(problem: FieldProblem, frame: () => Problem, famil
   const layout = (): Layout => problem.discretisation().layout;
   const period = (p: Float64Array): number => geometryOf(model, p).lengths[0];
   const reflection = new Reflection(problem, family);
-  // Without a mirror symmetry, the unfolding term of a steady model would not vanish at solutions.
   const generic = Float64Array.from(model.parameters, ({ value }, k) => (value || 1) * (1 + 0.01 * Math.sin(k + 1)));
-  if (isUnfolded(model) && !reflection.signsAt(generic)) return undefined;
+  // Elsewhere the unfolded equations may have solutions with c ≠ 0, which the model has not.
+  const isOscillator = model.equations.length === 1 && String(model.equations[0].orders) === '2';
+  if (isUnfolded(model) && !((isOscillator || isGradient(model, generic)) && reflection.signsAt(generic)))
+    return undefined;
   let known: { p: Float64Array; speed: number } | undefined;
   return {
     get frame() {

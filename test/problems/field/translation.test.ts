@@ -37,6 +37,8 @@ describe('shifts along x', () => {
     `${ring}u_t = u_xx - u + cos(2*pi*x/L)`,
     `${ring}u_t = u_xx - u + u(0)^2`,
     `${ring}var u\nu_xx + (1 - u^2)*u_x + u = 0`,
+    `${ring}var u\nu_xxxx + u_xx + u*u_x + u/10 = 0`,
+    `${ring}var u, v\nu_xx + u - u^3 - v = 0\nv_xx + u - v = 0`,
   ])('there are none for %j', (text) => expect(prepared(text).problem.translation).toBeUndefined());
 });
 
