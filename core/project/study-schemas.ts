@@ -6,6 +6,7 @@ import { assignments, count, double, modelSource, optionalFlag, optionalNumber }
 const numbers = z.instanceof(Float64Array);
 const names = z.array(z.string());
 const optionalText = z.optional(z.string());
+const form = z.optional(z.literal('wave'));
 const exponents = z.array(count);
 
 const densityData = z.discriminatedUnion('kind', [
@@ -42,7 +43,7 @@ const solveRequest = z.looseObject({
   maxSteps: optionalNumber,
   scaling: optionalFlag,
   projective: optionalFlag,
-  start: z.optional(z.object({ state: numbers, parameters: numbers })),
+  start: z.optional(z.object({ state: numbers, parameters: numbers, form })),
 });
 
 const cells = (axes: readonly Float64Array[], fewer: number): number =>
@@ -121,7 +122,7 @@ export const studyKinds: Readonly<Record<StudyKind, { request: z.ZodMiniType; ev
       ...stageEvents,
       header: { unknowns: names, valueNames: names, stages: count },
       curve: { lambda: double, arcLength: double, values: numbers, isTurn: z.boolean() },
-      solution: { values: numbers, residual: double, state: numbers, parameters: numbers },
+      solution: { values: numbers, residual: double, state: numbers, parameters: numbers, form },
       root: { root },
       summary: { text: z.string() },
       warning: { text: z.string() },
