@@ -19,7 +19,7 @@ function onGridOf(base: Periodic, state: Float64Array): Periodic {
  * Each eigenvector q of a uniform state is a sum of e^(ikx) and e^(−ikx), and (1 ± ∂x / ik) q / 2 picks them out.
  * Re(q e^(iωt)) then travels at the speed ∓ω/k. Of two mirror images only the one that goes right is kept.
  */
-function travellingModes(parent: Curve, { x, omega = 0 }: KnownSpecial): { mode: Float64Array; speed: number }[] {
+function travellingModes(parent: Curve, x: Float64Array, omega: number): { mode: Float64Array; speed: number }[] {
   const { translation } = parent.problem as Periodic;
   const [p, metric] = [parent.parametersAt(x).slice(), parent.metricAt(x)];
   const size = ({ re, im }: ComplexVector): number =>
@@ -42,6 +42,20 @@ function travellingModes(parent: Curve, { x, omega = 0 }: KnownSpecial): { mode:
   return present.slice(0, translation.reflected(first.re, p) ? 1 : 2).map(({ re, speed }) => ({ mode: re, speed }));
 }
 
+/** A drift gives the two pairs that cross at once different frequencies. */
+function frequencies(parent: Curve, { x, omega = 0, multiplicity = 1 }: KnownSpecial): number[] {
+  if (multiplicity < 2) return [omega];
+  const linearisation = parent.problem.linearise(x, parent.parametersAt(x));
+  const crossing = linearisation
+    .spectrum(parent.state(parent.metricAt(x).scales))
+    .eigenvalues.filter(({ re, im }) => Math.abs(re) < 1e-6 * im)
+    .map(({ im }) => im);
+  const all = [omega, ...crossing];
+  return all
+    .filter((own, k) => all.findIndex((other) => Math.abs(other - own) <= 1e-6 * own) === k)
+    .slice(0, multiplicity);
+}
+
 function steadyModes(parent: Curve, { x }: KnownSpecial): { mode: Float64Array; speed: number }[] {
   const problem = parent.problem as Periodic;
   const scales = parent.state(parent.metricAt(x).scales);
@@ -61,7 +75,11 @@ export function waveLineage(base: Periodic): Lineage {
     sources(parent, origin, from): Source[] {
       const { id, type, multiplicity, x } = origin;
       if (from !== undefined || !(type === 'HB' || (type === 'BP' && multiplicity === 2))) return [];
-      return (type === 'HB' ? travellingModes : steadyModes)(parent, origin).map(({ mode, speed }) => ({
+      const modes =
+        type === 'HB'
+          ? frequencies(parent, origin).flatMap((omega) => travellingModes(parent, x, omega))
+          : steadyModes(parent, origin);
+      return modes.map(({ mode, speed }) => ({
         special: id,
         x: withLambda(appended(parent.state(x), speed), lambdaOf(x)),
         direction: withLambda(appended(mode, 0), 0),
