@@ -7,6 +7,7 @@ import type { Linearisation } from '../../linear/linearisation';
 import { matrixLinearisation } from '../../linear/matrix-linearisation';
 import { estimateFactorBytes } from '../../linear/sparse/estimate';
 import type { Grid, Interval, Problem, SolutionView } from '../../solve/problem';
+import { withChanges } from '../../with-changes';
 import { requireMemory } from '../memory';
 import { measures } from './measures';
 import { HEAT, MELT_FIELDS, Mesh, PRESSURE, unknownCount } from './mesh';
@@ -20,8 +21,10 @@ import { resample } from './transfer';
 const [rayleigh, tilt, prandtl] = [0, 1, 2];
 /** The residual is quadratic in the fields, so central differences are exact, and a long step has the least rounding. */
 const longStep = 1e4;
-/** A phase thinner than this, 2.5% of the box, counts as gone. */
+/** A solid thinner than this, 2.5% of the box, counts as gone. */
 const leastThickness = 0.05;
+/** So does one thinner than so many of the melt's cells beside it, since the melt has a boundary layer as thin. */
+const leastCells = 1.6;
 const equationNames = ['horizontal momentum', 'vertical momentum', 'volume', 'heat'];
 
 const forcesAt = (p: Float64Array): Forces => ({
@@ -127,7 +130,9 @@ export class MeltingProblem implements Problem {
     this.residual(u, p, value);
     const scales = this.scales(u, p).map((size, i) => (i < this.mesh().frontStart ? longStep * size : size));
     const residual = (moved: Float64Array, out: Float64Array): void => this.residual(moved, p, out);
-    return matrixLinearisation(colouredJacobian(residual, this.pattern(), { u, value, scales }, 'central'));
+    const jacobian = colouredJacobian(residual, this.pattern(), { u, value, scales }, 'central');
+    // Many couplings go one way only. Scales that tried to even them out would show branch points that are not there.
+    return withChanges(matrixLinearisation(jacobian), { balance: undefined });
   }
 
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {
@@ -148,16 +153,18 @@ export class MeltingProblem implements Problem {
     return new Float64Array(this.size);
   }
 
+  /** Convection only adds to the flow of heat, and so melts the solid. */
   wallReached(u: Float64Array): string | undefined {
     const { front } = this.enclosure().load(u);
-    const [lowest, highest] = [Math.min(...front), Math.max(...front)];
-    const gap = Math.min(lowest, BOX_HEIGHT - highest);
-    if (!(gap < leastThickness)) return undefined;
-    const [wall, phase] = gap === lowest ? ['hot', 'melt'] : ['cold', 'solid'];
-    return (
-      `The interface has come within ${Number(gap.toPrecision(2))} of the ${wall} wall, so the ${phase} is all but ` +
-      'gone there, and the grid needs a layer of each phase. Keep to a smaller Ra.'
-    );
+    const highest = Math.max(...front);
+    const gap = BOX_HEIGHT - highest;
+    const resolved = leastCells * this.mesh().axis.faces[1] * highest;
+    if (!(gap < Math.max(leastThickness, resolved))) return undefined;
+    const advice =
+      resolved > leastThickness
+        ? `Grid ${this.grid.resolution} cannot tell so thin a solid from none. Choose a finer grid, or a smaller Ra.`
+        : 'The solid has all but melted through there, and the method needs a layer of it. Keep to a smaller Ra.';
+    return `The interface has come within ${Number(gap.toPrecision(2))} of the cold wall. ${advice}`;
   }
 
   describeEquation(index: number): string {

@@ -2,10 +2,11 @@ import { HEAT, PRESSURE, U, V } from './mesh';
 import type { Phase } from './phase';
 import type { Enclosure, Forces } from './scheme';
 
-/** The mean size of a field at a node and its four neighbours. */
-function sizeAround({ row }: Phase, field: Float64Array, at: number): number {
+/** The mean size of a field at a node and its four neighbours. The nodes' heights are rounded too, so its slope counts. */
+function sizeAround({ row, y }: Phase, field: Float64Array, at: number): number {
   const beside = Math.abs(field[at - 1]) + Math.abs(field[at + 1]);
-  return (Math.abs(field[at]) + beside + Math.abs(field[at - row]) + Math.abs(field[at + row])) / 5;
+  const slope = Math.abs(field[at + row] - field[at - row]) / (y[at + row] - y[at - row]);
+  return (Math.abs(field[at]) + beside + Math.abs(field[at - row]) + Math.abs(field[at + row])) / 5 + slope * y[at];
 }
 
 /** The size of each equation's terms before they cancel, to within a small factor. */
@@ -20,7 +21,7 @@ export function termSizes(enclosure: Enclosure, { sideways, upward, inertia }: F
       const speed = sizeAround(melt, u, at) + sizeAround(melt, v, at);
       const heat = sizeAround(melt, meltHeat, at);
       const buoyancy = Math.abs(upward) * heat + Math.abs(sideways) * (1 + heat);
-      const force = girth * sizeAround(melt, pressure, at) + width * height * buoyancy;
+      const force = girth * sizeAround(melt, pressure, at) + width * buoyancy;
       const cell = mesh.melt(i, j);
       out[cell + U] = out[cell + V] = (2 * conductance + inertia * girth * speed) * speed + force;
       out[cell + PRESSURE] = girth * (speed + force / conductance);
