@@ -79,7 +79,8 @@ function refuse(): never {
 function doubtAbout({ problem, u }: Placed, p: Float64Array): string | undefined {
   const { grid } = problem;
   if (!grid?.assess) return problem.wallReached?.(u);
-  const { resolved, error } = grid.assess(u, p);
+  const { resolved, error, doubt } = grid.assess(u, p);
+  if (doubt) return doubt;
   if (!grid.isChosen)
     return resolved
       ? undefined

@@ -43,6 +43,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   let runaway = new RunawayWatch(curve, start.x);
   const amplitudes = new AmplitudeWatch(control.sources ?? [], marks);
   let last = start;
+  let hasDoubted = false;
 
   for (let count = 0; count < control.maxPoints;) {
     if (isLeavingRange(curve, last)) return 'range';
@@ -84,7 +85,10 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
-      yield withoutFarField(curve, toStation(withGridError(curve, stop), control.stability));
+      const doubt = hasDoubted || stop.special || stop.warning ? undefined : curve.assess(stop.point.x).doubt;
+      const doubted = doubt ? { ...stop, warning: `From ${curve.describePlace(stop.point.x)}: ${doubt}` } : stop;
+      hasDoubted ||= doubt !== undefined;
+      yield withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
       last = stop.point;
       count++;
     }
@@ -160,7 +164,8 @@ function withGridError(curve: Curve, stop: Stop): Stop {
   if (!special) return stop;
   if (!curve.problem.grid?.isChosen) {
     const doubt = `The grid is coarse for the solution at ${curve.describePlace(point.x)}, so the special point there may be an artefact. Verify it.`;
-    return curve.assess(point.x).error > COARSE ? { ...stop, warning: doubt } : stop;
+    const assessment = curve.assess(point.x);
+    return assessment.error > COARSE || assessment.doubt ? { ...stop, warning: doubt } : stop;
   }
   const error = special.error.slice();
   // The tail of the coefficients is what interpolation misses; collocation of derivatives misses more.

@@ -3,6 +3,7 @@ import type { AnyModel, FlowModel } from '../language/model';
 import type { Interval, Problem } from '../solve/problem';
 import { CavityProblem } from './cavity/cavity-problem';
 import { convectionProblem } from './convection/convection-problem';
+import { convectionRemarks } from './convection/remarks';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
 import { evolvingFronts, frontStateSize, hasFronts, steadyFronts } from './front/fronts';
 import { MeltingProblem, refuseSenselessPrandtl } from './melting/melting-problem';
@@ -43,7 +44,13 @@ export function problemOf(
   anchor?: Anchor,
 ): { problem: Problem; remarks: readonly string[] } {
   if (model.kind === 'flow' && model.flow === 'melting') refuseSenselessPrandtl(p, varied);
-  if (model.kind === 'flow') return { problem: flowProblem(model, anchor?.state.length), remarks: [] };
+  if (model.kind === 'flow') {
+    const problem = flowProblem(model, anchor?.state.length);
+    return {
+      problem,
+      remarks: model.flow === 'convection' ? convectionRemarks(problem.parameterNames, p, varied) : [],
+    };
+  }
   if (model.kind === 'field' && hasFronts(model)) return { problem: steadyFronts(model, p, anchor), remarks: [] };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);

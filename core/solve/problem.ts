@@ -24,6 +24,8 @@ export interface Grid {
   at(resolution: number): { readonly problem: Problem; transfer(u: Float64Array): Float64Array };
   /** The domain is a metric graph: a line, however many unknowns its edges add up to. */
   readonly onGraph?: boolean;
+  /** The domain has two dimensions, though the size may not show it. */
+  readonly isPlanar?: boolean;
   /** The engine chooses the resolution: the model names none. */
   readonly isChosen?: boolean;
   /** The resolution of the grid whose states have this length. Needed where the engine chooses the grid. */
@@ -47,6 +49,8 @@ export interface GridAssessment {
   readonly finer?: number;
   /** The move is needed only for a point that is reported: for drawing the branch, this grid still does. */
   readonly canWait?: boolean;
+  /** Set if the solution has few correct digits, and no finer grid is taken: sentences for the user. */
+  readonly doubt?: string;
 }
 
 /** What a solution loses because its domain stands for an unbounded one. */
@@ -128,6 +132,8 @@ export interface Problem {
   owners?(): Float64Array;
   /** The user's rough guess. */
   guess(p: Float64Array): Float64Array;
+  /** A rough state that shows what the model is about, where its first solution is featureless. */
+  sketch?(): Float64Array;
   /** Names an equation in a message: "the equation for x". */
   describeEquation(index: number): string;
   values(u: Float64Array, p: Float64Array): Float64Array;

@@ -25,7 +25,7 @@ const leastSearchedGraph = 64;
 
 /** Whether the domain has two dimensions, so that the unknowns grow as the square of the resolution. */
 export function isPlanar({ grid, size }: Problem): boolean {
-  return grid !== undefined && !grid.onGraph && size > grid.resolution ** 2 / 2;
+  return grid !== undefined && !grid.onGraph && (grid.isPlanar ?? size > grid.resolution ** 2 / 2);
 }
 
 /** The grids of one problem at fixed parameters, each built once. */

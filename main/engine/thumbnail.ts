@@ -31,7 +31,10 @@ export function drawThumbnail(model: ModelSource): string {
   if (plot) return plotThumbnailSvg(plot);
   const { problem, parameters } = prepare(model, undefined, []);
   if (problem.countsIndex || isPlanar(problem)) {
-    const view = problem.view(findSolution(problem, problem.guess(parameters), parameters).u, parameters);
+    const view = problem.view(
+      problem.sketch?.() ?? findSolution(problem, problem.guess(parameters), parameters).u,
+      parameters,
+    );
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }
   const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings })), styles: {} });

@@ -86,13 +86,14 @@ export class ConvectionProblem implements Problem {
     this.grid = {
       resolution: points,
       spacing: null,
+      isPlanar: true,
       isChosen,
       at: (resolution) => {
         const other = family.problemAt(resolution);
         return { problem: moving ? other.frame() : other, transfer: (u) => other.layout.adopted(u, this.layout) };
       },
       resolutionOf: (length) => findResolution([this], length, () => pointsOf(given, length)),
-      assess: (u) => assess(this.layout, u, points, isChosen),
+      assess: (u) => assess(this.layout, u, isChosen),
     };
   }
 
@@ -156,6 +157,13 @@ export class ConvectionProblem implements Problem {
   /** The state of rest. */
   guess(): Float64Array {
     return new Float64Array(this.size);
+  }
+
+  /** One pair of rolls, which carry warm fluid up. */
+  sketch(): Float64Array {
+    return this.layout.tabulate(({ field, harmonic }, j) =>
+      j === 0 && field !== 'eta' && harmonic === (field === 'psi' ? 2 : 1) ? typical[field] : 0,
+    );
   }
 
   smoothState(random: () => number, roughness: number): Float64Array {

@@ -7,43 +7,52 @@ import { modeOf } from './harmonics';
 import { fields, sizeOf, type Field, type Layout, type Resolution } from './layout';
 
 /** The values of Nx among which the engine chooses. */
-export const ladder = [16, 24, 32, 44, 56, 72, 88];
+export const ladder = [16, 32, 48, 72, 96, 128];
+
+/** Beyond these tails the engine refines, the user is warned, and a branch ends. At 0.003 a speed may be 4% off. */
+const TAIL = { wanted: 8e-5, doubtful: 1e-3, meaningless: 0.05 };
+/** A tail in z spoils the measures this much less than one in x. */
+const HARM_IN_Z = 0.2;
+/** And their error is this much less than the tail, since Galerkin's method is exact to first order in it. */
+const ERROR_PER_TAIL = 1 / 30;
 
 /** The numbers of a `grid` line, of which there may be none, with Nx changed to `points` and the others in proportion. */
 export function resolutionFor(given: readonly number[], points: number): Resolution {
-  const [, inZ, flowPoints, flowInZ] = given.map((size) => Math.round((size * points) / given[0])) as (
-    number | undefined
-  )[];
-  const eta = { modes: Math.floor(points / 2), polynomials: inZ ?? 2 * Math.round(6 + points / 3) };
+  const size = (position: number, usual: number): number =>
+    position < given.length ? Math.round((given[position] * points) / given[0]) : 2 * Math.round(usual / 2);
+  const eta = { modes: Math.floor(points / 2), polynomials: size(1, 20 + points / 5.5) };
   // Velocity and temperature diffuse a hundred times as fast as the concentration, and need far fewer coefficients.
-  const smooth = (modes: number, polynomials: number) => ({
-    modes: Math.min(eta.modes, flowPoints === undefined ? modes : Math.floor(flowPoints / 2)),
-    polynomials: Math.min(eta.polynomials, flowInZ ?? polynomials),
-  });
-  const polynomials = 2 * Math.round(8 + points / 16);
-  return {
-    eta,
-    psi: smooth(Math.round(8 + points / 14), polynomials),
-    theta: smooth(Math.round(8 + points / 14), polynomials),
+  const smooth = {
+    modes: Math.min(eta.modes, Math.floor(size(2, 16 + points / 5) / 2)),
+    polynomials: Math.min(eta.polynomials, size(3, 19 + points / 24)),
   };
+  return { eta, psi: smooth, theta: smooth };
 }
 
+/** Roughly, of one real factorisation. */
 export function factorBytes(resolution: Resolution): number {
   const { eta, psi } = resolution;
   const band = Math.min(2 * (psi.modes + 1) * eta.polynomials, sizeOf(resolution, ['eta']));
   return 8 * sizeOf(resolution) * (band + 2 * sizeOf(resolution, ['psi', 'theta']));
 }
 
-/** Refuses a grid that is too small, or too large for memory: two real factorisations and two complex ones. */
+const numbersOf = ({ eta, psi }: Resolution): number[] => [
+  2 * eta.modes,
+  eta.polynomials,
+  2 * psi.modes,
+  psi.polynomials,
+];
+
+/** Refuses a grid that is too small, or too large for memory: three real factorisations and two complex ones. */
 export function checkGrid(given: readonly number[], points: number, place?: Place): void {
-  const { eta, psi } = resolutionFor(given, points);
-  [points, eta.polynomials, 2 * psi.modes, psi.polynomials].forEach((size, position) =>
+  checkResolution(builtInFlows.convection, points, place);
+  numbersOf(resolutionFor(given, points)).forEach((size, position) =>
     checkResolution(builtInFlows.convection, size, place, position),
   );
   requireMemory(points, (other) => 2e8 + 11 * factorBytes(resolutionFor(given, other)), place);
 }
 
-/** The share of a field that lies in its last two modes, and in the last profile of each harmonic. */
+/** The share of a field that lies in its last two modes, and in its last four polynomials. */
 export function tails(layout: Layout, u: Float64Array, field: Field): { x: number; z: number } {
   const { modes } = layout.resolution[field];
   let [all, x, z] = [0, 0, 0];
@@ -55,14 +64,25 @@ export function tails(layout: Layout, u: Float64Array, field: Field): { x: numbe
       if (m >= series.length - 4) z += square;
     }),
   );
-  return { x: Math.sqrt(x / all) || 0, z: Math.sqrt(z / all) || 0 };
+  // What Newton's method leaves of a state of rest has no shape to resolve.
+  return all < 1e-20 ? { x: 0, z: 0 } : { x: Math.sqrt(x / all), z: Math.sqrt(z / all) };
 }
 
-export function assess(layout: Layout, u: Float64Array, points: number, isChosen: boolean): GridAssessment {
-  const error = Math.max(...fields.flatMap((field) => Object.values(tails(layout, u, field))));
-  return {
-    error,
-    resolved: error < 0.05,
-    finer: isChosen && error > 1e-4 ? ladder.find((next) => next > points) : undefined,
-  };
+export function assess(layout: Layout, u: Float64Array, isChosen: boolean): GridAssessment {
+  const [eta, psi, theta] = fields.map((field) => tails(layout, u, field));
+  // One for each number of the grid line.
+  const harms = [eta.x, HARM_IN_Z * eta.z, Math.max(psi.x, theta.x), HARM_IN_Z * Math.max(psi.z, theta.z)];
+  const tail = Math.max(...harms);
+  const numbers = numbersOf(layout.resolution);
+  const finer = isChosen && tail > TAIL.wanted ? ladder.find((points) => points > numbers[0]) : undefined;
+  const assessment = { error: ERROR_PER_TAIL * tail, resolved: tail < TAIL.meaningless, finer };
+  if (finer || !(tail > TAIL.doubtful)) return assessment;
+
+  const raised = numbers.map((size, k) => (harms[k] > TAIL.wanted ? 4 * Math.ceil(0.4 * size) : size));
+  const line = [Math.max(raised[0], raised[2]), Math.max(raised[1], raised[3]), raised[2], raised[3]];
+  const shown = Math.max(harms[2], harms[3]) > TAIL.doubtful ? 4 : 2;
+  const doubt =
+    `Grid ${numbers[0]} × ${numbers[1]} is too coarse: the spectral tail holds ${(100 * tail).toPrecision(2)}% of the ` +
+    `solution, so values may be off and special points false. Try "grid ${line.slice(0, shown).join(' ')}".`;
+  return { ...assessment, doubt };
 }

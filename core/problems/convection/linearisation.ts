@@ -14,6 +14,7 @@ import type {
 import { maxNorm } from '../../linear/vector';
 import { linearTerms, massTerms, weightingOf, type Fluid, type Weighting } from './equations';
 import type { Galerkin } from './galerkin';
+import { factorBytes } from './grids';
 import { addAdvectionEntries, forEachEntry, shapeOf } from './jacobian';
 import { restSpectrum } from './rest';
 import { movingSpectrum } from './spectrum';
@@ -77,10 +78,8 @@ export class ConvectionLinearisation implements Linearisation {
     return movingSpectrum(this, galerkin, u, fluid, scales, count);
   }
 
-  /** Roughly, of the factors. */
   private get bytes(): number {
-    const { size, starts, band, widths } = this.shape();
-    return 8 * size * (2 * (band + 1) * starts[1] + widths[widths.length - 1]);
+    return factorBytes(this.galerkin.layout.resolution);
   }
 
   /** J − shift·M. */
