@@ -2,6 +2,7 @@
 import { isSame, type Atlas, type Trace } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
+import type { Lineage } from './lineage';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Seeding } from './records';
 
 export class Recorder {
@@ -16,7 +17,7 @@ export class Recorder {
     private readonly atlas: Atlas,
     private readonly marks: readonly number[],
     private header: DiagramHeader,
-    private readonly form?: Form,
+    private readonly lineage?: Lineage,
   ) {
     const drawn = atlas.traces.flatMap(({ sides }) => sides.flat());
     this.reported = drawn.filter((x) => marks.includes(lambdaOf(x)));
@@ -32,7 +33,7 @@ export class Recorder {
       else {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
         const { id, origin, searched, x } = finding;
-        const [curve, { form }] = [this.curve.of(x), this];
+        const [curve, form] = [this.curve.of(x), this.lineage?.form];
         const kind = curve.problem.travels?.(curve.state(x), curve.parametersAt(x)) ? 'wave' : 'steady';
         yield { type: 'branch', branch: { id, kind, origin, ...(form && { form }), ...(searched && { searched }) } };
       }
@@ -71,7 +72,7 @@ export class Recorder {
       varied,
       values,
       unstable: Int32Array.of(unstable ?? -1),
-      states: [state],
+      states: [this.lineage?.stored?.(state, curve.parametersAt(x)) ?? state],
     };
     yield { type: 'points', branch, points };
 

@@ -11,7 +11,7 @@ import { easyStart } from './easy-start';
 import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
 import { type Route, routeFor } from './jacobian-free-run';
-import { lineageFor, plainPoint } from './lineages';
+import { enteredState, lineageFor, plainPoint } from './lineages';
 import { prepare } from './prepare';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Variation } from './records';
 import {
@@ -36,7 +36,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     start && plainPoint(start),
   );
   const interval = varied as Interval;
-  const { problem, hasSpectrum, accounted } = routeFor(prepared.problem, settings, parameters, interval.parameter);
+  const { problem, hasSpectrum, accounted } = routeFor(prepared.problem, settings);
   const name = problem.parameterNames[interval.parameter];
   const control = toControl(settings, hasSpectrum);
   const outside = control.marks.find((mark) => !(mark >= interval.low && mark <= interval.high));
@@ -67,7 +67,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   for (const text of [...warnings, ...lost, ...first.warnings]) yield { type: 'warning', text };
 
   const form = other?.form;
-  const plain = other && plainPoint({ state: other.guess, parameters, form }).state;
+  const plain = other && plainPoint({ state: start?.form ? start.state : other.guess, parameters, form }).state;
   const curve = plain ? curveNear(problem, parameters, interval, plain) : first.curve;
   const drawing = new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
   const layer = drawing.layer(form, first.point.x);
@@ -84,7 +84,7 @@ function startOfOtherForm(
   start?: SavedPoint,
 ): { form: Form; problem: Problem; guess: Float64Array } | undefined {
   if (start?.form) {
-    const { form, state } = start;
+    const [{ form }, state] = [start, enteredState(problem, start)];
     return { form, problem: lineageFor(problem, form).problemAround(state, parameters), guess: state };
   }
   const wave =
@@ -124,7 +124,7 @@ export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator
   yield { type: 'header', header: drawing.header };
   if (leaving !== undefined) return yield* accounted(drawing.leaving(leaving));
   if (!through) return yield* accounted(drawing.search(plan.values, plan.tries));
-  const x = withLambda(through.state, through.parameters[curve.interval.parameter]);
+  const x = withLambda(enteredState(curve.problem, through), through.parameters[curve.interval.parameter]);
   const layer = drawing.layer(through.form, x);
   yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)));
 }
@@ -154,7 +154,7 @@ function reopen(
   const lambda = points.varied[row];
   const parameters = diagram.header.parameterValues.map((value, i) => (i === interval.parameter ? lambda : value));
   const { state } = plainPoint({ state: points.states[row], parameters, form });
-  const { problem, hasSpectrum, accounted } = routeFor(given, settings, parameters, interval.parameter);
+  const { problem, hasSpectrum, accounted } = routeFor(given, settings);
   const curve = curveNear(problem, parameters, interval, state);
   const header = { ...diagram.header, vary: [range] };
   const control = toControl(settings, header.hasStability && hasSpectrum);

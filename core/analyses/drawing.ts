@@ -9,7 +9,7 @@ import type { Crew } from '../continuation/tasks';
 import { ComputationError } from '../errors';
 import { Recorder, restore } from './diagram-records';
 import type { Lineage } from './lineage';
-import { lineageFor, lineagesOf } from './lineages';
+import { enteredState, lineageFor, lineagesOf } from './lineages';
 import {
   specialTypeInWords,
   type Diagram,
@@ -72,7 +72,8 @@ export class Drawing {
   }
 
   /** Enters a stored diagram. The branch points on the branch `reopened` are looked at again. */
-  restore(diagram: Diagram<PointBatch>, reopened?: number): void {
+  restore(stored: Diagram<PointBatch>, reopened?: number): void {
+    const diagram = this.entered(stored);
     this.tally.branches = Math.max(...diagram.branches.map(({ id }) => id));
     for (const { id, type } of diagram.special) this.tally.specials[id - 1] = type;
     for (const { form, points } of diagram.branches)
@@ -83,6 +84,22 @@ export class Drawing {
     for (const { exploration } of this.layers.values())
       for (const trace of exploration.atlas.traces)
         for (const side of [0, 1] as const) this.settled.add(endOf(trace, side));
+  }
+
+  private entered(diagram: Diagram<PointBatch>): Diagram<PointBatch> {
+    const { curve } = this.steady;
+    const branches = diagram.branches.map((branch) => {
+      const { form, points } = branch;
+      const states = points.states.map((state, row) =>
+        enteredState(curve.problem, {
+          state,
+          form,
+          parameters: curve.parametersAt(points.varied.subarray(row, row + 1)),
+        }),
+      );
+      return { ...branch, points: { ...points, states } };
+    });
+    return { ...diagram, branches };
   }
 
   /** The findings of a layer, and then all that is connected to them. */
@@ -193,7 +210,8 @@ export class Drawing {
 
   private recorderOf(layer: Layer): Recorder {
     const { curve, exploration, form } = layer;
-    return (layer.recorder ??= new Recorder(curve, exploration.atlas, this.control.marks, this.header, form));
+    const lineage = form && lineageFor(this.steady.curve.problem, form);
+    return (layer.recorder ??= new Recorder(curve, exploration.atlas, this.control.marks, this.header, lineage));
   }
 
   private record(layer: Layer, findings: Iterable<Finding>): Generator<DiagramEvent> {

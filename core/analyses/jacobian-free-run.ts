@@ -17,27 +17,20 @@ export interface Route {
   readonly accounted: (...streams: Iterable<DiagramEvent>[]) => Generator<DiagramEvent>;
 }
 
-/** The problem as the settings want it solved. `parameters` and `varied` say where its points lie. */
-export function routeFor(given: Problem, settings: DiagramSettings, parameters: Float64Array, varied: number): Route {
-  const choice = settings.jacobianFree;
+/** The problem as the settings want it solved. */
+export function routeFor(given: Problem, { jacobianFree: choice }: DiagramSettings): Route {
   if (!choice) return { problem: given, hasSpectrum: given.dynamics !== 'none', accounted: inTurn };
   if (choice !== true && !splittings.includes(choice))
     throw new InputError(`There is no splitting "${choice}". Choose ${splittings.join(' or ')}.`);
   const splitting = choice === true ? undefined : choice;
   const tally = emptyKrylovTally();
-  const problem = jacobianFree(given, { splitting, tally, wavesOnly: true });
+  let defect = 0;
+  const noteDefect = (value: number): void => void (defect = Math.max(defect, value));
+  const problem = jacobianFree(given, { splitting, tally, noteDefect, wavesOnly: true });
 
   function* accounted(...streams: Iterable<DiagramEvent>[]): Generator<DiagramEvent> {
+    yield* inTurn(...streams);
     const used = splitting ?? 'ips';
-    let defect = 0;
-    for (const event of inTurn(...streams)) {
-      if (event.type === 'points')
-        event.points.states.forEach((state, row) => {
-          const p = parameters.map((value, i) => (i === varied ? event.points.varied[row] : value));
-          defect = Math.max(defect, defectOfWave(given, used, state, p));
-        });
-      yield event;
-    }
     const { solves, iterations, failures } = tally;
     if (solves === 0) return;
     const sentences = [
@@ -53,15 +46,4 @@ export function routeFor(given: Problem, settings: DiagramSettings, parameters: 
 
 function* inTurn(...streams: Iterable<DiagramEvent>[]): Generator<DiagramEvent> {
   for (const stream of streams) yield* stream;
-}
-
-/** A wave's state ends with its speed, which is its frame's last parameter. */
-function defectOfWave(
-  { translation, size }: Problem,
-  splitting: Splitting,
-  state: Float64Array,
-  p: Float64Array,
-): number {
-  if (state.length !== size + 1) return 0;
-  return translation?.frame.timeStepped?.(splitting).defect(state, Float64Array.of(...p, state[size])) ?? 0;
 }

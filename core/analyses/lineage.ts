@@ -10,6 +10,9 @@ export interface Lineage {
   readonly form: Form;
   /** Its solutions in words: "waves". */
   describe(origin: KnownSpecial): string;
+  /** Where it is followed in other variables than it is stored in: a stored state in those, and the way back. */
+  readonly entered?: (state: Float64Array, p: Float64Array) => Float64Array;
+  readonly stored?: (state: Float64Array, p: Float64Array) => Float64Array;
   /** The equations around one of its states. */
   problemAround(state: Float64Array, p: Float64Array): Problem;
   /** Whether "Compute diagram" follows what leaves this point. */

@@ -5,16 +5,23 @@ import type { Problem } from '../solve/problem';
 import type { Lineage } from './lineage';
 import type { Form } from './records';
 import type { SavedPoint } from './requests';
+import { steppedWaveLineage } from './stepped-waves';
 import { waveLineage } from './waves';
 
 export function lineagesOf(problem: Problem): Lineage[] {
-  return isPeriodic(problem) ? [waveLineage(problem)] : [];
+  if (!isPeriodic(problem)) return [];
+  return [problem.stepping ? steppedWaveLineage(problem, problem.stepping) : waveLineage(problem)];
 }
 
 export function lineageFor(problem: Problem, form: Form): Lineage {
   const lineage = lineagesOf(problem).find((candidate) => candidate.form === form);
   if (lineage) return lineage;
   throw new InputError(`The point is a ${form}, and this model has none. Choose a point computed from this model.`);
+}
+
+/** A stored point's state in the variables in which its branch is followed. */
+export function enteredState(problem: Problem, { state, parameters, form }: SavedPoint): Float64Array {
+  return (form && lineageFor(problem, form).entered?.(state, parameters)) ?? state;
 }
 
 /** The state of the model's own unknowns at one moment of a point's solution. */

@@ -94,6 +94,8 @@ export interface Problem {
   implicitSolve?(p: Float64Array, step?: number): ImplicitSolve;
   /** A whole time step, where the problem has a stepper of its own. */
   timeStepped?(splitting: Splitting, step?: number): TimeStepped;
+  /** The stepper by which its waves are to be followed. */
+  readonly stepping?: TimeStepped;
   /** F_uu[a, b]. */
   secondDerivative?(u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void;
   /** F_uuu[a, b, c]. */

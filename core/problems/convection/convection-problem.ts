@@ -4,6 +4,7 @@ import { builtInFlows } from '../../language/flows';
 import { lazily } from '../../lazily';
 import type { Linearisation } from '../../linear/linearisation';
 import { maxNorm } from '../../linear/vector';
+import type { Splitting, TimeStepped } from '../../solve/newton-krylov/time-step';
 import type { Grid, Problem, SolutionView } from '../../solve/problem';
 import type { Translation } from '../../solve/translation';
 import { findResolution } from '../find-resolution';
@@ -14,6 +15,7 @@ import { isSine, modeOf } from './harmonics';
 import { Layout, sizeOf, type Field } from './layout';
 import { ConvectionLinearisation } from './linearisation';
 import { kineticEnergy, nusselt, pictures } from './measures';
+import { steppedConvection } from './stepping/stepped-problem';
 import { translationOf } from './translation';
 
 /** The fields' sizes in rolls near the onset. */
@@ -135,6 +137,10 @@ export class ConvectionProblem implements Problem {
 
   linearise(u: Float64Array, p: Float64Array): Linearisation {
     return new ConvectionLinearisation(this.galerkin, u.slice(0, this.size), this.fluid(p));
+  }
+
+  timeStepped(splitting: Splitting, step?: number): TimeStepped {
+    return steppedConvection(this, splitting, step);
   }
 
   secondDerivative(_u: Float64Array, p: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void {

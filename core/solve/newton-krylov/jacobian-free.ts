@@ -6,7 +6,7 @@ import type { Problem } from '../problem';
 import { KrylovFactorisation, type Preconditioner } from './krylov-factorisation';
 import { emptyKrylovTally, type KrylovTally } from './recycling-gmres';
 import { implicitSolveNear } from './stiff-part';
-import type { Splitting } from './time-step';
+import type { Splitting, TimeStepped } from './time-step';
 
 export interface JacobianFreeOptions {
   /** For a flow that has a time stepper of its own; by default 'ips'. */
@@ -14,6 +14,8 @@ export interface JacobianFreeOptions {
   /** Δt. By default it is long beside the problem's own times. */
   readonly step?: number;
   readonly tally?: KrylovTally;
+  /** Hears the splitting's defect in each state that is stored. */
+  readonly noteDefect?: (defect: number) => void;
   /** On a periodic domain, changes only the waves and patterns: uniform states need eigenvalues to show their onset. */
   readonly wavesOnly?: boolean;
 }
@@ -26,19 +28,38 @@ export function jacobianFree(problem: Problem, options: JacobianFreeOptions = {}
     throw new InputError(
       'Newton-GMRES is preconditioned by the stiff linear part of partial differential equations, and this model has none. Use the default method.',
     );
-  const { splitting, step, tally = emptyKrylovTally(), wavesOnly } = options;
-  if (splitting && !(problem.translation?.frame ?? problem).timeStepped)
+  const { splitting, step, tally = emptyKrylovTally(), noteDefect, wavesOnly } = options;
+  if (splitting && !problem.timeStepped)
     throw new InputError(`The splitting "${splitting}" belongs to "use convection". Leave it out for this model.`);
-  const wrapped = new WeakMap<Problem, Problem>();
+  const stepped = problem.timeStepped?.(splitting ?? 'ips', step);
+  const stepping: TimeStepped | undefined = stepped && {
+    ...stepped,
+    stored(state, p) {
+      noteDefect?.(stepped.defect(state, p));
+      return stepped.stored(state, p);
+    },
+    problem: solvedByGmres(stepped.problem, { tally, preconditioning: () => () => ({}) }),
+  };
+  return solvedByGmres(problem, { tally, wavesOnly, stepping, preconditioning: (each) => renewing(each, step) });
+}
 
-  function wrap(given: Problem): Problem {
-    const known = wrapped.get(given);
+interface Wrapping {
+  readonly tally: KrylovTally;
+  readonly wavesOnly?: boolean;
+  readonly stepping?: TimeStepped;
+  readonly preconditioning: (problem: Problem) => (u: Float64Array, p: Float64Array) => Preconditioner;
+}
+
+/** The problem on every grid and in the moving frame. */
+function solvedByGmres(home: Problem, { tally, wavesOnly, stepping, preconditioning }: Wrapping): Problem {
+  const wrapped = new WeakMap<Problem, Problem>();
+  function wrap(problem: Problem): Problem {
+    const known = wrapped.get(problem);
     if (known) return known;
-    const { grid, translation } = given;
-    const stepped = given.timeStepped?.(splitting ?? 'ips', step).problem;
-    const preconditioner = stepped ? () => ({}) : renewing(given, step);
-    const equations = stepped ?? given;
-    const changed = withChanges(equations, {
+    const { grid, translation } = problem;
+    const preconditioner = preconditioning(problem);
+    const changed = withChanges(problem, {
+      stepping,
       grid:
         grid &&
         withChanges(grid, {
@@ -49,14 +70,14 @@ export function jacobianFree(problem: Problem, options: JacobianFreeOptions = {}
         }),
       translation: translation && withChanges(translation, { frame: wrap(translation.frame) }),
       linearise(u, p) {
-        const linearisation = equations.linearise(u, p);
+        const linearisation = problem.linearise(u, p);
         return translation && wavesOnly ? linearisation : iterative(linearisation, preconditioner(u, p), tally);
       },
     });
-    wrapped.set(given, changed);
+    wrapped.set(problem, changed);
     return changed;
   }
-  return wrap(problem);
+  return wrap(home);
 }
 
 function iterative(jacobian: Linearisation, preconditioner: Preconditioner, tally: KrylovTally): Linearisation {

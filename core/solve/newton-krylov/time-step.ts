@@ -12,8 +12,12 @@ export type Splitting = (typeof splittings)[number];
 
 /** A problem's own time stepper. */
 export interface TimeStepped {
-  /** The same solutions as zeros of u − (u one step later). Its linearisations need only multiply. */
+  /** The same solutions as zeros of X − (X one step later), in the stepper's variables. Its linearisations only multiply. */
   readonly problem: Problem;
+  /** A state of any grid in the stepper's variables. It is linear in u. */
+  readonly entered: (u: Float64Array, p: Float64Array) => Float64Array;
+  /** The way back. */
+  readonly stored: (state: Float64Array, p: Float64Array) => Float64Array;
   /** What the splitting leaves of the constraint that it does not keep, as a share of the velocity. */
-  defect(u: Float64Array, p: Float64Array): number;
+  readonly defect: (state: Float64Array, p: Float64Array) => number;
 }
