@@ -1,5 +1,6 @@
 // Builds a Diagram from its events.
-import type { Branch, Diagram, DiagramEvent, PointColumns } from './records';
+import { extraNames } from './records';
+import type { Branch, Diagram, DiagramEvent, DiagramHeader, PointColumns, Solution } from './records';
 
 export const noPoints: PointColumns = {
   indices: new Int32Array(),
@@ -7,6 +8,24 @@ export const noPoints: PointColumns = {
   values: new Float64Array(),
   unstable: new Int32Array(),
 };
+
+const rowOf = (column: Float64Array, width: number, row: number): Float64Array =>
+  column.subarray(row * width, (row + 1) * width);
+
+/** One row of a branch's columns. */
+export function pointInRow({ vary, valueNames }: DiagramHeader, { id, form, points }: Branch, row: number): Solution {
+  return {
+    branch: id,
+    index: points.indices[row],
+    varied: rowOf(points.varied, vary.length, row),
+    values: rowOf(points.values, valueNames.length, row),
+    ...(points.extras && { extras: rowOf(points.extras, extraNames(form).length, row) }),
+    unstable: points.unstable[row] < 0 ? null : points.unstable[row],
+  };
+}
+
+export const branchOf = ({ branches }: Diagram, id: number): Branch | undefined =>
+  branches.find((branch) => branch.id === id);
 
 /** Joins batches of one branch into columns by ascending index. */
 export function joinPoints(batches: readonly PointColumns[]): PointColumns {
@@ -20,19 +39,22 @@ export function joinPoints(batches: readonly PointColumns[]): PointColumns {
   }
   const variedWidth = filled[0].varied.length / filled[0].indices.length;
   const valueWidth = filled[0].values.length / filled[0].indices.length;
+  const extraWidth = (filled[0].extras?.length ?? 0) / filled[0].indices.length;
   const joined = {
     indices: new Int32Array(count),
     varied: new Float64Array(count * variedWidth),
     values: new Float64Array(count * valueWidth),
     unstable: new Int32Array(count),
+    ...(extraWidth > 0 && { extras: new Float64Array(count * extraWidth) }),
   };
   for (const batch of filled) {
     batch.indices.forEach((index, from) => {
       const to = index - first;
       joined.indices[to] = index;
       joined.unstable[to] = batch.unstable[from];
-      joined.varied.set(batch.varied.subarray(from * variedWidth, (from + 1) * variedWidth), to * variedWidth);
-      joined.values.set(batch.values.subarray(from * valueWidth, (from + 1) * valueWidth), to * valueWidth);
+      joined.varied.set(rowOf(batch.varied, variedWidth, from), to * variedWidth);
+      joined.values.set(rowOf(batch.values, valueWidth, from), to * valueWidth);
+      if (batch.extras) joined.extras?.set(rowOf(batch.extras, extraWidth, from), to * extraWidth);
     });
   }
   return joined;

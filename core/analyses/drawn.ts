@@ -1,6 +1,7 @@
 // The solutions of a search as they are shown: their pictures, and the drawn branches that they lie on.
 import { addScaled, difference, norm } from '../linear/vector';
 import { grownScales } from '../solve/rounding';
+import { lineageFor, plainPoint } from './lineages';
 import { prepare } from './prepare';
 import type { SolutionView } from './records';
 import type { ModelSource, SavedPoint } from './requests';
@@ -48,12 +49,16 @@ export function branchesThrough(request: Solutions & { crossings: readonly Cross
   const states = solutions.map(carried);
 
   for (const { branch, ends, share } of crossings) {
-    const [from, to] = ends.map(carried);
+    const [from, to] = ends.map(plainPoint).map(carried);
     const step = difference(to, from);
     const passing = addScaled(from.slice(), share, step);
     const scales = grownScales(problem.scales(passing, finest.parameters), passing);
     const size = (vector: Float64Array): number => norm(vector.map((entry, i) => entry / scales[i]));
-    const distances = states.map((state) => size(difference(state, passing)));
+    const { form } = ends[0];
+    // A pattern is the same wherever it lies along its domain.
+    const copies = (state: Float64Array): Float64Array[] =>
+      (form && lineageFor(problem, form).copiesNear?.(state, passing, finest.parameters)) ?? [state];
+    const distances = states.map((state) => Math.min(...copies(state).map((copy) => size(difference(copy, passing)))));
     const least = Math.min(...distances);
     if (least <= sag * size(step) + agreement * Math.sqrt(problem.size)) found[distances.indexOf(least)] ??= branch;
   }

@@ -21,6 +21,8 @@ export interface Lineage {
   sources(parent: Curve, origin: KnownSpecial, from?: Form): Source[];
   /** One of its solutions, made from a steady state that slides. */
   fromSliding?(parent: Curve, x: Float64Array): Float64Array;
+  /** The copies of a steady state, under this form's symmetry, that lie nearest to another. */
+  copiesNear?(u: Float64Array, other: Float64Array, p: Float64Array): Float64Array[];
   /** The steady state onto which one of its solutions has shrunk. */
   shrunk(x: Float64Array, p: Float64Array): Float64Array;
 }

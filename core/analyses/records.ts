@@ -11,7 +11,8 @@ export type BranchKind = 'steady' | 'wave';
  * Whose states a branch holds, where not those of the model's own steady equations. 'wave': a profile on a periodic
  * domain and then its speed, which is 0 for a steady pattern.
  */
-export type Form = 'wave';
+export type Form = (typeof forms)[number];
+export const forms = ['wave'] as const;
 
 /** The names of a point's `extras`. */
 export const extraNames = (form: Form | undefined): string[] => (form === 'wave' ? ['speed'] : []);

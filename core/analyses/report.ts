@@ -1,6 +1,9 @@
 // The JSON report of a diagram: a public contract, which scripts are written against.
 import { counted } from '../language/wording';
+import { branchOf } from './assemble';
+import { extraNames } from './records';
 import type {
+  Branch,
   BranchEnds,
   BranchKind,
   Criticality,
@@ -21,6 +24,8 @@ export interface PointReport {
   /** The varied parameters. */
   readonly parameters: NamedNumbers;
   readonly values: NamedNumbers;
+  /** Of a wave on a periodic domain; 0 for a steady pattern there. */
+  readonly speed?: number;
 }
 
 export interface BranchReport {
@@ -78,10 +83,26 @@ export function withoutBranches(diagram: Diagram, isLeftOut: (id: number) => boo
 
 export const variedNames = ({ vary }: DiagramHeader): string[] => vary.map(({ name }) => name);
 
+/** What a point has beside its values, such as a wave's speed. */
+export const namedExtras = (diagram: Diagram, { branch, extras }: MarkedPoint): NamedNumbers =>
+  extras ? namedNumbers(extraNames(branchOf(diagram, branch)?.form), extras) : {};
+
 export function reportPoint(header: DiagramHeader, { branch, index, varied, values }: MarkedPoint): PointReport {
   const parameters = namedNumbers(variedNames(header), varied);
   return { branch, index, parameters, values: namedNumbers(header.valueNames, values) };
 }
+
+export const reportWithExtras = (diagram: Diagram, point: MarkedPoint): PointReport => ({
+  ...reportPoint(diagram.header, point),
+  ...namedExtras(diagram, point),
+});
+
+export const kindInWords = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): string =>
+  kind === 'wave' ? 'Travelling wave' : form === 'wave' ? 'Steady pattern' : 'Steady state';
+
+/** Its solutions can be shifted, and the eigenvalue 0 that says so is neither counted nor listed. */
+export const hasTranslation = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): boolean =>
+  kind === 'wave' || form === 'wave';
 
 export function reportCount(
   { countsIndex }: DiagramHeader,
@@ -91,7 +112,8 @@ export function reportCount(
   return countsIndex ? { unstable: null, morseIndex: count } : { unstable: count };
 }
 
-export function reportDiagram({ header, branches, special, solutions, warnings }: Diagram): DiagramReport {
+export function reportDiagram(diagram: Diagram): DiagramReport {
+  const { header, branches, special, solutions, warnings } = diagram;
   const kinds = new Map(branches.map(({ id, kind }) => [id, kind]));
   return {
     vary: variedNames(header),
@@ -107,11 +129,11 @@ export function reportDiagram({ header, branches, special, solutions, warnings }
     }),
     special: special.map((point) => {
       const { type, label, multiplicity, error, omega, criticality, lyapunov } = point;
-      return { type, label, multiplicity, ...reportPoint(header, point), error, omega, criticality, lyapunov };
+      return { type, label, multiplicity, ...reportWithExtras(diagram, point), error, omega, criticality, lyapunov };
     }),
     solutions: solutions.map((solution) => ({
       kind: kinds.get(solution.branch) ?? 'steady',
-      ...reportPoint(header, solution),
+      ...reportWithExtras(diagram, solution),
       ...reportCount(header, solution),
     })),
     ...(header.search && { search: { ...header.search, values: [...header.search.values].sort((a, b) => a - b) } }),

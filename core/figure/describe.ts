@@ -3,7 +3,7 @@ import { specialTypeInWords, type Branch, type Diagram, type SpecialType } from 
 import { withoutBranches } from '../analyses/report';
 import { branchColour, branchName, inks, type Stability, type Theme } from './appearance';
 import { richName, type RichText } from './format';
-import { defaultLimits, defaultQuantity, quantityNames, readerOf, type Reader } from './quantities';
+import { axisQuantities, defaultLimits, defaultQuantity, markReaderOf, readerOf, type Reader } from './quantities';
 import type { AxisSettings, BranchStyles, FigureSettings } from './settings';
 import { niceTicks, type Limits, type Ticks } from './ticks';
 
@@ -79,9 +79,9 @@ function stabilityBetween(a: number, b: number, { mostForSolid }: LineMeaning): 
   return a >= 0 && b >= 0 ? 'stable' : 'unknown';
 }
 
-function splitIntoPieces({ points }: Branch, readX: Reader, readY: Reader, meaning: LineMeaning): Piece[] {
+function splitIntoPieces({ points, form }: Branch, readX: Reader, readY: Reader, meaning: LineMeaning): Piece[] {
   const { indices, unstable } = points;
-  const positions = Array.from(indices, (_, row): Position => [readX(points, row), readY(points, row)]);
+  const positions = Array.from(indices, (_, row): Position => [readX(points, row, form), readY(points, row, form)]);
   const drawn = positions.map(isFinitePosition);
   const pieces: Piece[] = [];
   let open: (Piece & { points: Position[] }) | undefined;
@@ -99,9 +99,14 @@ function splitIntoPieces({ points }: Branch, readX: Reader, readY: Reader, meani
   return pieces;
 }
 
-function describeAxis(diagram: Diagram, settings: AxisSettings | undefined, fallback: () => string): Axis {
+function describeAxis(
+  diagram: Diagram,
+  quantities: readonly string[],
+  settings: AxisSettings | undefined,
+  fallback: () => string,
+): Axis {
   const asked = settings?.quantity;
-  const known = asked !== undefined && quantityNames(diagram.header).includes(asked);
+  const known = asked !== undefined && quantities.includes(asked);
   const quantity = known ? asked : fallback();
   // Limits that were meant for a quantity this diagram lacks are dropped with it.
   const [low, high] = (known || asked === undefined ? settings?.limits : undefined) ?? [0, 0];
@@ -139,9 +144,10 @@ export function describeFigure(
   const { header } = diagram;
   const kept = withoutBranches(diagram, (id) => styles[id]?.deleted);
   const visible = withoutBranches(kept, (id) => styles[id]?.hidden);
-  const x = describeAxis(visible, settings.x, () => header.vary[0].name);
+  const quantities = axisQuantities(diagram);
+  const x = describeAxis(visible, quantities, settings.x, () => header.vary[0].name);
   // Hidden branches take part in the choice, so that hiding one does not change the axis.
-  const y = describeAxis(visible, settings.y, () => defaultQuantity(kept));
+  const y = describeAxis(visible, quantities, settings.y, () => defaultQuantity(kept));
   const [readX, readY] = [readerOf(header, x.quantity), readerOf(header, y.quantity)];
 
   const curves = visible.branches.map((branch) => ({
@@ -150,10 +156,11 @@ export function describeFigure(
     colour: branchColour(branch.id, styles[branch.id], theme),
     pieces: splitIntoPieces(branch, readX, readY, lineMeaning(diagram)),
   }));
+  const [markX, markY] = [markReaderOf(diagram, x.quantity), markReaderOf(diagram, y.quantity)];
   const markers = visible.special
     .map((point): Marker => {
       const { id, type, label, branch, index } = point;
-      return { id, type, label, branch, index, position: [readX(point), readY(point)] };
+      return { id, type, label, branch, index, position: [markX(point), markY(point)] };
     })
     .filter(({ position }) => isFinitePosition(position));
   const isInView = ([, height]: Position): boolean => height >= y.limits[0] && height <= y.limits[1];
@@ -165,7 +172,7 @@ export function describeFigure(
     ...inks[theme],
     x,
     y,
-    quantities: quantityNames(header),
+    quantities,
     curves,
     markers,
     labels: settings.labels ?? true,

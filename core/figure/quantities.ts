@@ -1,10 +1,19 @@
 // What an axis can show, and the choices made when the user makes none.
-import type { Branch, Diagram, DiagramHeader, MarkedPoint } from '../analyses/records';
+import { branchOf } from '../analyses/assemble';
+import {
+  type Branch,
+  type Diagram,
+  type DiagramHeader,
+  extraNames,
+  type Form,
+  forms,
+  type MarkedPoint,
+} from '../analyses/records';
 import { withoutBranches } from '../analyses/report';
 import type { Limits } from './ticks';
 
-/** Reads one quantity from a marked point, or from a row of a branch's columns. */
-export type Reader = (points: Pick<MarkedPoint, 'varied' | 'values'>, row?: number) => number;
+/** Reads one quantity from a marked point, or from a row of a branch's columns. An extra that their form lacks is NaN. */
+export type Reader = (points: Pick<MarkedPoint, 'varied' | 'values' | 'extras'>, row?: number, form?: Form) => number;
 
 /** The varied parameters, then the unknowns and measures. */
 export const quantityNames = ({ vary, valueNames }: DiagramHeader): string[] => [
@@ -12,11 +21,41 @@ export const quantityNames = ({ vary, valueNames }: DiagramHeader): string[] => 
   ...valueNames,
 ];
 
-export function readerOf({ vary, valueNames }: DiagramHeader, quantity: string): Reader {
+/** The model keeps its names: where it has an `omega` or an `index`, our heading gives way. */
+export const freeHeading = (name: string, taken: readonly string[]): string =>
+  taken.includes(name) ? freeHeading(`${name}_`, taken) : name;
+
+const extrasOf = (header: DiagramHeader, form?: Form): string[] =>
+  extraNames(form).map((name) => freeHeading(name, quantityNames(header)));
+
+/** Those that only some forms of solution have, such as the speed. */
+export const extraQuantities = ({ header, branches }: Diagram): string[] => [
+  ...new Set(branches.flatMap(({ form }) => extrasOf(header, form))),
+];
+
+/** For a diagram whose branches are still to come. */
+export const possibleExtras = (header: DiagramHeader): string[] => forms.flatMap((form) => extrasOf(header, form));
+
+export const axisQuantities = (diagram: Diagram): string[] => [
+  ...quantityNames(diagram.header),
+  ...extraQuantities(diagram),
+];
+
+export function readerOf(header: DiagramHeader, quantity: string): Reader {
+  const { vary, valueNames } = header;
   const parameter = vary.findIndex(({ name }) => name === quantity);
   if (parameter >= 0) return ({ varied }, row = 0) => varied[row * vary.length + parameter];
   const column = valueNames.indexOf(quantity);
-  return ({ values }, row = 0) => values[row * valueNames.length + column];
+  if (column >= 0) return ({ values }, row = 0) => values[row * valueNames.length + column];
+  return ({ extras }, row = 0, form) => {
+    const names = extrasOf(header, form);
+    return extras && names.includes(quantity) ? extras[row * names.length + names.indexOf(quantity)] : NaN;
+  };
+}
+
+export function markReaderOf(diagram: Diagram, quantity: string): (point: MarkedPoint) => number {
+  const read = readerOf(diagram.header, quantity);
+  return (point) => read(point, 0, point.extras && branchOf(diagram, point.branch)?.form);
 }
 
 /** An unbounded side hugs its asymptote once this fraction of the branch's extent in the parameter is left. */
@@ -41,17 +80,17 @@ export function boundedRows(header: DiagramHeader, { ends, points }: Branch): re
 type Rows = readonly (readonly [number, number])[];
 
 /** The least and greatest finite value over these rows of each branch and the special points. */
-function extentOf({ branches, special }: Diagram, rows: Rows, read: Reader): Limits {
+function extentOf(diagram: Diagram, rows: Rows, read: Reader): Limits {
   let [low, high] = [Infinity, -Infinity];
   const include = (value: number): void => {
     if (!Number.isFinite(value)) return;
     low = Math.min(low, value);
     high = Math.max(high, value);
   };
-  branches.forEach(({ points }, branch) => {
-    for (let row = rows[branch][0]; row <= rows[branch][1]; row++) include(read(points, row));
+  diagram.branches.forEach(({ points, form }, branch) => {
+    for (let row = rows[branch][0]; row <= rows[branch][1]; row++) include(read(points, row, form));
   });
-  for (const point of special) include(read(point));
+  for (const point of diagram.special) include(read(point, 0, branchOf(diagram, point.branch)?.form));
   return low <= high ? [low, high] : [0, 0];
 }
 
@@ -94,8 +133,8 @@ function framedExtent(diagram: Diagram, read: Reader): Limits {
   const reach = ((mostStretch[hasSpecial ? 'special' : 'plain'] - 1) / 2) * span;
   const [range] = diagram.header.vary;
   const parameter = readerOf(diagram.header, range.name);
-  const near = extent(diagram, (points, row) => {
-    const [value, share] = [read(points, row), (parameter(points, row) - range.low) / (range.high - range.low)];
+  const near = extent(diagram, (points, row, form) => {
+    const [value, share] = [read(points, row, form), (parameter(points, row) - range.low) / (range.high - range.low)];
     return value >= low - reach && value <= high + reach && share > rim && share < 1 - rim ? value : NaN;
   });
   return isFlat(near) ? [low, high] : [Math.min(low, near[0]), Math.max(high, near[1])];

@@ -1,9 +1,10 @@
 // A diagram's numbers as CSV and JSON, in full precision.
 import Papa from 'papaparse';
+import { branchOf, pointInRow } from '../analyses/assemble';
 import type { Diagram, MarkedPoint, Solution } from '../analyses/records';
-import { reportCount, reportDiagram, reportPoint } from '../analyses/report';
+import { reportCount, reportDiagram, reportWithExtras } from '../analyses/report';
 import type { Table } from './export';
-import { quantityNames } from './quantities';
+import { extraQuantities, freeHeading, markReaderOf, quantityNames } from './quantities';
 import type { BranchStyles } from './settings';
 
 export type Cell = string | number | null | undefined;
@@ -12,36 +13,34 @@ export type Cell = string | number | null | undefined;
 export const toCsv = (rows: Cell[][]): string =>
   `${Papa.unparse(rows, { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
 
-/** The model keeps its names: where it has an `omega` or an `index`, our heading gives way. */
-export const freeHeading = (name: string, taken: readonly string[]): string =>
-  taken.includes(name) ? freeHeading(`${name}_`, taken) : name;
+export { freeHeading };
 
-function everyPoint({ header, branches }: Diagram): Solution[] {
-  const rowOf = (column: Float64Array, width: number, row: number): Float64Array =>
-    column.subarray(row * width, (row + 1) * width);
-  return branches.flatMap(({ id, points }) =>
-    Array.from(points.indices, (index, row) => ({
-      branch: id,
-      index,
-      varied: rowOf(points.varied, header.vary.length, row),
-      values: rowOf(points.values, header.valueNames.length, row),
-      unstable: points.unstable[row] < 0 ? null : points.unstable[row],
-    })),
-  );
-}
+const everyPoint = ({ header, branches }: Diagram): Solution[] =>
+  branches.flatMap((branch) => Array.from(branch.points.indices, (_, row) => pointInRow(header, branch, row)));
 
 export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table): string {
   const quantities = quantityNames(diagram.header);
   const heading = (name: string): string => freeHeading(name, quantities);
+  const extras = extraQuantities(diagram);
+  const readers = extras.map((name) => markReaderOf(diagram, name));
+  const isSteady = diagram.branches.every(({ kind }) => kind === 'steady');
+  const kind = !isSteady && { kind: ({ branch }: MarkedPoint): Cell => branchOf(diagram, branch)?.kind };
   const write = <Point extends MarkedPoint>(
     points: readonly Point[],
     columns: Record<string, (point: Point) => Cell>,
   ): string => {
-    const extra = { ...columns, name: ({ branch }: Point) => styles[branch]?.name };
-    const headings = [heading('branch'), heading('index'), ...quantities, ...Object.keys(extra).map(heading)];
+    const extra = { ...columns, name: ({ branch }: Point) => styles[branch]?.name, ...kind };
+    const headings = [
+      heading('branch'),
+      heading('index'),
+      ...quantities,
+      ...extras,
+      ...Object.keys(extra).map(heading),
+    ];
     const rows = points.map((point) => {
       const cells = Object.values(extra).map((cell) => cell(point));
-      return [point.branch, point.index, ...point.varied, ...point.values, ...cells];
+      const own = readers.map((read) => read(point)).map((value) => (Number.isNaN(value) ? null : value));
+      return [point.branch, point.index, ...point.varied, ...point.values, ...own, ...cells];
     });
     return toCsv([headings, ...rows]);
   };
@@ -64,7 +63,7 @@ export function tableToJson(diagram: Diagram, styles: BranchStyles, table: Table
   if (table !== 'branches') return `${JSON.stringify({ vary: report.vary, [table]: report[table] })}\n`;
   const branches = report.branches.map((branch) => ({ ...branch, name: styles[branch.id]?.name }));
   const points = everyPoint(diagram).map((point) => ({
-    ...reportPoint(diagram.header, point),
+    ...reportWithExtras(diagram, point),
     ...reportCount(diagram.header, point),
   }));
   return `${JSON.stringify({ ...report, branches, points })}\n`;

@@ -156,7 +156,10 @@ export const migrations: readonly string[] = [
     details TEXT NOT NULL,
     numbers BLOB NOT NULL,
     PRIMARY KEY (study, position)
-  ) STRICT;`,
+  ) STRICT;
+  ALTER TABLE points ADD COLUMN extras BLOB;
+  ALTER TABLE runs ADD COLUMN start_form TEXT;
+  ALTER TABLE simulations ADD COLUMN start_form TEXT;`,
 ];
 
 export const formatVersion = migrations.length;

@@ -223,7 +223,7 @@ export class Project {
       if (!point) throw new InputError(`Run ${run} has no point ${index} on branch ${branch}.`);
       const parameters = header.parameterValues;
       header.vary.forEach(({ name }, axis) => (parameters[header.parameterNames.indexOf(name)] = point.varied[axis]));
-      return { state: point.state, parameters };
+      return { state: point.state, parameters, ...(point.form && { form: point.form }) };
     });
   }
 

@@ -35,21 +35,23 @@ export function searchRequest(
   return { ...request, settings: { ...request.settings, search: true, ...given, at }, diagram, through };
 }
 
-/** The steps of the run's branches that pass the point's value of the varied parameter. */
+/** The steps of the run's branches of steady solutions that pass the point's value of the varied parameter. */
 export function crossingsAt(project: Project, address: PointAddress): Crossing[] {
   const { run } = address;
   const { diagram } = project.loadRun(run);
   if (!diagram) return [];
   const { vary, parameterNames } = diagram.header;
   const level = project.savedPoint(address).parameters[parameterNames.indexOf(vary[0].name)];
-  return diagram.branches.flatMap(({ id: branch, points: { indices, varied } }) =>
-    Array.from(indices).flatMap((index, row): Crossing[] => {
-      const next = Math.min(row + 1, indices.length - 1);
-      const [from, to] = [varied[row * vary.length], varied[next * vary.length]];
-      const share = from === level ? 0 : (level - from) / (to - from);
-      if (!(share >= 0 && share < 1)) return [];
-      const ends = [index, share > 0 ? index + 1 : index].map((index) => project.savedPoint({ run, branch, index }));
-      return [{ branch, ends, share }];
-    }),
-  );
+  return diagram.branches
+    .filter(({ kind, form }) => !form || kind === 'steady')
+    .flatMap(({ id: branch, points: { indices, varied } }) =>
+      Array.from(indices).flatMap((index, row): Crossing[] => {
+        const next = Math.min(row + 1, indices.length - 1);
+        const [from, to] = [varied[row * vary.length], varied[next * vary.length]];
+        const share = from === level ? 0 : (level - from) / (to - from);
+        if (!(share >= 0 && share < 1)) return [];
+        const ends = [index, share > 0 ? index + 1 : index].map((index) => project.savedPoint({ run, branch, index }));
+        return [{ branch, ends, share }];
+      }),
+    );
 }

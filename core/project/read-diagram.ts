@@ -1,6 +1,7 @@
 // Reads a stored diagram back, checking that its parts fit together.
 import type { ZodMiniType } from 'zod/mini';
-import type { Branch, Diagram, DiagramHeader, MarkedPoint, PointColumns } from '../analyses/records';
+import { extraNames } from '../analyses/records';
+import type { Branch, Diagram, DiagramHeader, Form, MarkedPoint, PointColumns } from '../analyses/records';
 import type { BranchStyles } from '../figure/settings';
 import { checked, checkSize, Damage, fromJson, joinBlobs, toDoubles } from './columns';
 import type { Connection } from './connection';
@@ -13,6 +14,8 @@ interface PointsRow {
   varied: Buffer;
   measured: Buffer;
   unstable: Buffer;
+  /** Null if the branch's form has none. */
+  extras: Buffer;
 }
 
 export function readHeader(text: string): DiagramHeader {
@@ -20,7 +23,8 @@ export function readHeader(text: string): DiagramHeader {
   return { ...header, parameterValues: Float64Array.from(header.parameterValues) };
 }
 
-function readPoints(file: Connection, run: number, branch: number, header: DiagramHeader): PointColumns {
+function readPoints(file: Connection, run: number, branch: number, header: DiagramHeader, form?: Form): PointColumns {
+  const extraWidth = extraNames(form).length;
   const sql = 'SELECT * FROM points WHERE run = ? AND branch = ? ORDER BY first_position';
   const rows = file.rows<PointsRow>(sql, run, branch);
   const first = rows[0]?.first_position;
@@ -31,6 +35,7 @@ function readPoints(file: Connection, run: number, branch: number, header: Diagr
     checkSize(row.varied, 8 * row.count * header.vary.length, what);
     checkSize(row.measured, 8 * row.count * header.valueNames.length, what);
     checkSize(row.unstable, 4 * row.count, what);
+    if (extraWidth > 0) checkSize(row.extras, 8 * row.count * extraWidth, what);
     count += row.count;
   }
   const indices = new Int32Array(count);
@@ -40,6 +45,7 @@ function readPoints(file: Connection, run: number, branch: number, header: Diagr
     varied: new Float64Array(joinBlobs(rows.map((row) => row.varied))),
     values: new Float64Array(joinBlobs(rows.map((row) => row.measured))),
     unstable: new Int32Array(joinBlobs(rows.map((row) => row.unstable))),
+    ...(extraWidth * count > 0 && { extras: new Float64Array(joinBlobs(rows.map((row) => row.extras))) }),
   };
 }
 
@@ -49,12 +55,13 @@ function readBranches(file: Connection, run: number, header: DiagramHeader, live
     const what = `branch ${row.id}`;
     const end = (reason: string | null): Branch['ends'][0] =>
       checked(schemas.branchEnd, reason, `an end of ${what}`) ?? (live ? null : 'interrupted');
+    const details = fromJson(schemas.branchDetails, row.details, what);
     return {
-      ...fromJson(schemas.branchDetails, row.details, what),
+      ...details,
       id: row.id,
       kind: checked(schemas.branchKind, row.kind, `the kind of ${what}`),
       ends: [end(row.end_0), end(row.end_1)],
-      points: readPoints(file, run, row.id, header),
+      points: readPoints(file, run, row.id, header, details.form),
     };
   });
 }
@@ -111,20 +118,21 @@ export function readStates(
   return rows.map(({ state }) => toDoubles(state, `a state of branch ${branch}`));
 }
 
-/** One point's state and varied parameters, if there is such a point. */
+/** One point's state, form and varied parameters, if there is such a point. */
 export function readPoint(
   file: Connection,
   run: number,
   branch: number,
   index: number,
   header: DiagramHeader,
-): { state: Float64Array; varied: Float64Array } | undefined {
-  const sql = `SELECT first_position, count, varied FROM points
-    WHERE run = ? AND branch = ? AND first_position <= ? ORDER BY first_position DESC LIMIT 1`;
-  const row = file.row<PointsRow>(sql, run, branch, index);
+): { state: Float64Array; varied: Float64Array; form?: Form } | undefined {
+  const sql = `SELECT first_position, count, varied, details FROM points JOIN branches USING (run)
+    WHERE id = branch AND run = ? AND branch = ? AND first_position <= ? ORDER BY first_position DESC LIMIT 1`;
+  const row = file.row<PointsRow & { details: string }>(sql, run, branch, index);
   if (!row || index >= row.first_position + row.count) return undefined;
   const width = header.vary.length;
   const offset = (index - row.first_position) * width;
   const varied = toDoubles(row.varied, 'a block of points', row.count * width).slice(offset, offset + width);
-  return { state: readStates(file, run, branch, index, 1)[0], varied };
+  const { form } = fromJson(schemas.branchDetails, row.details, `branch ${branch}`);
+  return { state: readStates(file, run, branch, index, 1)[0], varied, form };
 }

@@ -1,5 +1,5 @@
 // The rows of the workspace and of runs, to and from their records.
-import type { DiagramRequest } from '../analyses/requests';
+import type { DiagramRequest, SavedPoint } from '../analyses/requests';
 import { InputError } from '../errors';
 import { checked, Damage, fromJson, toBlob, toDoubles, toJson } from './columns';
 import type { Connection } from './connection';
@@ -12,12 +12,28 @@ interface ModelRow {
   settings: string;
 }
 
+export interface PointRow {
+  state: Buffer | null;
+  parameters: Buffer | null;
+  form: string | null;
+}
+
+export const pointColumns = (point?: SavedPoint): unknown[] =>
+  point ? [toBlob(point.state), toBlob(point.parameters), point.form ?? null] : [null, null, null];
+
+export function toPoint(row: PointRow, what: string): SavedPoint | undefined {
+  if (!row.state || !row.parameters) return undefined;
+  const form = checked(schemas.form, row.form ?? undefined, what);
+  return { state: toDoubles(row.state, what), parameters: toDoubles(row.parameters, what), ...(form && { form }) };
+}
+
 export interface RunRow extends ModelRow {
   id: number;
   started_at: string;
   started_from: string | null;
   start_state: Buffer | null;
   start_parameters: Buffer | null;
+  start_form: string | null;
   status: string;
   message: string | null;
   header: string | null;
@@ -45,14 +61,13 @@ export function readWorkspace(file: Connection): Workspace {
 }
 
 export function insertRun(file: Connection, request: DiagramRequest, startedFrom: PointAddress | null): number {
-  const { start } = request;
   const { lastInsertRowid } = file.change(
     `INSERT INTO runs (kind, status, started_at, model_text, model_format, settings, started_from, start_state,
-      start_parameters) VALUES ('diagram', 'running', ?, ?, ?, ?, ?, ?, ?)`,
+      start_parameters, start_form) VALUES ('diagram', 'running', ?, ?, ?, ?, ?, ?, ?, ?)`,
     new Date().toISOString(),
     ...modelColumns(request),
     startedFrom && toJson(startedFrom),
-    ...(start ? [start.state, start.parameters].map(toBlob) : [null, null]),
+    ...pointColumns(request.start),
   );
   return Number(lastInsertRowid);
 }
@@ -79,9 +94,11 @@ export function toSummary(row: RunRow, abandoned: readonly number[]): RunSummary
 
 export function toRequest(row: RunRow): DiagramRequest {
   const request = modelAndSettings(row, `run ${row.id}`);
-  if (!row.start_state || !row.start_parameters) return request;
-  const [state, parameters] = [row.start_state, row.start_parameters].map((blob) => toDoubles(blob, "a run's start"));
-  return { ...request, start: { state, parameters } };
+  const start = toPoint(
+    { state: row.start_state, parameters: row.start_parameters, form: row.start_form },
+    "a run's start",
+  );
+  return start ? { ...request, start } : request;
 }
 
 /** Takes back what could not start. Nothing can refer to it, so its number is free again if it is the latest. */

@@ -1,6 +1,6 @@
 // The shapes of what is stored. Objects are loose: a field that a later version adds is carried along.
 import * as z from 'zod/mini';
-import { type BranchKind, endReasonInWords, specialTypeInWords } from '../analyses/records';
+import { type BranchKind, endReasonInWords, forms, specialTypeInWords } from '../analyses/records';
 import { splittings } from '../solve/newton-krylov/time-step';
 
 export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
@@ -94,11 +94,19 @@ export const diagramHeader = z
 
 export const branchKind = keyOf<BranchKind>({ steady: true, wave: true });
 
-export const branchDetails = z.looseObject({ origin: z.nullable(count), searched: optionalFlag });
+export const form = z.optional(z.enum(forms));
+
+export const branchDetails = z.looseObject({ origin: z.nullable(count), searched: optionalFlag, form });
 
 export const branchEnd = z.nullable(keyOf(endReasonInWords));
 
+export const doubles = z.pipe(
+  z.array(double),
+  z.transform((numbers) => Float64Array.from(numbers)),
+);
+
 export const specialDetails = z.looseObject({
+  extras: z.optional(doubles),
   id: count,
   type: keyOf(specialTypeInWords),
   label: z.string(),
@@ -109,12 +117,7 @@ export const specialDetails = z.looseObject({
   lyapunov: z.optional(double),
 });
 
-export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()) });
-
-export const doubles = z.pipe(
-  z.array(double),
-  z.transform((numbers) => Float64Array.from(numbers)),
-);
+export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()), extras: z.optional(doubles) });
 
 export const verification = z
   .looseObject({

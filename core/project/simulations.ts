@@ -2,11 +2,11 @@
 import type { SavedPoint } from '../analyses/requests';
 import type { Frame, SimulationEvent, SimulationRequest } from '../analyses/simulation-records';
 import { InputError } from '../errors';
-import { checked, fromJson, toBlob, toDoubles, toJson } from './columns';
+import { checked, fromJson, toJson } from './columns';
 import type { Connection } from './connection';
 import { appendFrame, frameCount, readFrames, readSeries } from './frames';
 import type { RunStatus, SimulationOrigin, SimulationSummary } from './records';
-import { withdrawRow } from './rows';
+import { pointColumns, type PointRow, toPoint, withdrawRow } from './rows';
 import { modelSource } from './schemas';
 import { simulationDetails, storedChoices } from './simulation-schemas';
 
@@ -24,9 +24,6 @@ interface SimulationRow {
 }
 
 const selection = 'SELECT id, started_at, model_text, model_format, settings, details FROM simulations';
-
-const pointColumns = (point?: SavedPoint): unknown[] =>
-  point ? [point.state, point.parameters].map(toBlob) : [null, null];
 
 /** A simulation is stored as interrupted until it ends, so that a crash leaves the truth behind. */
 export class Simulations {
@@ -75,12 +72,9 @@ export class Simulations {
 
   /** It has no start if it began from the model's `init`, and no end unless it reached its last time. */
   point(id: number, which: 'start' | 'end'): SavedPoint | undefined {
-    const sql = `SELECT ${which}_state AS state, ${which}_parameters AS parameters FROM simulations WHERE id = ?`;
-    const row = this.file.read(() => this.file.row<Record<keyof SavedPoint, Buffer | null>>(sql, this.row(id).id));
-    if (!row?.state || !row.parameters) return undefined;
-    const blobs = [row.state, row.parameters];
-    const [state, parameters] = this.file.read(() => blobs.map((blob) => toDoubles(blob, `simulation ${id}`)));
-    return { state, parameters };
+    const sql = `SELECT ${which}_state AS state, ${which}_parameters AS parameters,
+      ${which === 'start' ? 'start_form' : 'NULL'} AS form FROM simulations WHERE id = ?`;
+    return this.file.read(() => toPoint(this.file.rows<PointRow>(sql, this.row(id).id)[0], `simulation ${id}`));
   }
 
   /** What goes on from its end, if it has one. */
@@ -93,7 +87,7 @@ export class Simulations {
   begin({ model, start, ...choices }: SimulationRequest, origin: SimulationOrigin | null = null): number {
     const details: Details = { origin, status: 'interrupted', message: null, header: null, steps: null, warnings: [] };
     const sql = `INSERT INTO simulations (started_at, model_text, model_format, settings, details, start_state,
-      start_parameters) VALUES (?, ?, ?, ?, ?, ?, ?)`;
+      start_parameters, start_form) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     const row = [new Date().toISOString(), model.text, model.format, toJson(choices), toJson(details)];
     return Number(this.file.write(() => this.file.change(sql, ...row, ...pointColumns(start)).lastInsertRowid));
   }
@@ -107,7 +101,7 @@ export class Simulations {
         if (event.type === 'warning') this.change(id, ({ warnings }) => ({ warnings: [...warnings, event.text] }));
         if (event.type !== 'end') continue;
         const sql = 'UPDATE simulations SET end_state = ?, end_parameters = ? WHERE id = ?';
-        this.file.change(sql, ...pointColumns(event.point), id);
+        this.file.change(sql, ...pointColumns(event.point).slice(0, 2), id);
         this.change(id, () => ({ steps: event.steps, status: 'finished' }));
       }
     });

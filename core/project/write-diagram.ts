@@ -26,9 +26,16 @@ function writePoints(file: Connection, run: number, branch: number, batches: Poi
       file.change('INSERT INTO states VALUES (?, ?, ?, ?)', run, branch, index, toBlob(batch.states[row])),
     );
   }
-  for (const { indices, varied, values, unstable } of stretches.map(joinPoints)) {
-    const blobs = [varied, values, unstable].map(toBlob);
-    file.change('INSERT INTO points VALUES (?, ?, ?, ?, ?, ?, ?)', run, branch, indices[0], indices.length, ...blobs);
+  for (const { indices, varied, values, unstable, extras } of stretches.map(joinPoints)) {
+    const blobs = [varied, values, unstable, extras].map((column) => (column ? toBlob(column) : null));
+    file.change(
+      'INSERT INTO points VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      run,
+      branch,
+      indices[0],
+      indices.length,
+      ...blobs,
+    );
   }
 }
 

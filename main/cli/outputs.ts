@@ -5,7 +5,7 @@ import type { DiagramHeader } from '../../core/analyses/records';
 import { InputError } from '../../core/errors';
 import { exportFormats, exportRun, tables, type ExportedRun } from '../../core/figure/export';
 import type { ExportFormat, Table } from '../../core/figure/export';
-import { quantityNames } from '../../core/figure/quantities';
+import { axisQuantities, possibleExtras, quantityNames } from '../../core/figure/quantities';
 import type { AxisSettings, FigureSettings } from '../../core/figure/settings';
 import type { ModelSource } from '../../core/language/syntax';
 import { listed } from '../../core/language/wording';
@@ -83,6 +83,9 @@ export async function planOutputs(input: string, options: Options): Promise<Outp
   return { project: projects[0], files, table, figure };
 }
 
+const noSuchQuantity = (axis: string, asked: string, names: readonly string[]): InputError =>
+  optionError(`--${axis}`, asked, `the diagram has no such quantity. It has ${listed(names)}.`);
+
 /** The same settings with the axes' names as the diagram spells them. Refuses a name that it lacks. */
 export function checkAxes(figure: FigureSettings, header: DiagramHeader, model: ModelSource): FigureSettings {
   const names = quantityNames(header);
@@ -90,15 +93,22 @@ export function checkAxes(figure: FigureSettings, header: DiagramHeader, model: 
   for (const axis of ['x', 'y'] as const) {
     const asked = figure[axis]?.quantity;
     if (asked === undefined) continue;
-    const quantity = matchName(asked, names, model);
-    if (!quantity) throw optionError(`--${axis}`, asked, `the diagram has no such quantity. It has ${listed(names)}.`);
+    const quantity = matchName(asked, [...names, ...possibleExtras(header)], model);
+    if (!quantity) throw noSuchQuantity(axis, asked, names);
     checked[axis] = { ...figure[axis], quantity };
   }
   return checked;
 }
 
-export const writeFiles = ({ files, table }: Outputs, run: ExportedRun, branch?: number): Promise<void> =>
-  writeEach(files, (format) => exportRun(run, { format, table, branch }));
+export async function writeFiles({ files, table, figure }: Outputs, run: ExportedRun, branch?: number): Promise<void> {
+  // Only the finished diagram shows whether any branch has a speed.
+  const names = run.diagram && axisQuantities(run.diagram);
+  for (const axis of ['x', 'y'] as const) {
+    const asked = figure[axis] && run.figure[axis]?.quantity;
+    if (asked && names && !names.includes(asked)) throw noSuchQuantity(axis, asked, names);
+  }
+  await writeEach(files, (format) => exportRun(run, { format, table, branch }));
+}
 
 export async function writeEach(
   files: Outputs['files'],

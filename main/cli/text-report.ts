@@ -1,8 +1,9 @@
 // A diagram in words and tables. Numbers have plain minus signs, so that they can be pasted anywhere.
 import { endReasonInWords, specialTypeInWords } from '../../core/analyses/records';
 import type { Branch, Diagram, EndReason, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
-import { isSearchLeftOut, searchInWords } from '../../core/analyses/report';
+import { hasTranslation, isSearchLeftOut, kindInWords, searchInWords } from '../../core/analyses/report';
 import { plainNumber, roundToError } from '../../core/figure/format';
+import { extraQuantities, markReaderOf } from '../../core/figure/quantities';
 import { counted } from '../../core/language/wording';
 import type { Run } from '../../core/project/records';
 import { section, table, warningSection } from './terminal';
@@ -29,30 +30,36 @@ function endsInWords({ ends }: Branch): string {
 function branchTable({ branches, special }: Diagram, { styles }: ReportedRun): string[] {
   const origin = (id: number | null): string =>
     id === null ? 'start' : (special.find((p) => p.id === id)?.label ?? '');
+  const hasKinds = branches.some(hasTranslation);
   const rows = branches.map((branch) => {
     const { id, points } = branch;
     return [
       String(id),
       styles[id]?.name ?? '',
+      ...(hasKinds ? [kindInWords(branch)] : []),
       branch.searched ? 'search' : origin(branch.origin),
       String(points.indices.length),
       endsInWords(branch),
     ];
   });
-  return table(['Branch', 'Name', 'From', 'Points', 'Ends'], rows);
+  return table(['Branch', 'Name', ...(hasKinds ? ['Kind'] : []), 'From', 'Points', 'Ends'], rows);
 }
 
 /** A value is known no better, beside its neighbours on the branch, than the parameter is beside its range. */
 function valueCells(diagram: Diagram, point: MarkedPoint, relativeError: number): string[] {
   const points = diagram.branches.find(({ id }) => id === point.branch)?.points;
   const row = point.index - (points?.indices[0] ?? 0);
-  return shownColumns(diagram).map((column) => {
+  const values = shownColumns(diagram).map((column) => {
     const sizes = [row - 1, row, row + 1].map((near) =>
       Math.abs(points?.values[near * point.values.length + column] ?? 0),
     );
     const error = Math.max(relativeError, 1e-13) * Math.max(0, ...sizes.filter(Number.isFinite));
     return plainNumber(roundToError(point.values[column], error));
   });
+  const extras = extraQuantities(diagram)
+    .map((name) => markReaderOf(diagram, name)(point))
+    .map((value) => (Number.isNaN(value) ? '' : plainNumber(roundToError(value, relativeError * Math.abs(value)))));
+  return [...values, ...extras];
 }
 
 function specialRow(diagram: Diagram, point: SpecialPoint): string[] {
@@ -84,7 +91,11 @@ function stabilityInWords({ header }: Diagram, unstable: number | null): string 
 export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const { header, branches, special, solutions, warnings } = diagram;
   const ranges = header.vary.map(({ name, low, high }) => `${name} from ${plainNumber(low)} to ${plainNumber(high)}`);
-  const names = [...header.vary.map(({ name }) => name), ...shownColumns(diagram).map((at) => header.valueNames[at])];
+  const names = [
+    ...header.vary.map(({ name }) => name),
+    ...shownColumns(diagram).map((at) => header.valueNames[at]),
+    ...extraQuantities(diagram),
+  ];
   const unsearched = run.status === 'finished' && isSearchLeftOut(header, run.settings);
   const specialRows = special.map((point) => specialRow(diagram, point));
   const solutionRows = solutions.map((point) => [
@@ -104,6 +115,9 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
       ? ['A problem of this size is searched only on request: give --search-values N, or use "ramify search".']
       : []),
     ...(skippedStability ? ['Stability was not computed, so Hopf points were not looked for.'] : []),
+    ...(header.hasStability && branches.some(hasTranslation)
+      ? ['The stability of waves and patterns leaves out the eigenvalue 0 of translation.']
+      : []),
     ...section('Branches', branchTable(diagram, run)),
     ...(special.length > 0
       ? section('Special points', table(['Label', 'Type', 'Branch', ...names, 'Notes'], specialRows))

@@ -1,5 +1,5 @@
 // `ramify verify`.
-import { applyEvents } from '../../core/analyses/assemble';
+import { applyEvents, branchOf } from '../../core/analyses/assemble';
 import { computeDiagram } from '../../core/analyses/diagram';
 
 import { prepare } from '../../core/analyses/prepare';
@@ -75,7 +75,8 @@ function inProject(file: string, options: Options, grids?: number[]): Promise<Ve
 }
 
 /** A point that `findPoint` has found among the events of a diagram. */
-function pointAmong(events: readonly DiagramEvent[], { header }: Diagram, { branch, index }: Position): SavedPoint {
+function pointAmong(events: readonly DiagramEvent[], diagram: Diagram, { branch, index }: Position): SavedPoint {
+  const { header } = diagram;
   const batches = events.flatMap((event) => (event.type === 'points' && event.branch === branch ? [event.points] : []));
   const [points] = batches.filter(({ indices }) => indices.includes(index));
   const row = points.indices.indexOf(index);
@@ -83,7 +84,7 @@ function pointAmong(events: readonly DiagramEvent[], { header }: Diagram, { bran
   header.vary.forEach(
     ({ name }, k) => (parameters[header.parameterNames.indexOf(name)] = points.varied[row * header.vary.length + k]),
   );
-  return { state: points.states[row], parameters };
+  return { state: points.states[row], parameters, form: branchOf(diagram, branch)?.form };
 }
 
 function inModel(file: string, options: Options, grids?: number[]): Promise<Verified[]> {

@@ -4,7 +4,7 @@ import { specialTypeInWords } from '../../core/analyses/records';
 import { branchName } from '../../core/figure/appearance';
 import type { Figure, Position } from '../../core/figure/describe';
 import type { Size } from '../../core/figure/labels';
-import { readerOf } from '../../core/figure/quantities';
+import { markReaderOf } from '../../core/figure/quantities';
 import ValueList from '../common/ValueList.vue';
 import { readPoint, stabilityInWords, type PointKey } from '../runs/points';
 import { useRuns } from '../runs/runs';
@@ -20,7 +20,7 @@ const reading = computed(() => {
   const names = new Set([figure.x.quantity, figure.y.quantity]);
   return {
     title: special ? `${specialTypeInWords[special.type]} ${special.label}` : branchName(branch, styles[branch]),
-    entries: [...names].map((name) => [name, readerOf(diagram.header, name)(read)] as const),
+    entries: [...names].map((name) => [name, markReaderOf(diagram, name)(read)] as const),
     stability: read.unstable === null ? '' : stabilityInWords(diagram, read),
   };
 });

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Diagram, MarkedPoint } from '../../core/analyses/records';
 import { branchName } from '../../core/figure/appearance';
 import { roundToError } from '../../core/figure/format';
-import { readerOf } from '../../core/figure/quantities';
+import { extraQuantities, markReaderOf } from '../../core/figure/quantities';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import { useFigure } from '../diagram/figure';
@@ -29,8 +29,8 @@ const up = computed(() => view.figure?.y.quantity);
 /** The values that the diagram's axes show. */
 const columns = computed(() => {
   const plotted = [across.value, up.value];
-  const names = diagram.header.valueNames.filter((name) => plotted.includes(name));
-  return names.map((name) => ({ name, read: readerOf(diagram.header, name) }));
+  const names = [...diagram.header.valueNames, ...extraQuantities(diagram)].filter((name) => plotted.includes(name));
+  return names.map((name) => ({ name, read: markReaderOf(diagram, name) }));
 });
 </script>
 
@@ -55,7 +55,9 @@ const columns = computed(() => {
           <button class="row"><slot name="name" :row /></button>
         </td>
         <td><NumberText :value="roundToError(row.varied[0], row.error ?? 0)" :digits="10" aligned /></td>
-        <td v-for="{ name, read } in columns" :key="name"><NumberText :value="read(row)" aligned /></td>
+        <td v-for="{ name, read } in columns" :key="name">
+          <NumberText v-if="!Number.isNaN(read(row))" :value="read(row)" aligned />
+        </td>
         <td class="clipped branch">{{ branchName(row.branch, runs.styles[row.branch]) }}</td>
         <td class="muted"><slot name="remark" :row /></td>
       </tr>

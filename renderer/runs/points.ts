@@ -1,5 +1,6 @@
 // Reading single points out of a diagram.
-import type { Branch, Diagram, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
+import { branchOf, pointInRow } from '../../core/analyses/assemble';
+import type { Diagram, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
 import { counted } from '../common/numbers';
 
 export interface PointKey {
@@ -16,20 +17,14 @@ export interface Point extends MarkedPoint {
 export const samePoint = (first: PointKey, second: PointKey | null): boolean =>
   first.branch === second?.branch && first.index === second.index;
 
-export const branchOf = (diagram: Diagram, id: number): Branch | undefined =>
-  diagram.branches.find((branch) => branch.id === id);
+export { branchOf };
 
 export function readPoint(diagram: Diagram, key: PointKey): Point | null {
-  const points = branchOf(diagram, key.branch)?.points;
-  const row = points?.indices.indexOf(key.index) ?? -1;
-  if (!points || row < 0) return null;
-  const rowOf = (column: Float64Array, width: number): Float64Array => column.subarray(row * width, (row + 1) * width);
+  const branch = branchOf(diagram, key.branch);
+  const row = branch?.points.indices.indexOf(key.index) ?? -1;
+  if (!branch || row < 0) return null;
   return {
-    branch: key.branch,
-    index: key.index,
-    varied: rowOf(points.varied, diagram.header.vary.length),
-    values: rowOf(points.values, diagram.header.valueNames.length),
-    unstable: points.unstable[row] < 0 ? null : points.unstable[row],
+    ...pointInRow(diagram.header, branch, row),
     special: diagram.special.find((point) => samePoint(point, key)),
   };
 }

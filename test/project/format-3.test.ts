@@ -1,6 +1,6 @@
 // format-3.ramify must never be made again: it stands for the files that users have.
 // It holds the densities of exp(x + x² + x³)'s moments and of five evenly spaced samples, and a stopped solve of
-// x² = 9 with an event of each type that a density lacks.
+// x² = 9 with an event of each type that a density lacks. Run 1 has the waves of a ring, and run 2 starts at one.
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -35,4 +35,21 @@ test.each([true, false])('a project of format 3 opens whole, with readOnly %s', 
     { type: 'solution', state: Float64Array.of(3), parameters: Float64Array.of(9) },
     { type: 'root', root: { values: [{ re: -3, im: 0 }] } },
   ]);
+});
+
+test('its waves keep their form and speed', () => {
+  const project = Project.open(join(__dirname, 'format-3.ramify'), { readOnly: true });
+  const { branches, solutions } = project.loadRun(1).diagram;
+  const [point, { start }] = [project.savedPoint({ run: 1, branch: 2, index: 3 }), project.request(2)];
+  project.close();
+  expect(branches.map(({ kind, form }) => [kind, form])).toEqual([
+    ['steady', undefined],
+    ['wave', 'wave'],
+  ]);
+  // The waves √(r − 1) exp(i(x − ct)) of the Ginzburg-Landau equation, with c = 1 + r.
+  const { varied, extras } = branches[1].points;
+  expect([...extras]).toEqual([...varied].map((r) => expect.closeTo(1 + r, 6)));
+  expect(solutions.map(({ extras }) => extras?.[0])).toEqual([undefined, expect.closeTo(2.5, 8)]);
+  expect(point.form).toBe('wave');
+  expect(start).toEqual(point);
 });
