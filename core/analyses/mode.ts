@@ -42,12 +42,13 @@ function normalised(pictures: readonly Picture[]): Picture[] {
   const largest = Math.max(...pictures.map(({ values }) => maxNorm(values)));
   const isLarge = (value: number): boolean => Math.abs(value) > largest / 2;
   const divisor = largest * Math.sign(pictures.find(({ values }) => values.some(isLarge))?.values.find(isLarge) ?? 1);
-  return pictures.map(({ title, name, coordinates, graph, values }) => {
+  return pictures.map(({ title, name, coordinates, graph, curves, values }) => {
     return {
       title,
       name,
       coordinates,
       ...(graph && { graph }),
+      ...(curves && { curves }),
       values: values.map((value) => (Math.abs(value) < rounding * largest ? 0 : value / divisor)),
     };
   });

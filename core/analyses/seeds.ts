@@ -7,6 +7,9 @@ import { findStart } from '../continuation/start';
 import { ComputationError } from '../errors';
 import type { Seeding } from './records';
 
+/** Far from the easy value branches multiply, and each costs as much as one of the diagram's own. */
+const mostBranches = 8;
+
 /** How the diagram of this curve can be seeded, if its problem is symmetric somewhere in the range. */
 export function planSeeding(curve: Curve): Seeding | undefined {
   const { problem, interval } = curve;
@@ -31,7 +34,7 @@ export function* findSeeds(
   if (target === from) return seeds;
   parameters[parameter] = from;
   const interval = { parameter, low: Math.min(from, target), high: Math.max(from, target) };
-  const own = { ...control, marks: [], stability: false, switchBranches: true };
+  const own = { ...control, marks: [], stability: false, switchBranches: true, maxBranches: mostBranches };
   const doubt = (text: string): Finding => warning(`In the search along ${along} at ${place}: ${text}`);
   try {
     const start = findStart({ ...own, problem, parameters, interval });

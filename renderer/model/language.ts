@@ -31,7 +31,13 @@ const statements = new Map([
 
 /** The words that may come next, by the text before them on the line. */
 const followers: readonly [before: RegExp, options: readonly Completion[]][] = [
-  [/^\s*use\s+$/, [{ label: 'cavity', detail: 'the lid-driven cavity' }]],
+  [
+    /^\s*use\s+$/,
+    [
+      { label: 'cavity', detail: 'the lid-driven cavity' },
+      { label: 'melting', detail: 'convection under a melting front' },
+    ],
+  ],
   [/^\s*wave\s+$/, [{ label: 'speed', apply: 'speed c' }]],
   [/^\s*on\s+$/, [{ label: 'boundary', apply: 'boundary: ' }]],
   [/^\s*domain\s.*\]\s+$/, [{ label: 'periodic' }]],

@@ -61,24 +61,28 @@ function frontProfile({ melt }: Enclosure, heights: Float64Array): Picture {
   return { title: 'Height of the front', name: 'h', coordinates: [across(melt.across.nodes)], values: heights };
 }
 
+const frontCurves = ({ melt, front }: Enclosure): Picture['curves'] => [
+  { label: 'Front', x: melt.across.nodes.slice(), y: front.slice() },
+];
+
 export function pictures(enclosure: Enclosure, forces: Forces): Picture[] {
-  const { front, melt } = enclosure;
-  const curves = [{ label: 'Front', x: melt.across.nodes.slice(), y: front.slice() }];
+  const curves = frontCurves(enclosure);
   const flow = stream(enclosure, forces);
   const strength = maxNorm(flow.values);
   const levels = streamlineShares.flatMap((share) => [-1, 1].map((sign) => sign * +(share * strength).toPrecision(2)));
   return [
     { ...temperature(enclosure, 1), levels: isothermLevels, curves },
     { ...flow, style: 'lines', levels, curves },
-    frontProfile(enclosure, front.slice()),
+    frontProfile(enclosure, enclosure.front.slice()),
   ];
 }
 
 /** Of a change of state, which the enclosure holds on the geometry of rest. */
 export function picturesOfChange(enclosure: Enclosure): Picture[] {
+  const curves = frontCurves(enclosure);
   return [
-    stream(enclosure, { sideways: 0, upward: 0, inertia: 0 }),
-    temperature(enclosure, 0),
+    { ...stream(enclosure, { sideways: 0, upward: 0, inertia: 0 }), curves },
+    { ...temperature(enclosure, 0), curves },
     frontProfile(enclosure, enclosure.solidHeat.slice(0, enclosure.solid.row)),
   ];
 }
