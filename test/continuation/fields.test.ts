@@ -70,12 +70,23 @@ test("the Brusselator's Hopf points are those of the continuous problem", () => 
   expectSpecial(diagramOf(text), { HB: [1, 2, 3].map((k) => 5 + 0.012 * (k * Math.PI) ** 2) }, 1e-11);
 });
 
-test('patterns that slide along a periodic domain are named, and not drawn', () => {
+test('patterns that slide along a periodic domain are drawn once', () => {
   const diagram = diagramOf('domain x in [0, 2*pi] periodic; par lambda = -1 in [-1, 2]; u_t = u_xx + lambda*u - u^3', {
     search: true,
   });
   expectSpecial(diagram, { BP: [0, 1] });
   expect(diagram.special.map(({ multiplicity }) => multiplicity)).toEqual([1, 2]);
-  expect(diagram.branches).toHaveLength(2);
+  expect(diagram.branches.filter(({ form }) => form === 'wave')).toHaveLength(1);
+  expect(diagram.branches).toHaveLength(3);
+  expect(diagram.warnings).toEqual([]);
+});
+
+test('patterns that slide along the second coordinate are named, and not drawn', () => {
+  const diagram = diagramOf(
+    'domain x in [0, 1], y in [0, 2*pi] periodic; grid 8; par lambda = 0.5 in [0.5, 2];' +
+      'u_t = u_xx + u_yy + lambda*u - u^3; on boundary: u_x = 0',
+  );
+  expectSpecial(diagram, { BP: [1] });
+  expect(diagram.branches).toHaveLength(1);
   expect(diagram.warnings).toEqual([expect.stringContaining('not isolated')]);
 });
