@@ -21,6 +21,8 @@ const methods = ['deflation', 'basis', 'polynomial'];
 
 /** Fewer where a start costs more. On a line, where basins shrink as solutions multiply, more for each one found. */
 function defaultTries(problem: Problem, families: number): number {
+  // Few random starts come near a front or a pulse, and each is dear.
+  if (problem.truncation) return 8;
   if (isPlanar(problem)) return problem.size < 300 ? 80 : 30;
   if (problem.grid) return Math.min(280, 60 + 4.5 * families ** 2);
   return problem.size <= 20 ? 400 : problem.size <= 300 ? 100 : 30;

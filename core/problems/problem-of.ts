@@ -5,7 +5,7 @@ import { CavityProblem } from './cavity/cavity-problem';
 import { convectionProblem } from './convection/convection-problem';
 import { convectionRemarks } from './convection/remarks';
 import { fieldStateSize, steadyFields } from './field/steady-fields';
-import { evolvingFronts, frontStateSize, hasFronts, steadyFronts } from './front/fronts';
+import { evolvingFronts, frontRemarks, frontStateSize, hasFronts, steadyFronts } from './front/fronts';
 import { MeltingProblem, refuseSenselessPrandtl } from './melting/melting-problem';
 import { graphStateSize, steadyGraph } from './metric-graph/steady-graph';
 import type { Anchor } from './ode/hold-laws';
@@ -51,7 +51,8 @@ export function problemOf(
       remarks: model.flow === 'convection' ? convectionRemarks(problem.parameterNames, p, varied) : [],
     };
   }
-  if (model.kind === 'field' && hasFronts(model)) return { problem: steadyFronts(model, p, anchor), remarks: [] };
+  if (model.kind === 'field' && hasFronts(model))
+    return { problem: steadyFronts(model, p, anchor), remarks: frontRemarks(model) };
   if (model.kind === 'field') return steadyFields(model, p, varied, anchor);
   if (model.kind === 'graph') return steadyGraph(model, p, varied, anchor);
   const { problem, laws } = steadyProblem(model, p, varied, anchor);
@@ -61,7 +62,8 @@ export function problemOf(
 /** The equations as they evolve, with no conservation law held. With an `anchor`, they are on that state's grid. */
 export function evolvingProblem(model: AnyModel, p: Float64Array, anchor?: Anchor): ReturnType<typeof problemOf> {
   if (model.kind === 'ode') return { problem: new OdeProblem(steadyModel(model), p), remarks: [] };
-  if (model.kind === 'field' && hasFronts(model)) return { problem: evolvingFronts(model, p, anchor), remarks: [] };
+  if (model.kind === 'field' && hasFronts(model))
+    return { problem: evolvingFronts(model, p, anchor), remarks: frontRemarks(model) };
   if (model.kind === 'field') return steadyFields(model, p, undefined, anchor, false);
   return problemOf(model, p, undefined, anchor);
 }

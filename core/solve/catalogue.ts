@@ -93,6 +93,8 @@ export class Catalogue {
     const refined = this.grids.refine({ problem: equations.problem, u });
     if (!refined) this.dropped++;
     if (!refined || this.isListed(refined)) return [];
+    // What leans on the walls is no solution of the unbounded problem.
+    if (refined.problem.truncation?.(refined.u, equations.p).warning) return [];
     const solution = { problem: refined.problem, u: refined.u, family: this.originals.push(root) };
     this.solutions.push(solution);
     if (equations.problem.grid && u.some(Boolean)) {

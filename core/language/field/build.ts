@@ -20,7 +20,7 @@ import { readGrid } from './grid';
 import { readGuess } from './guess';
 import { readMeasures } from './measures';
 import { type Point, Space } from './space';
-import { inMovingFrame, isInflow, refusePlaces, speedOf, waveAxis, withSpeed } from './wave';
+import { inflowConditions, inMovingFrame, refusePlaces, speedOf, waveAxis, withSpeed } from './wave';
 
 export const outline = ({ label, place, evolves }: Equation): Equation => ({ label, place, evolves });
 
@@ -83,7 +83,6 @@ export function buildFieldModel(syntax: ModelSyntax, movingAlong?: number): Fiel
   // A mistyped name or place explains a wrong count better than the count does, so conditions are counted last.
   const { fieldRows, scalarRates, relations } = readEquations(space, model, lowering);
   const conditions = readConditions(geometry, lowering, written);
-  const inflows = speed ? conditions.filter((condition) => isInflow(space, fieldRows, condition)) : [];
   const speedNode = movingAlong === undefined ? graph.zero : graph.input('p', parameters.length - 1);
   const measures = new Map([
     ...(speed ? [[speed.name, speedNode] as const] : []),
@@ -92,6 +91,7 @@ export function buildFieldModel(syntax: ModelSyntax, movingAlong?: number): Fiel
   const axis = speed ? waveAxis(syntax.statements, speed) : 0;
   if (speed) refusePlaces(space, [...fieldRows, ...scalarRates.filter((rate) => rate !== undefined)], axis);
   const guess = readGuess(space, model, lowering);
+  const inflows = speed ? inflowConditions(geometry, fieldRows, conditions, guess) : [];
   geometry.check(
     p,
     space.quantities.filter((quantity) => quantity.kind === 'point'),

@@ -8,7 +8,7 @@ import type { Statement } from '../syntax';
 import type { Condition } from './conditions';
 import type { FieldRow, Row } from './equations';
 import type { Geometry } from './geometry';
-import type { Space } from './space';
+import type { Side, Space } from './space';
 
 type Speed = StatementOf<'variable'>;
 
@@ -75,9 +75,35 @@ const isCarried = ({ evolves, orders, leadingField }: FieldRow, field: number): 
   evolves && orders.length === 1 && orders[0] === 0 && leadingField === field;
 
 /** Whether a condition is on one such field alone. */
-export function isInflow(space: Space, rows: readonly FieldRow[], { node }: Condition): boolean {
+function isInflow(space: Space, rows: readonly FieldRow[], { node }: Condition): boolean {
   const jets = space.jets(node);
   return jets.length === 1 && isCarried(rows[jets[0].field], jets[0].field);
+}
+
+/**
+ * The conditions at the inflows. In w_t = u with u given at an end, the equation says nothing of w there, so that takes
+ * its guess.
+ */
+export function inflowConditions(
+  { space, sides }: Geometry,
+  rows: readonly FieldRow[],
+  conditions: readonly Condition[],
+  guess: readonly Node[],
+): Condition[] {
+  const isGiven = (field: number, { end }: Side): boolean =>
+    conditions.some(
+      ({ node, side }) =>
+        side?.end === end && space.jets(node).every((jet) => jet.field === field && jet.orders[0] === 0),
+    );
+  const defaults = rows.flatMap((row, field) => {
+    if (!isCarried(row, field)) return [];
+    const node = space.graph.subtract(space.jet({ field, orders: [0] }), guess[field]);
+    const jets = space.jets(row.node);
+    return sides
+      .filter((side) => jets.every((jet) => isGiven(jet.field, side)))
+      .map((side) => ({ ...row, node, side }));
+  });
+  return [...conditions.filter((condition) => isInflow(space, rows, condition)), ...defaults];
 }
 
 /**

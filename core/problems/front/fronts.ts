@@ -28,9 +28,25 @@ export function frontStateSize(model: FieldModel, length?: number): number {
 
 const withGuessedSpeed = (model: FieldModel, p: Float64Array): Float64Array => appended(p, model.wave?.guess(p) ?? 0);
 
+/** On Chebyshev nodes the frame's term is not skew, and breeds unstable modes in an equation of second order in time. */
+const spurnsChebyshev = ({ grid, velocities }: FieldModel): boolean =>
+  grid?.method === 'chebyshev' && velocities !== undefined;
+
+function frameOf(model: FieldModel): FieldModel {
+  const { method = 'legendre', sizes = [], place = model.coordinates[0].place } = model.grid ?? {};
+  return { ...model.frame(0), grid: { method: spurnsChebyshev(model) ? 'legendre' : method, sizes, place } };
+}
+
+export function frontRemarks(model: FieldModel): string[] {
+  if (!spurnsChebyshev(model)) return [];
+  return [
+    'A Chebyshev grid would show false instabilities of this wave, so the Legendre grid of the same degree is used.',
+  ];
+}
+
 /** Its guess is the model's own. */
 function familyOf(model: FieldModel): FrontFamily {
-  const structure = structureOf(model.frame(0));
+  const structure = structureOf(frameOf(model));
   const scales = fieldScales(structure);
   const { sizes, place } = survey(structure, scales, withGuessedSpeed(model, model.parameterValues(new Map())));
   const grids = new Grids(structure, model.grid ? undefined : { centre: place, width: focusWidth });
@@ -69,7 +85,8 @@ function refuseUniform(model: FieldModel, { problem, u }: Wave, p: Float64Array)
 function noWave(): never {
   throw new ComputationError(
     'No travelling wave was found: the guess dies out, runs into an end of the domain or does not settle. There may be no ' +
-      'wave at these parameter values. Try other values, a longer domain, or a wider or closer guess with "init".',
+      'wave at these parameter values. Try other values, a longer domain, or a wider or closer guess with "init". ' +
+      "A front that invades an unstable state, as Fisher's does, has a whole range of speeds, and none can be singled out.",
   );
 }
 

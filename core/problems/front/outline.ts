@@ -84,10 +84,10 @@ export class Outline {
     return this.layout.pack({ fields, numbers: new Float64Array(this.layout.ofNumber.length) });
   }
 
-  /** The fields moved to the right, and continued by their values at the ends. */
-  shifted({ fields, numbers }: Values, distance: number): Float64Array {
+  /** The state that has at x the values from `source(x)`, or from the nearest end. */
+  resampled({ fields, numbers }: Values, source: (x: number) => number): Float64Array {
     const { axes } = this.layout;
-    const sources = new Sites(axes, [this.nodes.map((x) => Math.max(0, Math.min(1, x - distance))), axes[1].nodes]);
+    const sources = new Sites(axes, [this.nodes.map((x) => Math.max(0, Math.min(1, source(x)))), axes[1].nodes]);
     return this.layout.pack({ fields: fields.map((values) => sources.derivative(values)), numbers });
   }
 

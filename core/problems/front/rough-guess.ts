@@ -7,7 +7,7 @@ import type { Frame } from '../field/block';
 import { Discretisation } from '../field/discretisation';
 import { amplitudes } from '../field/field-problem';
 import type { Scales } from '../field/scales';
-import type { Structure } from '../field/structure';
+import { inputsOf, type Structure } from '../field/structure';
 import { appended } from '../wave/wave-problem';
 import { Outline } from './outline';
 
@@ -17,8 +17,34 @@ const stepWidth = 1 / 40;
 const leastRoom = 0.15;
 const surveyNodes = 401;
 
-/** A uniform field's value at an end, as its conditions give it. `p` ends with the speed. */
-function endValue(
+/** The value that a condition at one end gives a field, by Newton's method from `start`; undefined if none does. */
+function givenValue(
+  { model }: Structure,
+  p: Float64Array,
+  field: number,
+  end: number,
+  start: number,
+): number | undefined {
+  const { formulas } = model.boundaries[end];
+  const inputs = Float64Array.from(model.inputs, ({ kind }) =>
+    kind === 'coordinate' ? model.coordinates[0].ends.at(p)[end] : 0,
+  );
+  const [values, slopes] = [new Float64Array(formulas.size), new Float64Array(formulas.jacobianPattern.columns.length)];
+  const reads = (formula: number): number[] =>
+    inputsOf(formulas, formula).filter((k) => model.inputs[k].kind !== 'coordinate');
+  const formula = [...values.keys()].find((k) => reads(k).length === 1 && reads(k)[0] === field);
+  if (formula === undefined) return undefined;
+  inputs[field] = start;
+  for (let count = 0; count < 8; count++) {
+    formulas.residual(inputs, p, values);
+    formulas.jacobian(inputs, p, slopes);
+    inputs[field] -= values[formula] / slopes[formulas.jacobianPattern.rowStart[formula]];
+  }
+  return Number.isFinite(inputs[field]) ? inputs[field] : undefined;
+}
+
+/** A value given at a field's inflow shows only in the pull that it has on the end's node. `p` ends with the speed. */
+function inflowPull(
   discretisation: Discretisation,
   u: Float64Array,
   p: Float64Array,
@@ -26,18 +52,14 @@ function endValue(
   end: number,
 ): number {
   const { layout } = discretisation;
-  const { fields, geometry } = layout.load(u, p);
-  const node = end * (layout.nodeCount - 1);
-  const [value, row] = [fields[field][node], layout.ofNode[field][node]];
-  const { orders, leadingField } = layout.structure.model.equations[field];
-  if (row < 0 || orders[0] > 0 || leadingField !== field) return value;
-  // A value at the inflow shows only in the pull that it has on the end's node.
+  const { equations } = layout.structure.model;
+  if (equations[field].orders[0] > 0 || equations[field].leadingField !== field) return 0;
   const [still, flowing] = [0, 2 * end - 1].map((speed) => {
     const out = new Float64Array(layout.size);
     discretisation.residual(u, appended(p.subarray(0, -1), speed), out);
-    return out[row];
+    return out[layout.ofNode[field][end * (layout.nodeCount - 1)]];
   });
-  return value + ((flowing - still) * inflowGap * geometry.lengths[0] || 0);
+  return (flowing - still) * inflowGap * layout.load(u, p).geometry.lengths[0] || 0;
 }
 
 /** The guess on all nodes. A field that is uniform in it becomes a step at `place` between its values at the ends. */
@@ -48,7 +70,11 @@ export function roughGuess(discretisation: Discretisation, p: Float64Array, plac
   const u = layout.pack(guess);
   guess.fields.forEach((values, field) => {
     if (values.some((value) => value !== values[0])) return;
-    const [low, high] = [0, 1].map((end) => endValue(discretisation, u, p, field, end));
+    const [low, high] = [0, 1].map(
+      (end) =>
+        givenValue(layout.structure, p, field, end, values[0]) ??
+        values[0] + inflowPull(discretisation, u, p, field, end),
+    );
     values.set(layout.axes[0].nodes.map((x) => low + ((high - low) * (1 + Math.tanh((x - place) / stepWidth))) / 2));
   });
   return discretisation.readGauges(guess);

@@ -36,7 +36,11 @@ function onFinerGrid({ problem, u }: Wave, p: Float64Array, most = Infinity): Wa
 /** Moves a state to its place, and solves for the wave from there. */
 function solved({ problem, u }: Wave, p: Float64Array): Wave | undefined {
   const [outline, values] = [problem.outline(), problem.load(u, p)];
-  const start = appended(outline.shifted(values, -outline.offset(values, problem.family.place)), u[problem.size - 1]);
+  const offset = outline.offset(values, problem.family.place);
+  const start = appended(
+    outline.resampled(values, (x) => x + offset),
+    u[problem.size - 1],
+  );
   const attempt = newton(new Equations(problem, p), start, problem.scales(start, p), newtonIterations);
   if (!attempt.converged || !outline.isWave(problem.load(attempt.u, p))) return undefined;
   const finer = onFinerGrid({ problem, u: attempt.u }, p);
@@ -45,14 +49,13 @@ function solved({ problem, u }: Wave, p: Float64Array): Wave | undefined {
 
 /**
  * Linearly implicit Euler steps, with the speed that keeps one flank of the wave still: the right one if `side` is 1.
- * A symmetric bump sends a pulse each way, and the other then leaves the interval.
  */
-function evolved(start: Wave, p: Float64Array, side: number): Wave | undefined {
-  let { problem, u } = start;
-  const { centre, width } = problem.outline().spread(problem.load(u, p));
+function evolved(guess: Wave, p: Float64Array, side: number, start = guess.u): Wave | undefined {
+  let [{ problem }, u] = [guess, start];
+  const { centre, width } = problem.outline().spread(problem.load(guess.u, p));
   const breadth = Math.max(width, 0.005);
   let flank = centre + side * width;
-  let duration = (1e-3 * problem.width(u, p)) / problem.speedScale(u, p);
+  let duration = (1e-3 * problem.width(guess.u, p)) / problem.speedScale(guess.u, p);
   for (let count = 0, isSettled = false; count < mostSteps && duration > 0 && duration < Infinity; count++) {
     const [outline, equations] = [problem.outline(), new Equations(problem, p)];
     const slopes = outline.slopes(problem.load(u, p));
@@ -81,6 +84,38 @@ function evolved(start: Wave, p: Float64Array, side: number): Wave | undefined {
   return solved({ problem, u }, p);
 }
 
+/**
+ * A symmetric bump sends a pulse each way, and the wrong one needs many steps to leave. If the bump's peak is continued to
+ * one end, only the other flank travels, and the plateau behind it recovers all at once.
+ */
+function pulseFromBump(guess: Wave, p: Float64Array, side: number): Wave | undefined {
+  const { problem, u } = guess;
+  const outline = problem.outline();
+  const { centre } = outline.spread(problem.load(u, p));
+  const from = (source: (x: number) => number): Float64Array =>
+    appended(outline.resampled(problem.load(u, p), source), u[problem.size - 1]);
+  if (
+    changeOf(
+      guess,
+      p,
+      difference(
+        from((x) => 2 * centre - x),
+        u,
+      ),
+    ) > close
+  )
+    return undefined;
+  const wave = evolved(
+    guess,
+    p,
+    side,
+    from((x) => (side * (x - centre) > 0 ? x : centre)),
+  );
+  const isPulse = (values: Float64Array): boolean =>
+    Math.abs(values[0] - values[values.length - 1]) <= 0.5 * (Math.max(...values) - Math.min(...values));
+  return wave?.problem.load(wave.u, p).fields.some(isPulse) ? wave : undefined;
+}
+
 /** Undefined if the guess leads to no wave. */
 export function waveFrom(guess: Wave, p: Float64Array): Wave | undefined {
   const { problem, u } = guess;
@@ -88,5 +123,5 @@ export function waveFrom(guess: Wave, p: Float64Array): Wave | undefined {
   const back = direct?.problem.grid.at(problem.grid.resolution).transfer(direct.u);
   if (back && changeOf(guess, p, difference(back, u)) < close) return direct;
   const side = Math.sign(u[problem.size - 1]) || 1;
-  return evolved(guess, p, side) ?? direct ?? evolved(guess, p, -side);
+  return pulseFromBump(guess, p, side) ?? evolved(guess, p, side) ?? direct ?? evolved(guess, p, -side);
 }
