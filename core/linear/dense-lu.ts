@@ -114,8 +114,7 @@ class DenseLu implements Factorisation {
     const { size: n, lu, rowFactors, columnFactors } = this;
     let largestFactor = 1;
     for (let i = 0; i < n; i++) {
-      let largest = 0;
-      for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((lu[i * n + j] *= columnFactors[j])));
+      const largest = scaleRow(lu, i * n, columnFactors);
       const factor = largest === 0 ? 0 : 1 / powerOfTwo(largest);
       for (let j = 0; j < n; j++) lu[i * n + j] *= factor;
       rowFactors.push(factor);
@@ -193,6 +192,16 @@ class KernelLu extends DenseLu {
     resident = { owner: this, memory };
     return memory;
   }
+}
+
+/** Gives the largest absolute value afterwards, or NaN. `Math.max` would take as long as the LU of 500 rows. */
+function scaleRow(data: Float64Array, start: number, factors: readonly number[]): number {
+  let largest = 0;
+  for (let j = 0; j < factors.length; j++) {
+    const size = Math.abs((data[start + j] *= factors[j]));
+    if (size > largest || Number.isNaN(size)) largest = size;
+  }
+  return largest;
 }
 
 function exchange(values: Float64Array, i: number, j: number): void {

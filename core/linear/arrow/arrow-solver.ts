@@ -7,12 +7,17 @@ import { addScaled, dot } from '../vector';
 import type { ArrowMatrix } from './arrow-matrix';
 import { Elimination } from './elimination';
 
+/** Locating a special point goes back and forth between several Jacobians, so more stay if they fit in so many bytes. */
+const MOST_KEPT = 5;
+const ROOM = 1.6e8;
+
 export class ArrowSolver {
   private readonly factors: CachedFactors<Elimination>;
 
   /** `assemble` is called again if the factors have had to leave memory. They take about so many `bytes`. */
   constructor(assemble: () => ArrowMatrix, bytes: number, lifetime: Lifetime) {
-    this.factors = new CachedFactors(() => new Elimination(assemble()), bytes, lifetime);
+    const company = lifetime === 'lasting' ? Math.min(MOST_KEPT, Math.floor(ROOM / bytes)) : 0;
+    this.factors = new CachedFactors(() => new Elimination(assemble()), bytes, lifetime, company);
   }
 
   factorise(size: number, scales: Float64Array, border: Border = { columns: [], rows: [] }): Factorisation {

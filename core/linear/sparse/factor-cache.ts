@@ -26,6 +26,8 @@ export class CachedFactors<Kind extends Factors> {
     private readonly compute: () => Kind,
     private bytes: number,
     private readonly lifetime: Lifetime,
+    /** How many of this lifetime may stay, these included, if more than usual. */
+    private readonly company = 0,
   ) {}
 
   /** Valid until other factors are asked for. */
@@ -41,7 +43,7 @@ export class CachedFactors<Kind extends Factors> {
 
   private computeInFreeMemory(): Kind {
     const peers = held[this.lifetime];
-    for (const peer of peers) if (peers.size >= mostKept(this.bytes)) peer.evict();
+    for (const peer of peers) if (peers.size >= Math.max(this.company, mostKept(this.bytes))) peer.evict();
     const others = [...held.passing, ...held.lasting];
     let total = others.reduce((sum, { bytes }) => sum + bytes, this.bytes);
     for (const other of others) if (total > MOST_BYTES) total -= other.evict();

@@ -22,9 +22,11 @@ export function resolutionFor(given: readonly number[], points: number): Resolut
     position < given.length ? Math.round((given[position] * points) / given[0]) : 2 * Math.round(usual / 2);
   const eta = { modes: Math.floor(points / 2), polynomials: size(1, 20 + points / 5.5) };
   // Velocity and temperature diffuse a hundred times as fast as the concentration, and need far fewer coefficients.
+  // Whoever names a grid expects the digits that it would give to all fields, and so gets a few more.
+  const least = given.length > 0 ? { points: 28, polynomials: 22 } : { points: 24, polynomials: 20 };
   const smooth = {
-    modes: Math.min(eta.modes, Math.floor(size(2, 16 + points / 5) / 2)),
-    polynomials: Math.min(eta.polynomials, size(3, 19 + points / 24)),
+    modes: Math.min(eta.modes, Math.floor(size(2, Math.max(least.points, points / 3)) / 2)),
+    polynomials: Math.min(eta.polynomials, size(3, Math.max(least.polynomials, points / 4))),
   };
   return { eta, psi: smooth, theta: smooth };
 }
