@@ -47,7 +47,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   }
 
   // Random starts do not look like a front or a pulse, so those are searched for only when the user asks.
-  const plan = planSearch(problem.truncation ? Infinity : problem.size, interval, settings);
+  const plan = planSearch(problem.truncation || problem.costlyToSearch ? Infinity : problem.size, interval, settings);
   const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
   const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
   const stability = control.stability && !(other && settings.jacobianFree);

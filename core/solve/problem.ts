@@ -80,6 +80,8 @@ export interface Problem {
   readonly translation?: Translation;
   /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
   readonly asymmetric?: boolean;
+  /** Its solutions need far larger grids than its first, so it is searched only when the user asks. */
+  readonly costlyToSearch?: boolean;
   /** A parameter's value at which the guess leads straight to a solution. Others are best reached from there. */
   readonly easy?: { readonly parameter: number; readonly value: number };
   /** A parameter's value at which a symmetry joins solutions, along the easy parameter, that are apart elsewhere. */

@@ -35,6 +35,7 @@ const followers: readonly [before: RegExp, options: readonly Completion[]][] = [
     /^\s*use\s+$/,
     [
       { label: 'cavity', detail: 'the lid-driven cavity' },
+      { label: 'convection', detail: 'waves and rolls in a binary fluid' },
       { label: 'melting', detail: 'convection under a melting front' },
     ],
   ],

@@ -12,7 +12,7 @@ import { template } from '../../renderer/project/template';
 const folder = new URL('../../resources/examples/', import.meta.url);
 /** On a large grid eigenvalues take most of the time, and on any grid the search does. */
 const settingsFor = (text) => ({
-  stability: !/^grid /m.test(text),
+  stability: !/^(grid |use convection)/m.test(text),
   ...(/^wave /m.test(text) && !/periodic/.test(text) && { stability: false, maxStep: 0.2 }),
   ...(/^(domain|use|edge|graph) /m.test(text) && { searchValues: /^#.*search/.test(text) ? 3 : 0 }),
 });

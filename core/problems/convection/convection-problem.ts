@@ -65,6 +65,7 @@ export class ConvectionProblem implements Problem {
   readonly parameterNames: readonly string[];
   readonly dynamics = 'flow';
   readonly degree = 2;
+  readonly costlyToSearch = true;
   readonly valueNames = builtInFlows.convection.measures;
   readonly grid: Grid;
 

@@ -80,11 +80,12 @@ export function assess(layout: Layout, u: Float64Array, isChosen: boolean): Grid
   const assessment = { error: ERROR_PER_TAIL * tail, resolved: tail < TAIL.meaningless, finer };
   if (finer || !(tail > TAIL.doubtful)) return assessment;
 
-  const raised = numbers.map((size, k) => (harms[k] > TAIL.wanted ? 4 * Math.ceil(0.4 * size) : size));
+  const raised = numbers.map((size, k) => (harms[k] > TAIL.wanted ? 2 * size : size));
   const line = [Math.max(raised[0], raised[2]), Math.max(raised[1], raised[3]), raised[2], raised[3]];
   const shown = Math.max(harms[2], harms[3]) > TAIL.doubtful ? 4 : 2;
   const doubt =
     `Grid ${numbers[0]} × ${numbers[1]} is too coarse: the spectral tail holds ${(100 * tail).toPrecision(2)}% of the ` +
-    `solution, so values may be off and special points false. Try "grid ${line.slice(0, shown).join(' ')}".`;
+    `solution, so values may be off and special points false. Try "grid ${line.slice(0, shown).join(' ')}"` +
+    (isChosen ? '.' : ', or remove the grid line to have one chosen.');
   return { ...assessment, doubt };
 }

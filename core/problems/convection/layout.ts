@@ -1,11 +1,10 @@
 // A state holds the coefficients of harmonics in x times profiles in z. It is unchanged by x → x + Γ/2, z → 1 − z
 // with every field negated, so odd modes have even profiles and even modes odd ones. That leaves out the constant in η,
 // which would be arbitrary.
-import { gaussRule, type Rule } from '../../density/rules';
 import { lazily } from '../../lazily';
 import { addScaled, dot } from '../../linear/vector';
 import { harmonicAt, harmonicsOf, modeOf } from './harmonics';
-import { countProfiles, legendreAt, Profiles, type Family } from './profiles';
+import { countProfiles, legendreAt, Profiles, upperGaussRule, type Family } from './profiles';
 
 /** In their order in a state. The velocity is (−ψ_z, ψ_x), and the mean of ψ along x carries the mean flow. */
 export const fields = ['eta', 'psi', 'theta'] as const;
@@ -49,11 +48,9 @@ export class Layout {
   readonly allRuns: readonly Run[];
 
   /** Exact for the advection terms. They are even about mid-height, so the upper half of a Gauss rule does. */
-  readonly quadrature = lazily((): Rule => {
+  readonly quadrature = lazily(() => {
     const degrees = fields.map((field) => this.resolution[field].polynomials);
-    const half = Math.ceil((2 * Math.max(...degrees) + this.resolution.psi.polynomials) / 4);
-    const { points, weights } = gaussRule(() => 1, 2 * half);
-    return { points: points.slice(half).map((point) => (1 + point) / 2), weights: weights.slice(half) };
+    return upperGaussRule(Math.ceil((2 * Math.max(...degrees) + this.resolution.psi.polynomials) / 4));
   });
 
   /** With `flipped`, every mode but the mean has the other parity: the disturbances that break the symmetry. */

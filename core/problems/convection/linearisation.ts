@@ -19,6 +19,9 @@ import { addAdvectionEntries, forEachEntry, shapeOf } from './jacobian';
 import { restSpectrum } from './rest';
 import { movingSpectrum } from './spectrum';
 
+/** A smaller state is the state of rest. */
+const ROUNDING = 1e-10;
+
 /** Products with the Jacobian need no matrix. Its entries are formed only to be factorised. */
 export class ConvectionLinearisation implements Linearisation {
   readonly size: number;
@@ -74,7 +77,8 @@ export class ConvectionLinearisation implements Linearisation {
 
   spectrum(scales: Float64Array, { count = 0 }: SpectrumOptions = {}): Spectrum {
     const { galerkin, fluid, u } = this;
-    if (this.isAtRest) return restSpectrum(galerkin, fluid, count);
+    // Arnoldi's method would see each double eigenvalue of the state of rest only once.
+    if (maxNorm(u) < ROUNDING) return restSpectrum(galerkin, fluid, count);
     return movingSpectrum(this, galerkin, u, fluid, scales, count);
   }
 

@@ -29,6 +29,23 @@ export function legendreAt(z: number, count: number): Float64Array {
   return values;
 }
 
+/** The upper `count` of the 2·count Gauss points, with weights that integrate an even function over the whole height. */
+export function upperGaussRule(count: number): { points: Float64Array; weights: Float64Array } {
+  const n = 2 * count;
+  const [points, weights] = [new Float64Array(count), new Float64Array(count)];
+  for (let q = 0; q < count; q++) {
+    let z = (1 + Math.cos((Math.PI * (q + 0.75)) / (n + 0.5))) / 2;
+    // From this guess, Newton's method needs no more than four steps.
+    for (let step = 0; step < 6; step++) {
+      const values = legendreAt(z, n + 1);
+      const slope = (n * (values[n - 1] - (2 * z - 1) * values[n])) / (2 * z * (1 - z));
+      weights[q] = 2 / (z * (1 - z) * slope ** 2);
+      points[q] = z -= values[n] / slope;
+    }
+  }
+  return { points, weights };
+}
+
 /** The integral over the height of the product of two series. */
 export function integralOfProduct(a: Float64Array, b: Float64Array): number {
   let sum = 0;

@@ -4,6 +4,7 @@ import { denseMatrix } from '../../../core/linear/dense-matrix';
 import { seededRandom } from '../../../core/linear/random';
 import { addScaled, difference, dot, maxNorm } from '../../../core/linear/vector';
 import { convectionProblem } from '../../../core/problems/convection/convection-problem';
+import { upperGaussRule } from '../../../core/problems/convection/profiles';
 
 const resting = convectionProblem(['R', 'S', 'sigma', 'tau', 'Gamma'], [14, 11, 4, 10]);
 const translation = resting.translation!;
@@ -99,4 +100,15 @@ test('shifts and the reflection carry the equations along, and the frame adds c 
     slope,
     7,
   );
+});
+
+test('the half rule integrates even powers up to its degree', () => {
+  const { points, weights } = upperGaussRule(9);
+  for (const power of [0, 2, 34])
+    expect(
+      dot(
+        weights,
+        points.map((z) => (2 * z - 1) ** power),
+      ),
+    ).toBeCloseTo(1 / (power + 1), 14);
 });

@@ -21,7 +21,9 @@ test('a pure fluid starts to convect at the classical Rayleigh number', () => {
 });
 
 test('an instability outside the symmetry is named', () => {
-  expect(prepare(modelOf('par Gamma = 4'), [], []).warnings).toEqual([expect.stringMatching(/R = 2000.*2 pairs of rolls.*Gamma = 2\./)]);
+  expect(prepare(modelOf('par Gamma = 4'), [], []).warnings).toEqual([
+    expect.stringMatching(/R = 2000.*2 pairs of rolls.*Gamma = 2\./),
+  ]);
 });
 
 test('a heavy tail asks for a finer grid, or warns if the grid is given', () => {
@@ -33,7 +35,7 @@ test('a heavy tail asks for a finer grid, or warns if the grid is given', () => 
     return problem.grid!.assess!(u.fill(0.01, 0, 1).fill(1, 100, 101), parameters);
   };
   expect(assessed('').finer).toBeGreaterThan(16);
-  expect(assessed('grid 16 24').doubt).toMatch(/16 × 24 is too coarse.*"grid 28 24"/);
+  expect(assessed('grid 16 24').doubt).toMatch(/16 × 24 is too coarse.*"grid 32 24"/);
 });
 
 test('the sketch is drawn with the temperatures of the plates', () => {

@@ -17,7 +17,12 @@ test('the whole diagram, on grids that the engine chooses', { timeout: 5 * MINUT
   const diagram = diagramOf('', { at: [1900] });
   expect(diagram.warnings).toEqual([]);
   expect(diagram.special.map(({ type }) => type)).toEqual(['HB', 'LP', 'BP', 'LP']);
-  [[1960.47723, 1e-3], [1863.654, 0.1], [1941.5, 0.5], [1795.77, 0.1]].forEach(([R, allowance], k) => expectWithin(diagram.special[k].varied[0], R, allowance));
+  [
+    [1960.47723, 1e-3],
+    [1863.654, 0.1],
+    [1941.5, 0.5],
+    [1795.77, 0.1],
+  ].forEach(([R, allowance], k) => expectWithin(diagram.special[k].varied[0], R, allowance));
   const [lower, upper] = wavesOf(diagram);
   expectWave(lower, [0.0446391, 1.650445, 2.187661], 1e-5);
   expectWave(upper, [0.1352086, 0.2845484, 6.63759], 1e-4);
