@@ -7,8 +7,11 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
-  // Electron windows on one display would take the keyboard from each other.
-  workers: 1,
+  workers: 2,
   reporter: 'list',
-  projects: [{ name: 'desktop' }, { name: 'browser', testIgnore: 'desktop.spec.ts' }],
+  projects: [
+    // Electron windows on one display would take the keyboard from each other.
+    { name: 'desktop', workers: 1 },
+    { name: 'browser', testIgnore: 'desktop.spec.ts' },
+  ],
 });
