@@ -1,7 +1,5 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
-import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
-import IconButton from '../common/IconButton.vue';
+import LargeDialog from '../common/LargeDialog.vue';
 import { type ShownStudy, studyTitle, useStudies } from '../studies/studies';
 import DensityActions from './DensityActions.vue';
 import DensityView from './DensityView.vue';
@@ -11,20 +9,12 @@ const { close } = useStudies();
 </script>
 
 <template>
-  <DialogRoot open @update:open="close()">
-    <DialogPortal>
-      <DialogOverlay class="dialog-overlay" />
-      <DialogContent class="floating dialog stack sheet" :aria-describedby="undefined" @open-auto-focus.prevent>
-        <header class="row">
-          <DialogTitle>{{ studyTitle(study) }}</DialogTitle>
-          <span class="grow muted clipped">{{ study.name }}</span>
-          <DensityActions :study />
-          <IconButton :icon="X" label="Close" @click="close()" />
-        </header>
-        <DensityView :key="study.id" class="framed" :study />
-      </DialogContent>
-    </DialogPortal>
-  </DialogRoot>
+  <LargeDialog :title="studyTitle(study)" :subtitle="study.name" @close="close()">
+    <template #actions>
+      <DensityActions :study />
+    </template>
+    <DensityView :key="study.id" class="framed" :study />
+  </LargeDialog>
 </template>
 
 <style scoped>

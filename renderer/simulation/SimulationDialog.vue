@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { Download, GitBranchPlus, Square, StepForward, X } from '@lucide/vue';
-import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
+import { Download, GitBranchPlus, Square, StepForward } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { integrators } from '../../core/analyses/simulation-records';
 import { formatNumber, plainText, richName } from '../../core/figure/format';
 import type { LoadedSimulation } from '../../main/protocol';
-import IconButton from '../common/IconButton.vue';
+import LargeDialog from '../common/LargeDialog.vue';
 import NoticeBar from '../common/NoticeBar.vue';
 import { counted } from '../common/numbers';
 import { exportPart } from '../files/export';
@@ -58,43 +57,35 @@ function goOn(): void {
 </script>
 
 <template>
-  <DialogRoot open @update:open="simulations.close()">
-    <DialogPortal>
-      <DialogOverlay class="dialog-overlay" />
-      <DialogContent class="floating dialog stack sheet" :aria-describedby="undefined" @open-auto-focus.prevent>
-        <header class="row">
-          <DialogTitle>Simulation {{ id }}</DialogTitle>
-          <span class="grow muted clipped" :title="subtitle">{{ subtitle }}</span>
-          <button
-            class="button quiet"
-            :disabled="simulation.count === 0"
-            @click="exportPart({ simulation: id, format: 'csv' }, `simulation ${id}`)"
-          >
-            <Download />Export CSV
-          </button>
-          <IconButton :icon="X" label="Close" @click="simulations.close()" />
-        </header>
-        <NoticeBar v-if="simulation.message" level="error" role="alert">{{ simulation.message }}</NoticeBar>
-        <NoticeBar v-for="warning in simulation.warnings" :key="warning" level="warning" class="small">{{
-          warning
-        }}</NoticeBar>
-        <SimulationPlayer v-if="simulation.frames.length" :simulation />
-        <p v-else class="grow empty">{{ simulation.status === 'running' ? 'Starting…' : 'It has no frames.' }}</p>
-        <footer class="row">
-          <JobState label="State of the simulation" :status="simulation.status" :progress>{{ effort }}</JobState>
-          <button v-if="simulation.status === 'running'" class="button" @click="simulations.cancel(id)">
-            <Square />Stop simulating
-          </button>
-          <template v-else-if="simulation.steps !== null">
-            <button class="button" @click="goOn"><StepForward />Continue from the end…</button>
-            <button v-if="parameters.size" class="button" @click="branching = true">
-              <GitBranchPlus />Start a branch from the end state…
-            </button>
-          </template>
-        </footer>
-      </DialogContent>
-    </DialogPortal>
-  </DialogRoot>
+  <LargeDialog :title="`Simulation ${id}`" :subtitle @close="simulations.close()">
+    <template #actions>
+      <button
+        class="button quiet"
+        :disabled="simulation.count === 0"
+        @click="exportPart({ simulation: id, format: 'csv' }, `simulation ${id}`)"
+      >
+        <Download />Export CSV
+      </button>
+    </template>
+    <NoticeBar v-if="simulation.message" level="error" role="alert">{{ simulation.message }}</NoticeBar>
+    <NoticeBar v-for="warning in simulation.warnings" :key="warning" level="warning" class="small">{{
+      warning
+    }}</NoticeBar>
+    <SimulationPlayer v-if="simulation.frames.length" :simulation />
+    <p v-else class="grow empty">{{ simulation.status === 'running' ? 'Starting…' : 'It has no frames.' }}</p>
+    <footer class="row">
+      <JobState label="State of the simulation" :status="simulation.status" :progress>{{ effort }}</JobState>
+      <button v-if="simulation.status === 'running'" class="button" @click="simulations.cancel(id)">
+        <Square />Stop simulating
+      </button>
+      <template v-else-if="simulation.steps !== null">
+        <button class="button" @click="goOn"><StepForward />Continue from the end…</button>
+        <button v-if="parameters.size" class="button" @click="branching = true">
+          <GitBranchPlus />Start a branch from the end state…
+        </button>
+      </template>
+    </footer>
+  </LargeDialog>
   <VariationDialog
     v-if="branching"
     title="Start a branch from the end state"

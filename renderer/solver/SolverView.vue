@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { ChartSpline, Download, RotateCw, Square, X } from '@lucide/vue';
-import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
+import { ChartSpline, Download, RotateCw, Square } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
 import type { ExportFormat } from '../../core/figure/export';
 import { formatNumber, plainText, richName } from '../../core/figure/format';
 import { type EventOf, gatherTrace } from '../../core/figure/trace';
 import ActionMenu from '../common/ActionMenu.vue';
-import IconButton from '../common/IconButton.vue';
+import LargeDialog from '../common/LargeDialog.vue';
 import NoticeBar from '../common/NoticeBar.vue';
 import { exportActions, exportPart } from '../files/export';
 import VariationDialog from '../inspector/VariationDialog.vue';
@@ -50,62 +49,39 @@ const exports = computed(() => [
 </script>
 
 <template>
-  <DialogRoot open @update:open="studies.close()">
-    <DialogPortal>
-      <DialogOverlay class="dialog-overlay" />
-      <DialogContent
-        class="floating dialog stack solver"
-        :class="{ sheet: hasPlot }"
-        :aria-describedby="undefined"
-        @open-auto-focus.prevent
-      >
-        <header class="row">
-          <DialogTitle>{{ studyTitle(study) }}</DialogTitle>
-          <span class="grow muted clipped" :title="subtitle">{{ subtitle }}</span>
-          <ActionMenu :groups="exports">
-            <button class="button quiet" :disabled="!hasPlot && !solution"><Download />Export</button>
-          </ActionMenu>
-          <IconButton :icon="X" label="Close" @click="studies.close()" />
-        </header>
-        <NoticeBar v-if="study.message" level="error" role="alert">{{ study.message }}</NoticeBar>
-        <NoticeBar v-for="text in trace.warnings" :key="text" level="warning" class="small">{{ text }}</NoticeBar>
-        <div v-if="hasPlot || solution" class="results" :class="{ alone: !hasPlot }">
-          <RootsView v-if="trace.roots.length" v-model="shown" :trace :can-follow @follow="followed = $event" />
-          <CurveView v-else-if="trace.curve.length" v-model="shown" :trace />
-          <StagesView
-            v-else-if="hasPlot"
-            class="grow"
-            :unknowns="trace.unknowns"
-            :stages="trace.stages"
-            :events="trace.stageEvents"
-            :is-running
-          />
-          <SolutionValues
-            v-if="solution"
-            :names="trace.valueNames"
-            :solution
-            :can-follow
-            @follow="followed = solution"
-          />
-        </div>
-        <p v-if="trace.summaries.length" class="muted">{{ trace.summaries.join(' ') }}</p>
-        <footer class="row">
-          <JobState label="State of the solver" :status="study.status" :progress />
-          <button v-if="isRunning" class="button" @click="studies.cancel(id)"><Square />Stop solving</button>
-          <template v-else>
-            <button
-              v-if="trace.curve.length && request.method === 'homotopy'"
-              class="button"
-              @click="drawCurve(request)"
-            >
-              <ChartSpline />Draw as a diagram
-            </button>
-            <button class="button" @click="askToSolve(request)"><RotateCw />Solve again…</button>
-          </template>
-        </footer>
-      </DialogContent>
-    </DialogPortal>
-  </DialogRoot>
+  <LargeDialog :title="studyTitle(study)" :subtitle :compact="!hasPlot" @close="studies.close()">
+    <template #actions>
+      <ActionMenu :groups="exports">
+        <button class="button quiet" :disabled="!hasPlot && !solution"><Download />Export</button>
+      </ActionMenu>
+    </template>
+    <NoticeBar v-if="study.message" level="error" role="alert">{{ study.message }}</NoticeBar>
+    <NoticeBar v-for="text in trace.warnings" :key="text" level="warning" class="small">{{ text }}</NoticeBar>
+    <div v-if="hasPlot || solution" class="results" :class="{ alone: !hasPlot }">
+      <RootsView v-if="trace.roots.length" v-model="shown" :trace :can-follow @follow="followed = $event" />
+      <CurveView v-else-if="trace.curve.length" v-model="shown" :trace />
+      <StagesView
+        v-else-if="hasPlot"
+        class="grow"
+        :unknowns="trace.unknowns"
+        :stages="trace.stages"
+        :events="trace.stageEvents"
+        :is-running
+      />
+      <SolutionValues v-if="solution" :names="trace.valueNames" :solution :can-follow @follow="followed = solution" />
+    </div>
+    <p v-if="trace.summaries.length" class="muted">{{ trace.summaries.join(' ') }}</p>
+    <footer class="row">
+      <JobState label="State of the solver" :status="study.status" :progress />
+      <button v-if="isRunning" class="button" @click="studies.cancel(id)"><Square />Stop solving</button>
+      <template v-else>
+        <button v-if="trace.curve.length && request.method === 'homotopy'" class="button" @click="drawCurve(request)">
+          <ChartSpline />Draw as a diagram
+        </button>
+        <button class="button" @click="askToSolve(request)"><RotateCw />Solve again…</button>
+      </template>
+    </footer>
+  </LargeDialog>
   <VariationDialog
     v-if="followed && description"
     title="Follow its branch"
@@ -120,15 +96,6 @@ const exports = computed(() => [
 </template>
 
 <style scoped>
-.solver {
-  gap: 12px;
-}
-
-.solver h2 {
-  flex: none;
-  margin: 0 8px 0 0;
-}
-
 .results {
   display: flex;
   flex: 1;
