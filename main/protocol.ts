@@ -80,6 +80,8 @@ export interface PictureExportRequest {
   readonly picture?: number;
   /** Of the critical eigenfunction, not of the solution. */
   readonly mode?: boolean;
+  /** Of a travelling wave: its course in space and time. */
+  readonly spaceTime?: boolean;
   /** For pictures on a graph. */
   readonly style?: GraphStyle;
 }
@@ -184,6 +186,8 @@ export interface Engine {
   extend(run: number, branch: number, low: number, high: number): Promise<RunSummary>;
   /** Searches a run's diagram for more branches, at new values of its parameter. */
   search(run: number, budget: SearchBudget): Promise<RunSummary>;
+  /** Adds the branches of another form, such as waves, that leave the special point with this id. */
+  followLeaving(run: number, special: number): Promise<RunSummary>;
   /** Stops the run's job at once and keeps its points. */
   cancel(run: number): Promise<void>;
   /** Stops the jobs that have no run to show yet. The calls that began them reject. */

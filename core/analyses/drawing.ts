@@ -6,9 +6,8 @@ import { Exploration } from '../continuation/explore';
 import type { ExplorationControl, Finding } from '../continuation/findings';
 import type { Source } from '../continuation/offshoot';
 import type { Crew } from '../continuation/tasks';
-import { ComputationError } from '../errors';
 import { Recorder, restore } from './diagram-records';
-import type { Lineage } from './lineage';
+import { type Lineage, sourcesOf } from './lineage';
 import { enteredState, lineageFor, lineagesOf } from './lineages';
 import {
   specialTypeInWords,
@@ -216,15 +215,5 @@ export class Drawing {
 
   private record(layer: Layer, findings: Iterable<Finding>): Generator<DiagramEvent> {
     return this.recorderOf(layer).events(findings);
-  }
-}
-
-/** A special point whose eigenvector cannot be had must not cost the rest of the diagram. */
-function sourcesOf(lineage: Lineage, parent: Curve, origin: KnownSpecial, from?: Form): Source[] {
-  try {
-    return lineage.sources(parent, origin, from);
-  } catch (error) {
-    if (error instanceof ComputationError) return [];
-    throw error;
   }
 }

@@ -3,6 +3,7 @@ import type { Complex } from '../linear/linearisation';
 import { maxNorm } from '../linear/vector';
 import { Equations, hasFiniteJacobian } from '../solve/rounding';
 import { homotopyResidual, leavesModel } from './homotopy-plan';
+import { leavingAt } from './leaving';
 import { criticalMode } from './mode';
 import { prepare } from './prepare';
 import type { InspectRequest, PointDetails, PointPreview } from './requests';
@@ -77,7 +78,9 @@ export function previewPoint(request: InspectRequest): PointPreview {
   const prepared = prepareAt(request);
   const { size, dynamics, grid } = prepared.problem;
   const spectrumLeftOut = dynamics !== 'none' && size > largeSize && !leavesModel(request.settings);
+  const leaving = leavingAt(prepared, request);
   return {
+    ...(leaving.length > 0 && { leaving }),
     ...solutionAt(prepared, request),
     spectrum: spectrumLeftOut ? null : spectrumAt(prepared, request),
     spectrumLeftOut,

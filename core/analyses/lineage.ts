@@ -1,6 +1,7 @@
 import type { KnownSpecial } from '../continuation/atlas';
 import type { Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
+import { ComputationError } from '../errors';
 import type { Problem } from '../solve/problem';
 import type { Form } from './records';
 import type { DiagramSettings } from './requests';
@@ -25,4 +26,14 @@ export interface Lineage {
   copiesNear?(u: Float64Array, other: Float64Array, p: Float64Array): Float64Array[];
   /** The steady state onto which one of its solutions has shrunk. */
   shrunk(x: Float64Array, p: Float64Array): Float64Array;
+}
+
+/** A special point whose eigenvector cannot be had must not cost the rest of the diagram. */
+export function sourcesOf(lineage: Lineage, parent: Curve, origin: KnownSpecial, from?: Form): Source[] {
+  try {
+    return lineage.sources(parent, origin, from);
+  } catch (error) {
+    if (error instanceof ComputationError) return [];
+    throw error;
+  }
 }

@@ -9,8 +9,10 @@ import type {
   Criticality,
   Diagram,
   DiagramHeader,
+  Form,
   MarkedPoint,
   SearchRecord,
+  SpecialPoint,
   SpecialType,
 } from './records';
 import type { DiagramSettings, Verification } from './requests';
@@ -79,6 +81,18 @@ export function withoutBranches(diagram: Diagram, isLeftOut: (id: number) => boo
     special: diagram.special.filter(({ branch }) => !isLeftOut(branch)),
     solutions: diagram.solutions.filter(({ branch }) => !isLeftOut(branch)),
   };
+}
+
+/** Whether a branch of this form starts at the special point, or ends there. */
+export function isDrawnFrom({ header, branches }: Diagram, { id, varied, error }: SpecialPoint, form: Form): boolean {
+  const [{ low, high }] = header.vary;
+  const isThere = (value: number): boolean => Math.abs(value - varied[0]) <= 10 * error + 1e-9 * (high - low);
+  return branches
+    .filter((branch) => branch.form === form)
+    .some(({ origin, ends, points }) => {
+      const outermost = [points.varied[0], points.varied[points.varied.length - header.vary.length]];
+      return origin === id || ends.some((end, side) => end === 'joined' && isThere(outermost[side]));
+    });
 }
 
 export const variedNames = ({ vary }: DiagramHeader): string[] => vary.map(({ name }) => name);

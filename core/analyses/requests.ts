@@ -210,7 +210,15 @@ export interface PointDetails {
   } | null;
 }
 
+/** Solutions of another form that are born at a special point. */
+export interface Leaving {
+  readonly form: Form;
+  /** Such as "travelling waves". */
+  readonly words: string;
+}
+
 export interface PointPreview extends PointDetails {
+  readonly leaving?: readonly Leaving[];
   /** The problem is large, so its spectrum must be asked for. */
   readonly spectrumLeftOut: boolean;
   /** Of the problem's grid, if it has one. */

@@ -42,3 +42,6 @@ export const markerPaths: Readonly<Record<SpecialType, string>> = {
 };
 
 export const markerRadius = 6;
+
+/** The open circles strung on a branch that is not steady. In pixels. */
+export const beadStyle = { radius: 2.7, width: 1.3, spacing: 34 } as const;

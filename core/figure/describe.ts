@@ -1,6 +1,6 @@
 // The one description of a figure, in the data's own coordinates. The window and the exporters both draw it.
 import { specialTypeInWords, type Branch, type Diagram, type SpecialType } from '../analyses/records';
-import { withoutBranches } from '../analyses/report';
+import { kindInWords, withoutBranches } from '../analyses/report';
 import { branchColour, branchName, inks, type Stability, type Theme } from './appearance';
 import { richName, type RichText } from './format';
 import { axisQuantities, defaultLimits, defaultQuantity, markReaderOf, readerOf, type Reader } from './quantities';
@@ -29,6 +29,8 @@ export interface Curve {
   readonly name: string;
   readonly colour: string;
   readonly pieces: readonly Piece[];
+  /** Its solutions are not steady. */
+  readonly beaded?: boolean;
 }
 
 /** A special point. Its shape is `markerPaths[type]`; `placeLabels` finds room for its label. */
@@ -42,7 +44,13 @@ export interface Marker {
 }
 
 export type LegendEntry =
-  | { readonly kind: 'line'; readonly text: string; readonly stability: Stability; readonly colour: string }
+  | {
+      readonly kind: 'line';
+      readonly text: string;
+      readonly stability: Stability;
+      readonly colour: string;
+      readonly beaded?: boolean;
+    }
   | { readonly kind: 'marker'; readonly text: string; readonly type: SpecialType };
 
 export interface Figure {
@@ -119,20 +127,29 @@ function describeLegend(
   markers: Marker[],
   styles: BranchStyles,
   ink: string,
-  meaning: LineMeaning,
+  diagram: Diagram,
 ): LegendEntry[] {
+  const meaning = lineMeaning(diagram);
   const lines = (['stable', 'unstable'] as const)
     .filter((stability) => curves.some(({ pieces }) => pieces.some((piece) => piece.stability === stability)))
     .map((stability): LegendEntry => {
       return { kind: 'line', text: meaning[stability], stability, colour: ink };
     });
+  const moving = diagram.branches.filter(({ kind }) => kind !== 'steady').map(kindInWords);
+  const kinds = [...new Set(moving)].map((text): LegendEntry => ({
+    kind: 'line',
+    text,
+    stability: 'unknown',
+    colour: ink,
+    beaded: true,
+  }));
   const shapes = (Object.keys(specialTypeInWords) as SpecialType[])
     .filter((type) => markers.some((marker) => marker.type === type))
     .map((type): LegendEntry => ({ kind: 'marker', text: `${specialTypeInWords[type]} (${type})`, type }));
   const names = curves
     .filter(({ branch }) => styles[branch]?.name)
     .map(({ name, colour }): LegendEntry => ({ kind: 'line', text: name, stability: 'stable', colour }));
-  return [...lines, ...shapes, ...names];
+  return [...lines, ...kinds, ...shapes, ...names];
 }
 
 export function describeFigure(
@@ -155,6 +172,7 @@ export function describeFigure(
     name: branchName(branch.id, styles[branch.id]),
     colour: branchColour(branch.id, styles[branch.id], theme),
     pieces: splitIntoPieces(branch, readX, readY, lineMeaning(diagram)),
+    ...(branch.kind !== 'steady' && { beaded: true }),
   }));
   const [markX, markY] = [markReaderOf(diagram, x.quantity), markReaderOf(diagram, y.quantity)];
   const markers = visible.special
@@ -178,7 +196,7 @@ export function describeFigure(
     labels: settings.labels ?? true,
     searched: x.quantity === header.vary[0].name ? (header.search?.values ?? []) : [],
     outside: settings.y?.limits ? 0 : outside.length,
-    legend: describeLegend(curves, markers, styles, inks[theme].ink, lineMeaning(diagram)),
+    legend: describeLegend(curves, markers, styles, inks[theme].ink, visible),
   };
 }
 

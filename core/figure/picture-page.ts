@@ -6,6 +6,7 @@ import { formatNumber, plainText, richName, type RichText, textWidth } from './f
 import { element, escapeXml, textElement } from './markup';
 import { type GraphStyle, inGraphStyle, type PictureFigure } from './picture';
 import { drawPanel, roomForFrame } from './picture-svg';
+import { motionInWords } from './wave';
 
 const [headingHeight, noteRow, noteSize] = [18, 16, 11];
 /** Panels side by side are drawn larger and shrunk, which shrinks their type. */
@@ -41,7 +42,8 @@ function wrap(phrases: readonly RichText[]): RichText[] {
   return lines;
 }
 
-export function drawPicturePage({ pictures, features }: FieldsView, style?: GraphStyle): Drawing {
+export function drawPicturePage(view: FieldsView, style?: GraphStyle): Drawing {
+  const { pictures, features } = view;
   const [columns, scale] = pictures.length > 1 ? [2, pairedScale] : [1, 1];
   const column = (pageWidth - 2 * margin) / columns;
   const room = roomForFrame(pictures, { width: column / scale, height: tallestPanel });
@@ -69,7 +71,9 @@ export function drawPicturePage({ pictures, features }: FieldsView, style?: Grap
   }
 
   const marked = panels.findIndex(({ figure }) => figure && figure.marks.length > 0);
+  const motion = motionInWords(view);
   const notes = [
+    motion ? [[{ text: motion }]] : [],
     ...panels.map(({ figure }, place) =>
       (figure ? levelsNote(figure) : []).map((phrase, k) => (k === 0 ? [{ text: letter(place) }, ...phrase] : phrase)),
     ),

@@ -51,5 +51,5 @@ export function picturesToJson(view: FieldsView): string {
     position,
     values: named(names, values),
   }));
-  return `${JSON.stringify({ values: named(view.names, view.values), features, pictures })}\n`;
+  return `${JSON.stringify({ values: named(view.names, view.values), speed: view.wave?.speed, features, pictures })}\n`;
 }

@@ -174,12 +174,29 @@ function crossings({ header, branches }: Diagram, rows: Rows, readers: readonly 
   return found;
 }
 
+/**
+ * Where solutions can be shifted, a value at one place depends on the shift. And the speed of a wave does not go to 0
+ * where it is born, so it would part the branch from its origin.
+ */
+function suitedToWaves({ header, branches }: Diagram, names: readonly string[]): readonly string[] {
+  const waves = branches.filter(({ form }) => form === 'wave');
+  if (waves.length === 0) return names;
+  const isSpeed = (read: Reader): boolean =>
+    waves.every(({ points }) => points.extras?.every((speed, row) => speed === read(points, row)));
+  const hasUniform = waves.length < branches.length;
+  const suited = names.filter((name) => !name.includes('(') && !(hasUniform && isSpeed(readerOf(header, name))));
+  return suited.length > 0 ? suited : names;
+}
+
 /** The first measure, or else the first unknown; unless another of its kind clearly tells more coexisting solutions apart. */
 export function defaultQuantity(diagram: Diagram): string {
   const { header, branches } = diagram;
   const { unknownCount, vary } = header;
-  const valueNames = header.valueNames.slice(header.valueNames.length > unknownCount ? unknownCount : 0);
-  if (valueNames.length <= 1) return valueNames[0] ?? vary[0].name;
+  const offered = header.valueNames.slice(header.valueNames.length > unknownCount ? unknownCount : 0);
+  const valueNames = suitedToWaves(diagram, offered);
+  // The first measure of a front or pulse is its speed.
+  const hasFronts = branches.some(({ kind, form }) => kind === 'wave' && !form);
+  if (valueNames.length <= 1 || hasFronts) return valueNames[0] ?? vary[0].name;
 
   const rows = branches.map((branch) => boundedRows(header, branch));
   const all = valueNames.slice(0, mostCandidates).map((name) => {

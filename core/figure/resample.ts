@@ -31,7 +31,7 @@ function slopeAt(nodes: Float64Array, row: Float64Array, i: number): number {
 }
 
 /** Interpolates each row with monotone cubics, and transposes: done twice, it resamples both coordinates. */
-function resampleRows(values: Float64Array, nodes: Float64Array, targets: Float64Array): Float64Array {
+export function resampleRows(values: Float64Array, nodes: Float64Array, targets: Float64Array): Float64Array {
   const rows = values.length / nodes.length;
   const cells = Int32Array.from(targets, (target) => bisectRight(nodes, target) - 1);
   const out = new Float64Array(rows * targets.length);

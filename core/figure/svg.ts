@@ -1,6 +1,7 @@
 // Draws a figure as SVG, with text as text. PDF and PNG are made from it.
 import type { SpecialType } from '../analyses/records';
-import { lineStyles, markerPaths, type Stability } from './appearance';
+import { beadStyle, lineStyles, markerPaths, type Stability } from './appearance';
+import { placeBeads } from './beads';
 import { oneWayParts } from './clip';
 import { type Figure, type LegendEntry, outsideInWords, type Position } from './describe';
 import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin, pageWidth } from './drawing';
@@ -43,6 +44,18 @@ function drawCurves(figure: Figure, frame: Size, paper: string): string {
   return element('g', { fill: 'none', 'stroke-linejoin': 'round' }, groups);
 }
 
+function drawBead([cx, cy]: Position, stroke: string, fill: string): string {
+  return element('circle', {
+    class: 'bead',
+    cx,
+    cy,
+    r: beadStyle.radius,
+    'stroke-width': beadStyle.width,
+    stroke,
+    fill,
+  });
+}
+
 function drawMarker(type: SpecialType, at: Position, fill: string, outline?: string): string {
   return element('path', { d: markerPaths[type], transform: translation(at), fill, stroke: outline });
 }
@@ -57,7 +70,7 @@ function drawSpecialPoints(figure: Figure, frame: Size): string[] {
 }
 
 /** Rows of entries, centred on `middle` as far as the page allows; the first row's middle is at y = 0. */
-function drawLegend({ legend, ink }: Figure, middle: number): string[] {
+function drawLegend({ legend, ink, paper }: Figure, middle: number): string[] {
   const room = pageWidth - 2 * margin;
   const size = fontSizes.legend;
   const rows: { width: number; parts: string[] }[] = [];
@@ -72,6 +85,7 @@ function drawLegend({ legend, ink }: Figure, middle: number): string[] {
     const ends = [x, x + swatchWidth(entry)].map((end): Position => [end, 0]);
     row.parts.push(
       entry.kind === 'line' ? drawLine(ends, entry.stability, entry.colour) : drawMarker(entry.type, [x + 6, 0], ink),
+      ...(entry.kind === 'line' && entry.beaded ? [drawBead([x + 13, 0], entry.colour, paper)] : []),
       textElement(text, size, { x: x + indent, y: centredOn(0, size) }),
     );
     row.width = x + width;
@@ -100,6 +114,7 @@ export function drawFigure(figure: Figure): Drawing {
     ...(heading ? [textElement(heading, fontSizes.title, headingPlace)] : []),
     element('g', { transform: translation([left, top]) }, [
       drawCurves(figure, frame, figure.paper),
+      ...placeBeads(figure, frame).map(({ at, colour }) => drawBead(at, colour, figure.paper)),
       ...drawAxes(figure, frame, left),
       ...drawSpecialPoints(figure, frame),
       ...(figure.outside

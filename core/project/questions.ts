@@ -7,6 +7,12 @@ import type { PointAddress } from './records';
 
 export type SearchBudget = Pick<DiagramSettings, 'searchValues' | 'searchTries' | 'at'>;
 
+/** What to follow in place of a search. */
+export type Lead = Pick<SearchRequest, 'through' | 'leaving'>;
+
+/** As it is kept in the log of searches. */
+export const loggedLead = ({ through, leaving }: Lead): object => ({ through: through?.parameters, leaving });
+
 export function pointRequest(project: Project, address: PointAddress): InspectRequest {
   const { diagram } = project.loadRun(address.run);
   const critical = diagram?.special.find(({ branch, index }) => branch === address.branch && index === address.index);

@@ -77,7 +77,7 @@ const definitions: readonly Definition[] = [
       ...skippable('switch', 'do not switch branches'),
       ...skippable('search', 'do not search for disconnected branches'),
       ...budget,
-      ...skippable('cycles', 'no effect: periodic orbits are not followed'),
+      ...skippable('cycles', 'do not follow the travelling waves that leave Hopf points'),
       ...skippable('stability', 'do not compute eigenvalues'),
       new Option('--jacobian-free [SPLITTING]', 'use Newton-GMRES, without stability; for convection, ips or kio'),
       new Option('--no-jacobian-free').hideHelp(),
@@ -138,6 +138,13 @@ const definitions: readonly Definition[] = [
     load: async () => (await import('./search')).search,
   },
   {
+    usage: 'follow <project>',
+    summary: 'add the waves or patterns that leave a special point of a saved diagram',
+    options: [point().makeOptionMandatory(), run, ...limits, output('.svg .pdf .png .csv .json'), ...outputChoices],
+    examples: ['follow ring.ramify --point HB1'],
+    load: async () => (await import('./leaving')).follow,
+  },
+  {
     usage: 'inspect <project>',
     summary: 'give the values, the eigenvalues and the pictures of a saved point',
     options: [
@@ -145,6 +152,7 @@ const definitions: readonly Definition[] = [
       new Option('--stability', "compute a large problem's eigenvalues (default: if the run did)"),
       new Option('--no-stability', 'leave them out'),
       new Option('--mode', 'at a special point, give the critical eigenfunction in -o and --json'),
+      new Option('--space-time', 'for a travelling wave, make -o write its space-time plots').conflicts('mode'),
       run,
       output('.svg .pdf .png .csv .json'),
     ],

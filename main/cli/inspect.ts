@@ -1,9 +1,12 @@
 // `ramify inspect`.
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
-import { namedNumbers } from '../../core/analyses/report';
+import { pointInRow } from '../../core/analyses/assemble';
+import { hasTranslation, isDrawnFrom, kindInWords, namedExtras, namedNumbers } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
 import { chosenBranches, exportPictures } from '../../core/figure/export';
+import { plainNumber } from '../../core/figure/format';
 import { reportPictures } from '../../core/figure/picture-tables';
+import { motionInWords, spaceTimeView } from '../../core/figure/wave';
 import { pointRequest } from '../../core/project/questions';
 import { about } from './failure';
 import { chooseRun, findPoint, withProject } from './input';
@@ -29,17 +32,28 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     if (options.mode && !mode)
       throw new InputError('--mode needs a special point of a model on a domain, such as --point BP1.');
     const wantedMode = options.mode && mode?.kind === 'fields' ? mode : undefined;
-    await writeEach(outputs.files, (format) => exportPictures(wantedMode ?? view, format));
+    if (options.spaceTime && outputs.files.length === 0)
+      throw new InputError('--space-time chooses what -o writes. Add one, as in -o wave.pdf.');
+    const drawn = options.spaceTime ? spaceTimeView(view) : (wantedMode ?? view);
+    await writeEach(outputs.files, (format) => exportPictures(drawn, format));
     // A large problem's eigenvalues are slow, so they are left out where the run left them out.
     const isSkipped = spectrumLeftOut && !(options.stability ?? diagram.header.hasStability);
     const spectrum = spectrumLeftOut && !isSkipped ? await about(subject, () => pointSpectrum(request)) : quick;
     const features = view.kind === 'fields' ? view.features : [];
     const { parameterNames, valueNames } = diagram.header;
-    const { points } = chosenBranches(run, branch).branches[0];
-    const values = points.values.subarray((index - points.indices[0]) * valueNames.length);
+    const [own] = chosenBranches(run, branch).branches;
+    const marked = pointInRow(diagram.header, own, index - own.points.indices[0]);
+    const { values } = marked;
+    const wave = view.kind === 'fields' ? view.wave : undefined;
+    const special = diagram.special.find((other) => other.branch === branch && other.index === index);
+    const hints = (preview.leaving ?? [])
+      .filter(({ form }) => special && !isDrawnFrom(run.diagram ?? diagram, special, form))
+      .map(({ words }) => `"ramify follow" adds the ${words} that leave this point.`);
     const named = {
       parameters: namedNumbers(parameterNames, point.parameters),
       values: namedNumbers(valueNames, values),
+      ...(wave && { speed: wave.speed }),
+      ...namedExtras(diagram, marked),
       ...(resolution !== null && { grid: resolution }),
       ...(wantedMode && { mode: reportPictures(wantedMode) }),
       ...(view.kind === 'fields' && {
@@ -55,6 +69,7 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
       json: { branch, index, ...named, residual, ...(spectrum && { [spectrum.kind]: spectrum.values }) },
       text: () => [
         `Point ${index} of branch ${branch}, run ${run.id}${resolution === null ? '' : `, on grid ${resolution}`}. ${residualLine(residual)}`,
+        ...(hasTranslation(own) ? [`${kindInWords(own)}. ${motionInWords(view, plainNumber) ?? ''}`.trim()] : []),
         ...section('Parameters', valueTable(parameterNames, point.parameters)),
         ...section('Values', valueTable(valueNames, values)),
         ...section('Features', featureTable(features)),
@@ -62,6 +77,8 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
           spectrum?.partial ? `${heading} (the leading ones)` : heading,
           eigenvalueTable(spectrum?.values ?? []),
         ),
+        ...(spectrum && hasTranslation(own) ? ['  The eigenvalue 0 of translation is left out.'] : []),
+        ...hints.flatMap((hint) => ['', hint]),
         ...(mode && !options.mode ? ['', 'With --mode, -o and --json give the critical eigenfunction.'] : []),
         ...(isSkipped ? ['', 'Eigenvalues were not computed; --stability asks for them.'] : []),
       ],

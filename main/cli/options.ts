@@ -29,7 +29,10 @@ export type Options = Readonly<
   Partial<
     Record<HomotopyWords | DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
-      Record<'scaling' | 'projective' | Flags, boolean> & { secular: string | true; jacobianFree: string | boolean }
+      Record<'scaling' | 'projective' | 'spaceTime' | Flags, boolean> & {
+        secular: string | true;
+        jacobianFree: string | boolean;
+      }
   >
 >;
 

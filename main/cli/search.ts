@@ -10,7 +10,7 @@ import { exportSheet, reportSolutions } from '../../core/figure/export-sheet';
 import { plainNumber } from '../../core/figure/format';
 import { counted } from '../../core/language/wording';
 import type { Project } from '../../core/project/project';
-import { crossingsAt, searchRequest } from '../../core/project/questions';
+import { crossingsAt, type Lead, loggedLead, searchRequest } from '../../core/project/questions';
 import type { PointAddress, Run } from '../../core/project/records';
 import { onBothCores } from '../engine/crew';
 import { about } from './failure';
@@ -33,12 +33,12 @@ function* withoutNewMarks(events: Iterable<DiagramEvent>, marks: readonly number
   for (const event of events) if (event.type !== 'solution' || marks.includes(event.solution.varied[0])) yield event;
 }
 
-async function addBranches({ project, run, settings, outputs }: Errand, through?: SavedPoint): Promise<Answer> {
-  const request = searchRequest(project, run.id, settings, through);
+export async function addBranches({ project, run, settings, outputs }: Errand, lead: Lead = {}): Promise<Answer> {
+  const request = { ...searchRequest(project, run.id, settings), ...lead };
   const figure = { ...run.figure, ...checkAxes(outputs.figure, request.diagram.header, run.model) };
   const rest = withoutNewMarks(onBothCores(searchDiagram)(request), run.settings.at ?? []);
   const opening = begin(rest);
-  project.beginSearch(run.id, { ...settings, through: through?.parameters });
+  project.beginSearch(run.id, { ...settings, ...loggedLead(lead) });
   await recordRun(project, run.id, showingProgress(opening, rest));
   const searched = project.loadRun(run.id);
   const added = (searched.diagram?.branches.length ?? 0) - request.diagram.branches.length;
@@ -121,7 +121,7 @@ export async function search(file: string, options: Options): Promise<Answer> {
     return about({ file, text: run.model.text }, () => {
       if (!address) return addBranches(errand);
       if (follow === undefined) return listSolutions(errand, address, method);
-      return addBranches(errand, listedSolution(project, address, follow));
+      return addBranches(errand, { through: listedSolution(project, address, follow) });
     });
   });
 }

@@ -47,7 +47,14 @@ const runExport = z.object({
 const exportRequest = z.union([
   runExport,
   z.object({ spectrum: spectrumRequest, format, style }),
-  z.object({ point: pointAddress, format, picture: z.optional(id), mode: z.optional(z.boolean()), style }),
+  z.object({
+    point: pointAddress,
+    format,
+    picture: z.optional(id),
+    mode: z.optional(z.boolean()),
+    spaceTime: z.optional(z.boolean()),
+    style,
+  }),
   z.object({ sheet: id, format, solution: z.optional(id), style }),
   z.object({ simulation: id, format: z.literal('csv') }),
   z.object({ study: id, format, value: z.optional(id.check(z.minimum(0))) }),
@@ -74,6 +81,7 @@ const calls: Calls = {
   computeFrom: ['uses', pointAddress, diagramSettings],
   extend: ['uses', id, id, z.number(), z.number()],
   search: ['uses', id, z.pick(diagramSettings, { searchValues: true, searchTries: true, at: true })],
+  followLeaving: ['uses', id, id],
   cancel: ['uses', id],
   cancelStarting: ['uses'],
   loadRun: ['uses', id],

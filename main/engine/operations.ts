@@ -1,10 +1,10 @@
 // What the engine does for each call of the protocol. The arguments have been checked.
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import type { DiagramRequest, ExtensionRequest, InspectRequest, SavedPoint } from '../../core/analyses/requests';
+import type { DiagramRequest, ExtensionRequest, InspectRequest } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import type { Project } from '../../core/project/project';
-import { pointRequest, type SearchBudget, searchRequest } from '../../core/project/questions';
+import { type Lead, loggedLead, pointRequest, type SearchBudget, searchRequest } from '../../core/project/questions';
 import type { PointAddress, RunSummary, SavedSolution, SavedVerification } from '../../core/project/records';
 import type { AnyExportRequest, DataFile, Engine, OpenProject } from '../protocol';
 import { listFolder, writeExport } from './files';
@@ -53,10 +53,10 @@ export function operations(session: ProjectSession, home: string): Engine {
     return new RunJob(session, { name: 'extension', request }, begin, run).started;
   }
 
-  function search(run: number, budget: SearchBudget, through?: SavedPoint): Promise<RunSummary> {
+  function search(run: number, budget: SearchBudget, lead: Lead = {}): Promise<RunSummary> {
     checkIdle(run);
-    const request = searchRequest(session.project(), run, budget, through);
-    const begin = (): RunSummary => session.touch().beginSearch(run, { ...budget, through: through?.parameters });
+    const request = { ...searchRequest(session.project(), run, budget), ...lead };
+    const begin = (): RunSummary => session.touch().beginSearch(run, { ...budget, ...loggedLead(lead) });
     return new RunJob(session, { name: 'search', request }, begin, run).started;
   }
 
@@ -139,6 +139,7 @@ export function operations(session: ProjectSession, home: string): Engine {
     },
     extend: async (...extension) => extend(...extension),
     search: async (run, budget) => search(run, budget),
+    followLeaving: async (run, leaving) => search(run, {}, { leaving }),
     cancel: async (run) => jobOf(run)?.stop('cancelled'),
     async cancelStarting() {
       for (const job of session.jobs) if (job.isStarting) job.stop('cancelled');
@@ -171,7 +172,7 @@ export function operations(session: ProjectSession, home: string): Engine {
       const { model, point } = session.project().sheets.summary(sheet);
       const { state, parameters } = solutionOf(sheet, place);
       const start = { state, parameters };
-      return point ? search(point.run, {}, start) : compute({ model, settings, start }, null);
+      return point ? search(point.run, {}, { through: start }) : compute({ model, settings, start }, null);
     },
 
     async simulate(where, choices) {

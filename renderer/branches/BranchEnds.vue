@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { endReasonInWords, type Branch, type Diagram } from '../../core/analyses/records';
+import { hasTranslation, kindInWords } from '../../core/analyses/report';
 import NameText from '../common/NameText.vue';
 import { counted } from '../common/numbers';
 import NumberText from '../common/NumberText.vue';
@@ -35,6 +36,7 @@ const ends = computed(() => {
 
 <template>
   <div class="muted small">
+    <p v-if="diagram.branches.some(hasTranslation)" class="kind">{{ kindInWords(branch) }}s</p>
     <p>{{ counted(branch.points.indices.length, 'point') }}{{ provenance }}.</p>
     <p v-if="branch.ends.includes('closed')">It {{ endReasonInWords.closed }}.</p>
     <p v-for="({ index, value, words }, side) in ends" :key="side">
@@ -57,6 +59,10 @@ const ends = computed(() => {
 </template>
 
 <style scoped>
+.kind {
+  color: var(--text);
+}
+
 .button {
   margin-top: 6px;
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { lineStyles } from '../../core/figure/appearance';
 import { outsideInWords, type Figure } from '../../core/figure/describe';
+import BranchBead from './BranchBead.vue';
 import { useFigure } from './figure';
 import MarkerIcon from './MarkerIcon.vue';
 
@@ -19,6 +20,7 @@ const view = useFigure();
           :stroke-width="lineStyles[entry.stability].width"
           :stroke-dasharray="lineStyles[entry.stability].dash.join(' ')"
         />
+        <BranchBead v-if="entry.beaded" :at="[13, 3]" :colour="entry.colour" />
       </svg>
       <span class="clipped">{{ entry.text }}</span>
     </li>
@@ -50,5 +52,6 @@ li {
 
 svg {
   flex: none;
+  overflow: visible;
 }
 </style>

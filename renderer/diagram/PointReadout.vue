@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { specialTypeInWords } from '../../core/analyses/records';
+import { hasTranslation, kindInWords } from '../../core/analyses/report';
 import { branchName } from '../../core/figure/appearance';
 import type { Figure, Position } from '../../core/figure/describe';
 import type { Size } from '../../core/figure/labels';
 import { markReaderOf } from '../../core/figure/quantities';
 import ValueList from '../common/ValueList.vue';
-import { readPoint, stabilityInWords, type PointKey } from '../runs/points';
+import { branchOf, readPoint, stabilityInWords, type PointKey } from '../runs/points';
 import { useRuns } from '../runs/runs';
 
 const { figure, point, at, room } = defineProps<{ figure: Figure; point: PointKey; at: Position; room: Size }>();
@@ -17,10 +18,12 @@ const reading = computed(() => {
   const read = diagram && readPoint(diagram, point);
   if (!read) return null;
   const { special, branch } = read;
+  const own = branchOf(diagram, branch);
   const names = new Set([figure.x.quantity, figure.y.quantity]);
   return {
     title: special ? `${specialTypeInWords[special.type]} ${special.label}` : branchName(branch, styles[branch]),
     entries: [...names].map((name) => [name, markReaderOf(diagram, name)(read)] as const),
+    kind: own && hasTranslation(own) ? kindInWords(own) : '',
     stability: read.unstable === null ? '' : stabilityInWords(diagram, read),
   };
 });
@@ -42,6 +45,7 @@ const style = computed(() => {
       <b>{{ reading.title }}</b>
     </p>
     <ValueList :entries="reading.entries" :digits="7" />
+    <p class="muted">{{ reading.kind }}</p>
     <p class="muted">{{ reading.stability }}</p>
   </div>
 </template>

@@ -25,7 +25,8 @@ export function summaryOf({ diagram, styles, status, settings }: Run): string {
   const cutShort = branches.filter(({ ends }) => ends.some((end) => early.has(end))).length;
   const deleted = branches.filter(({ id }) => styles[id]?.deleted).length;
   const hidden = branches.filter(({ id }) => styles[id]?.hidden && !styles[id].deleted).length;
-  const counts = Object.entries({ 'not followed to the end': cutShort, hidden, deleted })
+  const waves = branches.filter(({ kind }) => kind === 'wave').length;
+  const counts = Object.entries({ 'of travelling waves': waves, 'not followed to the end': cutShort, hidden, deleted })
     .filter(([, count]) => count > 0)
     .map(([words, count]) => `${count} ${words}`);
   return `${[found, ...counts].join(', ')}${search}`;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Maximize2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { motionOf } from '../../core/figure/wave';
 import type { FieldsView } from '../../core/solve/view';
 import IconButton from '../common/IconButton.vue';
 import ValueList from '../common/ValueList.vue';
@@ -9,6 +10,7 @@ import FeatureList from './FeatureList.vue';
 import PictureBar from './PictureBar.vue';
 import PictureDialog from './PictureDialog.vue';
 import PictureImage from './PictureImage.vue';
+import WavePicture from './WavePicture.vue';
 
 const { view, mode } = defineProps<{
   view: FieldsView;
@@ -17,6 +19,7 @@ const { view, mode } = defineProps<{
 }>();
 const layout = useLayout();
 const enlarged = ref(false);
+const wave = computed(() => motionOf(view));
 const picture = computed(
   () => view.pictures.find(({ title }) => title === layout[mode ? 'modePicture' : 'picture']) ?? view.pictures.at(0),
 );
@@ -24,14 +27,25 @@ const picture = computed(
 
 <template>
   <template v-if="picture">
-    <PictureBar :pictures="view.pictures" :shown="picture" :mode>
+    <PictureBar :pictures="view.pictures" :shown="picture" :mode :travels="wave !== null">
       <IconButton
         :icon="Maximize2"
         :label="`Enlarge the ${mode ? 'eigenfunction' : 'picture'}`"
         @click="enlarged = true"
       />
     </PictureBar>
+    <WavePicture
+      v-if="wave"
+      :key="`${enlarged}`"
+      :picture
+      :features="view.features"
+      :wave
+      :tallest="380"
+      :scale="0.72"
+      @enlarge="enlarged = true"
+    />
     <PictureImage
+      v-else
       :picture
       :features="view.features"
       :tallest="380"
@@ -45,6 +59,7 @@ const picture = computed(
       :picture
       :features="view.features"
       :mode
+      :wave
       @close="enlarged = false"
     />
   </template>

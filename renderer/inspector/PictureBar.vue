@@ -11,7 +11,12 @@ import { useSelection } from '../runs/selection';
 import { useLayout } from '../shell/layout';
 import GraphStyleToggle from './GraphStyleToggle.vue';
 
-const { pictures, shown, mode } = defineProps<{ pictures: readonly Picture[]; shown: Picture; mode: boolean }>();
+const { pictures, shown, mode, travels } = defineProps<{
+  pictures: readonly Picture[];
+  shown: Picture;
+  mode: boolean;
+  travels: boolean;
+}>();
 const layout = useLayout();
 const selection = useSelection();
 const titles = computed(() => pictures.map(({ title }) => title));
@@ -19,15 +24,16 @@ const titles = computed(() => pictures.map(({ title }) => title));
 const groups = computed(() => {
   const point = selection.answer?.about;
   if (!point) return [];
-  const group = (subject: string, kind: 'figure' | 'data', only?: Picture): ActionGroup => ({
+  const group = (subject: string, kind: 'figure' | 'data', only?: Picture, spaceTime = false): ActionGroup => ({
     actions: exportActions(subject, kind, (format) =>
       exportPart(
-        { point, format, mode, style: layout.graphStyle, picture: only && pictures.indexOf(only) },
-        only?.title ?? 'pictures',
+        { point, format, mode, spaceTime, style: layout.graphStyle, picture: only && pictures.indexOf(only) },
+        `${only?.title ?? 'pictures'}${spaceTime ? ' space-time' : ''}`,
       ),
     ),
   });
   const ofOne = [group('Picture', 'figure', shown), group('Its data', 'data', shown)];
+  if (travels) ofOne.push(group('Space-time plot', 'figure', shown, true));
   return pictures.length > 1 ? [...ofOne, group('All pictures', 'figure')] : ofOne;
 });
 </script>

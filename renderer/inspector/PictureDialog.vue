@@ -2,6 +2,7 @@
 import { ChevronLeft, ChevronRight, X } from '@lucide/vue';
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
 import { computed } from 'vue';
+import type { Wave } from '../../core/figure/wave';
 import type { Feature, Picture } from '../../core/solve/view';
 import IconButton from '../common/IconButton.vue';
 import NameText from '../common/NameText.vue';
@@ -12,12 +13,14 @@ import { useSelection } from '../runs/selection';
 import FeatureList from './FeatureList.vue';
 import PictureBar from './PictureBar.vue';
 import PictureImage from './PictureImage.vue';
+import WavePicture from './WavePicture.vue';
 
 const { mode } = defineProps<{
   pictures: readonly Picture[];
   picture: Picture;
   features: readonly Feature[];
   mode: boolean;
+  wave: Wave | null;
 }>();
 defineEmits<{ close: [] }>();
 const runs = useRuns();
@@ -51,13 +54,14 @@ function walk(step: number): void {
           <DialogTitle v-if="drawn && runs.diagram">
             <NameText :name="runs.diagram.header.vary[0].name" /> = <NumberText :value="drawn.varied[0]" :digits="7" />
           </DialogTitle>
-          <PictureBar :pictures :shown="picture" :mode class="grow">
+          <PictureBar :pictures :shown="picture" :mode :travels="wave !== null" class="grow">
             <IconButton :icon="ChevronLeft" label="Previous point" :aria-disabled="!neighbour(-1)" @click="walk(-1)" />
             <IconButton :icon="ChevronRight" label="Next point" :aria-disabled="!neighbour(1)" @click="walk(1)" />
             <IconButton :icon="X" label="Close" @click="$emit('close')" />
           </PictureBar>
         </header>
-        <PictureImage :picture :features :tallest :scale="1" :style="{ minHeight: `${tallest}px` }" />
+        <WavePicture v-if="wave" :picture :features :wave :tallest="tallest - 40" :scale="1" large />
+        <PictureImage v-else :picture :features :tallest :scale="1" :style="{ minHeight: `${tallest}px` }" />
         <FeatureList v-if="features.length" :features class="features" />
       </DialogContent>
     </DialogPortal>

@@ -2,12 +2,13 @@
 import { LoaderCircle } from '@lucide/vue';
 import { computed, useTemplateRef, watch, type Component } from 'vue';
 import { specialTypeInWords, type Diagram } from '../../core/analyses/records';
+import { hasTranslation, kindInWords } from '../../core/analyses/report';
 import type { SolutionView } from '../../core/solve/problem';
 import NoticeBar from '../common/NoticeBar.vue';
 import NumberText from '../common/NumberText.vue';
 import ValueList from '../common/ValueList.vue';
 import MarkerIcon from '../diagram/MarkerIcon.vue';
-import { parametersAt, type Point } from '../runs/points';
+import { branchOf, parametersAt, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 import { outdatedInWords } from '../runs/status';
@@ -29,8 +30,11 @@ const selection = useSelection();
 const details = computed(() => selection.answer?.details);
 const verifications = useVerifications();
 const verification = computed(() => verifications.of(point));
+const branch = computed(() => branchOf(diagram, point.branch));
+const canShift = computed(() => branch.value && hasTranslation(branch.value));
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
+  if (branch.value && canShift.value) return kindInWords(branch.value);
   if (!diagram.header.hasStability || diagram.header.countsIndex) return 'Solution';
   return details.value?.spectrum?.kind === 'multipliers' ? 'Fixed point' : 'Steady state';
 });
@@ -67,16 +71,16 @@ watch(
         <h3 class="heading">Critical mode</h3>
         <FieldsView :view="details.mode" mode />
       </section>
-      <section v-if="details.spectrum" aria-label="Spectrum">
-        <SpectrumView :spectrum="details.spectrum" :special="point.special" />
-      </section>
-      <section v-else-if="details.spectrumLeftOut && selection.address" aria-label="Spectrum">
+      <section v-if="details.spectrum || details.spectrumLeftOut" aria-label="Spectrum">
+        <SpectrumView v-if="details.spectrum" :spectrum="details.spectrum" :special="point.special" />
         <SlowSpectrum
+          v-else-if="selection.address"
           :key="`${point.branch}:${point.index}`"
           :point="selection.address"
           :unasked="diagram.header.hasStability"
           :special="point.special"
         />
+        <p v-if="canShift" class="muted small">The eigenvalue 0 of translation is left out.</p>
       </section>
       <section aria-label="Parameter values">
         <h3 class="heading">Parameters</h3>

@@ -1,12 +1,14 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes, Timer } from '@lucide/vue';
+import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes, Timer, Waves } from '@lucide/vue';
 import type { Diagram } from '../../core/analyses/records';
+import { isDrawnFrom } from '../../core/analyses/report';
 import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
 import type { Action } from '../common/action';
 import { useWorkspace } from '../project/workspace';
 import { branchOf, parametersAt, valuesAt, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
+import { useSelection } from '../runs/selection';
 import { useVerifications } from '../runs/verifications';
 import { useLayout } from '../shell/layout';
 import { attempt, useMessages } from '../shell/messages';
@@ -26,6 +28,21 @@ function verifying({ run, point: { branch, index }, details }: Subject): Action[
   const job = jobAt({ branch, index });
   if (job) return [{ label: 'Cancel verification', icon: CircleStop, run: () => cancel(job) }];
   return [{ label: 'Verify on finer grids', icon: Grid3x3, run: () => verify({ run, branch, index }) }];
+}
+
+function following({ diagram, point: { special }, details }: Subject): Action[] {
+  // Until the engine answers, the details are those of the point before.
+  if (!special || useSelection().awaited) return [];
+  const runs = useRuns();
+  const disabled = runs.growing || runs.resuming;
+  return (details?.leaving ?? [])
+    .filter(({ form }) => !isDrawnFrom(diagram, special, form))
+    .map(({ words }) => ({
+      label: `Follow ${words}`,
+      icon: Waves,
+      disabled,
+      run: () => runs.followLeaving(special.id),
+    }));
 }
 
 function searching({ run, point: { branch, index } }: Subject): Action[] {
@@ -62,4 +79,6 @@ function copying({ diagram, point }: Subject): Action[] {
 export const actionsFor = (subject: Subject): Action[] =>
   useRuns().isHomotopy
     ? copying(subject)
-    : [searching, verifying, simulating, continuing, extending, copying].flatMap((provider) => provider(subject));
+    : [following, searching, verifying, simulating, continuing, extending, copying].flatMap((provider) =>
+        provider(subject),
+      );

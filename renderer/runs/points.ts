@@ -1,6 +1,7 @@
 // Reading single points out of a diagram.
 import { branchOf, pointInRow } from '../../core/analyses/assemble';
 import type { Diagram, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
+import { namedExtras } from '../../core/analyses/report';
 import { counted } from '../common/numbers';
 
 export interface PointKey {
@@ -35,8 +36,10 @@ export function parametersAt({ header }: Diagram, point: MarkedPoint): [string, 
   return header.parameterNames.map((name, place) => [name, varied.get(name) ?? header.parameterValues[place]]);
 }
 
-export const valuesAt = ({ header }: Diagram, point: MarkedPoint): [string, number][] =>
-  header.valueNames.map((name, place) => [name, point.values[place]]);
+export const valuesAt = (diagram: Diagram, point: MarkedPoint): [string, number][] => [
+  ...diagram.header.valueNames.map((name, place): [string, number] => [name, point.values[place]]),
+  ...Object.entries(namedExtras(diagram, point)),
+];
 
 export const countHeading = ({ header }: Diagram): string => (header.countsIndex ? 'Index' : 'Stability');
 

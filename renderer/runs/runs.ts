@@ -184,6 +184,8 @@ export const useRuns = defineStore('runs', () => {
     return resume((run) => engine().search(run, { searchValues, searchTries }));
   }
 
+  const followLeaving = (special: number): Promise<void> => resume((run) => engine().followLeaving(run, special));
+
   const cancel = (run: number): Promise<void> => attempt(() => engine().cancel(run));
 
   function stop(): Promise<unknown> {
@@ -237,7 +239,7 @@ export const useRuns = defineStore('runs', () => {
   return {
     ...{ all, shown, diagram, styles, listed, progress, starting, refusal, running, growing, outdated, canCompute },
     ...{ runEvents, runEnded, forget, load, show, compute, computeFrom, extend, cancel, stop, remove },
-    ...{ start, resume, resuming, search, isHomotopy, recompute },
+    ...{ start, resume, resuming, search, followLeaving, isHomotopy, recompute },
     ...{ changeFigure, saveFigures, resetView, styleBranch, keepVerification },
   };
 });

@@ -24,6 +24,8 @@ export const useLayout = defineStore('layout', () => ({
   /** The title of the picture of a solution that was chosen last. */
   picture: ref(''),
   modePicture: ref(''),
+  /** A wave is shown over space and time. */
+  spaceTime: ref(false),
   graphStyle: ref<GraphStyle>('height'),
   dialog: shallowRef<Dialog | null>(null),
 }));

@@ -10,7 +10,7 @@ import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import FramePicture from './FramePicture.vue';
 import SeriesStrip from './SeriesStrip.vue';
-import { usePlayback } from './use-playback';
+import { usePlayback, wantsMotion } from './use-playback';
 
 /** It has at least one frame. */
 const { simulation } = defineProps<{ simulation: LoadedSimulation }>();
@@ -45,7 +45,7 @@ function slide(slider: HTMLInputElement): void {
 
 const playButton = useTemplateRef('play');
 onMounted(() => playButton.value?.focus());
-if (hasPictures && !matchMedia('(prefers-reduced-motion: reduce)').matches) toggle();
+if (hasPictures && wantsMotion()) toggle();
 </script>
 
 <template>

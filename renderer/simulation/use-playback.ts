@@ -3,12 +3,16 @@ import { computed, onBeforeUnmount, type Ref, ref } from 'vue';
 /** How long a whole simulation takes to play. */
 const wholeMilliseconds = 8000;
 
+export const wantsMotion = (): boolean => !matchMedia('(prefers-reduced-motion: reduce)').matches;
+
 interface Reel {
   /** How many frames have arrived, and how many there will be. */
   readonly count: number;
   readonly planned: number;
   /** More are on the way. */
   readonly growing: boolean;
+  /** After the last frame comes the first. */
+  readonly loops?: boolean;
 }
 
 export interface Playback {
@@ -33,9 +37,10 @@ export function usePlayback(reel: () => Reel): Playback {
   }
 
   function advance(now: number, before = now): void {
-    const { planned, growing } = reel();
-    position.value = Math.min(last.value, position.value + (planned * (now - before)) / wholeMilliseconds);
-    if (position.value === last.value && !growing) pause();
+    const { count, planned, growing, loops } = reel();
+    const later = position.value + (planned * (now - before)) / wholeMilliseconds;
+    position.value = loops ? later % count : Math.min(last.value, later);
+    if (position.value === last.value && !growing && !loops) pause();
     else request = requestAnimationFrame((next) => advance(next, now));
   }
 

@@ -12,6 +12,7 @@ const workspace = useWorkspace();
 
 const switches = [
   { key: 'switchBranches', label: 'Switch onto new branches at branch points' },
+  { key: 'cycles', label: 'Waves and cycles from Hopf points' },
   { key: 'search', label: 'Search for disconnected branches' },
   { key: 'stability', label: 'Compute stability' },
 ] as const;

@@ -11,3 +11,11 @@ export const endless = [
   ...Array.from({ length: cells }, (_, k) => cell(k)),
   '',
 ].join('\n');
+
+/** Ginzburg-Landau on a ring. At r = 1 the waves √(r − 1) exp(i(x − ct)) are born, with c = 1 + r. */
+export const ring = `domain x in [0, 2*pi] periodic
+grid 12
+par r = 0.5 in [0.5, 2]
+u_t = u_xx + r*u - 2*v - (u^2 + v^2)*(u + v)
+v_t = v_xx + r*v + 2*u - (u^2 + v^2)*(v - u)
+`;
