@@ -26,7 +26,12 @@ export function summaryOf({ diagram, styles, status, settings }: Run): string {
   const deleted = branches.filter(({ id }) => styles[id]?.deleted).length;
   const hidden = branches.filter(({ id }) => styles[id]?.hidden && !styles[id].deleted).length;
   const waves = branches.filter(({ kind }) => kind === 'wave').length;
-  const counts = Object.entries({ 'of travelling waves': waves, 'not followed to the end': cutShort, hidden, deleted })
+  const counts = Object.entries({
+    'of travelling waves': waves < branches.length ? waves : 0,
+    'not followed to the end': cutShort,
+    hidden,
+    deleted,
+  })
     .filter(([, count]) => count > 0)
     .map(([words, count]) => `${count} ${words}`);
   return `${[found, ...counts].join(', ')}${search}`;
