@@ -1,6 +1,7 @@
 // Integrates a model in time, as a stream of events.
 import { InputError } from '../errors';
 import type { AnyModel } from '../language/model';
+import { refuseSteadyFlow } from '../language/flows';
 import { readAnyModel } from '../language/read-model';
 import { seededRandom } from '../linear/random';
 import { evolvingProblem } from '../problems/problem-of';
@@ -84,6 +85,7 @@ function stepDoubt(evolution: Evolution, { method, step, until, times }: Plan, f
 export function* simulate(asked: SimulationRequest): Generator<SimulationEvent> {
   const request = { ...asked, start: asked.start && plainPoint(asked.start) };
   const model = readAnyModel(request.model, { withClock: true });
+  if (model.kind === 'flow') refuseSteadyFlow(model.flow);
   const plan = planSimulation(model, request);
   const { p, clock } = parametersOf(model, request);
   const { problem, remarks } = evolvingProblem(model, clock(0), request.start);

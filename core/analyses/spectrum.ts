@@ -1,4 +1,5 @@
 import { ComputationError, InputError } from '../errors';
+import { refuseSteadyFlow } from '../language/flows';
 import type { GraphInput, GraphModel } from '../language/metric-graph/graph-model';
 import { parseSource } from '../language/parse-source';
 import { distance } from '../linear/complex';
@@ -54,6 +55,7 @@ export function computeSpectrum(request: SpectrumRequest): SpectrumResult {
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`The number of eigenvalues must be a whole number, 1 or more, not ${count}.`);
   const { model, problem: home, parameters } = prepare(request.model, set);
+  if (model.kind === 'flow') refuseSteadyFlow(model.flow);
   const graph = model.kind === 'graph' ? model : undefined;
   const shape = graph?.shape(parameters);
   if (request.secular && !shape)

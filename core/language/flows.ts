@@ -22,8 +22,8 @@ export interface BuiltInFlow {
   readonly measures: readonly string[];
   /** A model may leave out the later numbers, or all. */
   readonly grid: readonly [Required<GridNumber>, ...GridNumber[]];
-  /** It has no evolution, and so no stability. */
-  readonly steadyOnly?: boolean;
+  /** Why it has no evolution, and so no stability. */
+  readonly steadyOnly?: string;
   /** Its equations as TeX, one a line. */
   readonly typeset: readonly string[];
 }
@@ -55,7 +55,7 @@ const melting: BuiltInFlow = {
     { counts: 'points along a side of the melt, walls included', usual: 43, least: 7 },
     { counts: 'points up the solid, both ends included', usual: 23, least: 3 },
   ],
-  steadyOnly: true,
+  steadyOnly: 'the motion of its front would depend on a latent heat, which it does not have',
   typeset: [
     String.raw`\nabla\cdot\mathbf{u} = 0, \quad \nabla\cdot(\mathbf{u}\theta) = \Delta\theta \text{ in the melt } y < h(x)`,
     String.raw`\nabla\cdot(\mathbf{u}\mathbf{u}) = -\nabla P + \mathit{Pr}\,\Delta\mathbf{u} + \mathit{Ra}\,\mathit{Pr}\,\theta\,(-\sin\alpha, \cos\alpha)`,
@@ -107,5 +107,14 @@ export function checkResolution({ grid }: BuiltInFlow, resolution: number, place
   throw new InputError(
     `Grid ${resolution} ${fault}. Give the number of ${counts}: at least ${least}${usual ? `, such as ${usual}` : ''}.`,
     place,
+  );
+}
+
+/** For the analyses of motion in time. */
+export function refuseSteadyFlow(flow: FlowName): void {
+  const { steadyOnly }: BuiltInFlow = builtInFlows[flow];
+  if (!steadyOnly) return;
+  throw new InputError(
+    `"use ${flow}" has no growth rates and cannot be simulated: ${steadyOnly}. Compute its diagram, or solve it.`,
   );
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { prepare } from '../../../core/analyses/prepare';
 import { solveModel } from '../../../core/analyses/solve';
+import { computeSpectrum } from '../../../core/analyses/spectrum';
 import { drawPicture } from '../../../core/figure/picture-svg';
 import { seededRandom } from '../../../core/linear/random';
 import { addScaled, difference, maxNorm } from '../../../core/linear/vector';
@@ -94,6 +95,10 @@ test('an interface that reaches the cold wall ends the branch, and a solve, in w
   expect(branches.map(({ ends }) => ends)).toEqual([['range', 'wall']]);
   expect(warnings).toEqual([expect.stringMatching(/interface reaches a wall.*cold wall.*finer grid/)]);
   expect(() => solveModel({ model: melting(lines) })).toThrow(/interface reaches a wall.*cold wall/);
+});
+
+test('there are no growth rates', () => {
+  expect(() => computeSpectrum({ model: melting(''), count: 3 })).toThrow(/latent heat/);
 });
 
 test("the model's own range is the one that is varied", () => {
