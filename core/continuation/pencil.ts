@@ -67,6 +67,8 @@ function relativeChanges(
 
 /** The nearby τ at which A is singular, if it is linear in τ, with `left` at τ = −1 and `right` at τ = 0. */
 export function singularities(left: { readonly jacobian: Jacobian }, right: Bordered, metric: Metric): Complex[] {
+  // By iteration each solve is dear, so the whole search is made only on suspicion.
+  if (right.factorisation.approximate && !suspectsSingularity(left, right, metric)) return [];
   return relativeChanges(right, left.jacobian, metric).map(({ re, im }) => {
     const square = re * re + im * im;
     return { re: -re / square, im: im / square };
@@ -74,7 +76,7 @@ export function singularities(left: { readonly jacobian: Jacobian }, right: Bord
 }
 
 /** Whether a few solves show any sign of a singularity near a step. The first leaves little but the smooth modes. */
-export function suspectsSingularity(left: Bordered, right: Bordered, metric: Metric): boolean {
+export function suspectsSingularity(left: { readonly jacobian: Jacobian }, right: Bordered, metric: Metric): boolean {
   return relativeChanges(right, left.jacobian, metric, metric.scales.length > 10_000 ? 4 : 7).length > 0;
 }
 

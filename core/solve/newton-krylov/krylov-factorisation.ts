@@ -7,6 +7,8 @@ import type { ImplicitSolve } from './time-step';
 
 const TOLERANCE = 1e-9;
 const LOOSE_TOLERANCE = 1e-4;
+/** The first solve must go far enough to find the directions in which the matrix is all but singular, as at an onset. */
+const FIRST_TOLERANCE = 1e-8;
 
 export interface Preconditioner {
   /** Absent where the equations are preconditioned already. */
@@ -24,6 +26,7 @@ export class KrylovFactorisation implements Factorisation {
   /** The size of each preconditioned equation. */
   private readonly rowSizes: Float64Array;
   private readonly work: Float64Array;
+  private isExplored = false;
   private readonly forward: RecyclingGmres;
   private readonly backward = lazily(
     () => new RecyclingGmres((z, out) => this.applyTransposed(z, out), this.size, this.tally),
@@ -48,11 +51,12 @@ export class KrylovFactorisation implements Factorisation {
   }
 
   approximate(b: Float64Array): void {
-    this.solveTo(b, LOOSE_TOLERANCE);
+    this.solveTo(b, this.isExplored ? LOOSE_TOLERANCE : FIRST_TOLERANCE);
   }
 
   solveTo(b: Float64Array, tolerance: number): void {
     const before = this.tally.iterations;
+    this.isExplored = true;
     const y = this.forward.solve(this.precondition(b.slice(0, this.size)), tolerance);
     for (let i = 0; i < this.size; i++) b[i] = y[i] * this.scales[i];
     this.preconditioner.noteEffort?.(Number.isNaN(y[0]) ? Infinity : this.tally.iterations - before);
