@@ -60,14 +60,13 @@ function solvedByGmres(home: Problem, { tally, wavesOnly, stepping, precondition
     const preconditioner = preconditioning(problem);
     const changed = withChanges(problem, {
       stepping,
-      grid:
-        grid &&
-        withChanges(grid, {
-          at(resolution) {
-            const other = grid.at(resolution);
-            return { problem: wrap(other.problem), transfer: (u) => other.transfer(u) };
-          },
-        }),
+      grid: grid && {
+        ...grid,
+        at(resolution) {
+          const other = grid.at(resolution);
+          return { problem: wrap(other.problem), transfer: (u) => other.transfer(u) };
+        },
+      },
       translation: translation && withChanges(translation, { frame: wrap(translation.frame) }),
       linearise(u, p) {
         const linearisation = problem.linearise(u, p);

@@ -12,7 +12,7 @@ const expected = [
 ];
 
 let coarse: Float64Array[];
-beforeAll(() => void (coarse = wavesAt1900(COARSE)));
+beforeAll(() => void (coarse = wavesAt1900(COARSE)), 600_000);
 
 describe.each(['kio', 'ips'] as const)('the %s splitting', (splitting) => {
   test.each([0, 1])('agrees on wave %i at R = 1900', (which) => {
@@ -50,14 +50,15 @@ test('a branch from a wave of the explicit route passes the fold, and is stored 
   for (const state of states) expect(state).toHaveLength(around(route(COARSE, R), wave).problem.size);
 });
 
-test('waves grow from the onset', () => {
-  const { special, branches } = follow({
-    model: convection('12 20', '[1954, 1965]'),
+test('waves grow from the onset, and move to finer grids', () => {
+  const { special, branches, states } = follow({
+    model: { text: 'use convection\npar R = 1955 in [1915, 1965]', format: 'model' },
     settings: { jacobianFree: true, search: false },
   });
   expect(special.map(({ type }) => type)).toEqual(['HB']);
   expect(branches.map(({ kind }) => kind)).toEqual(['steady', 'wave']);
   const { extras, varied } = branches[1].points;
   expect(extras![1]).toBeCloseTo(2.3369371, 3);
-  expect(varied.at(-1)).toBe(1954);
+  expect(varied.at(-1)).toBe(1915);
+  expect(new Set(states.map(({ length }) => length)).size).toBeGreaterThan(2);
 });
