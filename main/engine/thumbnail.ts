@@ -24,13 +24,13 @@ import { openingSolve } from './example-solve';
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
 
-/** The solve it opens with, or its diagram; or its first solution where that is slow: in a plane, and for waves on a graph. */
+/** The solve it opens with, or its diagram; or its first solution where that is slow: in a plane, and for fronts, pulses and waves on a graph. */
 export function drawThumbnail(model: ModelSource): string {
   const solve = openingSolve(model.text);
   const plot = solve && tracePlot(gatherTrace([...traceSolve({ ...solve, model })]));
   if (plot) return plotThumbnailSvg(plot);
   const { problem, parameters } = prepare(model, undefined, []);
-  if (problem.countsIndex || isPlanar(problem)) {
+  if (problem.countsIndex || isPlanar(problem) || problem.truncation) {
     const view = problem.view(
       problem.sketch?.() ?? findSolution(problem, problem.guess(parameters), parameters).u,
       parameters,

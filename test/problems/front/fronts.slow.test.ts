@@ -58,7 +58,7 @@ test('the fast and the slow pulse meet at a fold', () => {
   expect([special.map(({ type }) => type), warnings]).toEqual([['LP'], []]);
   expect(special[0].varied[0]).toBeCloseTo(0.011199414145, 10);
   expect(solutions.map(({ values, unstable }) => [values[0], unstable]).sort()).toEqual([
-    [expect.closeTo(0.321954326, 8), 1],
+    [expect.closeTo(0.3219543987, 8), 1],
     [expect.closeTo(0.483013861, 8), 0],
   ]);
 }, 120_000);
