@@ -2,7 +2,7 @@
 import { InputError } from '../errors';
 import { jacobianFree } from '../solve/newton-krylov/jacobian-free';
 import { emptyKrylovTally } from '../solve/newton-krylov/recycling-gmres';
-import { type Splitting, splittings } from '../solve/newton-krylov/time-step';
+import { splittings } from '../solve/newton-krylov/time-step';
 import type { Problem } from '../solve/problem';
 import type { DiagramEvent } from './records';
 import type { DiagramSettings } from './requests';

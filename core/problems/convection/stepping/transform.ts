@@ -1,9 +1,8 @@
 // Between series and values on the upper half of a grid that is fine enough for products to have no aliasing.
-import { gaussRule } from '../../../density/rules';
 import { withScratch } from '../../../linear/kernel-memory';
 import { kernels } from '../../../linear/load-kernels';
 import { harmonicAt, meanSquare, modeOf } from '../harmonics';
-import { legendreAt } from '../profiles';
+import { legendreAt, upperGaussRule } from '../profiles';
 import { parityOf, type Series, type SeriesSpace } from './series';
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -31,14 +30,14 @@ export class Transform {
     );
     this.waves = { out, back: out.map((value, k) => value / (across * meanSquare(Math.floor(k / across)))) };
 
-    const { points, weights } = gaussRule(() => 1, 2 * heights);
-    const legendre = Array.from(points.subarray(heights), (point) => legendreAt((1 + point) / 2, 2 * space.width));
+    const { points, weights } = upperGaussRule(heights);
+    const legendre = Array.from(points, (z) => legendreAt(z, 2 * space.width));
     this.polynomials = [0, 1].map((parity) => {
       const table = new Float64Array(space.width * heights).map((_, k) => {
         const degree = 2 * Math.floor(k / heights) + parity;
         return legendre[k % heights][degree] * Math.sqrt(2 * degree + 1);
       });
-      return { out: table, back: table.map((value, k) => value * weights[heights + (k % heights)]) };
+      return { out: table, back: table.map((value, k) => value * weights[k % heights]) };
     });
   }
 
