@@ -84,7 +84,7 @@ function startOfOtherForm(
   start?: SavedPoint,
 ): { form: Form; problem: Problem; guess: Float64Array } | undefined {
   if (start?.form) {
-    const [{ form }, state] = [start, enteredState(problem, start)];
+    const [form, state] = [start.form, enteredState(problem, start)];
     return { form, problem: lineageFor(problem, form).problemAround(state, parameters), guess: state };
   }
   const wave =

@@ -37,7 +37,7 @@ export function routeFor(given: Problem, { jacobianFree: choice }: DiagramSettin
       `${given.translation ? 'Waves and patterns' : 'Branches'} were followed by Newton-GMRES, which gives no stability and no Hopf points.`,
       `It took ${iterations} iterations for ${solves} linear solves${failures > 0 ? `, of which ${failures} did not converge` : ''}.`,
       defect > 0 &&
-        `With the ${used.toUpperCase()} splitting the r.m.s. ${defectInWords[used]} was at most ${defect.toPrecision(2)} of the velocity.`,
+        `With the ${used.toUpperCase()} splitting the r.m.s. ${defectInWords[used]} was at most ${defect.toExponential(1)} of the velocity.`,
     ];
     yield { type: 'warning', text: sentences.filter(Boolean).join(' ') };
   }

@@ -24,7 +24,7 @@ const SERVICEABLE = { ofRightSide: 1e-4, ofSolution: 1e-11 };
 let shared: { readonly space: SearchSpace; readonly owner: RecyclingGmres; misfit: number } | undefined;
 
 export class RecyclingGmres {
-  /** Only solvers with one `tally` share their work, so that a run does not depend on the runs before it. */
+  /** Only solvers with one `tally` share their work, so that a run does not depend on those before it. */
   constructor(
     private readonly apply: Operator,
     private readonly size: number,
