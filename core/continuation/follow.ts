@@ -85,7 +85,8 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
-      const doubt = hasDoubted || stop.special || stop.warning ? undefined : curve.assess(stop.point.x).doubt;
+      const doubt: string | undefined =
+        hasDoubted || stop.special || stop.warning ? undefined : curve.assess(stop.point.x).doubt;
       const doubted = doubt ? { ...stop, warning: `From ${curve.describePlace(stop.point.x)}: ${doubt}` } : stop;
       hasDoubted ||= doubt !== undefined;
       yield withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
