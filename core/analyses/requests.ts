@@ -11,7 +11,7 @@ import type { Splitting } from '../solve/newton-krylov/time-step';
 import type { FieldsView, SolutionView } from '../solve/view';
 import type { Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
 
-export type { ModelSource, Secular, TrackerSettings };
+export type { ModelSource, Secular, Splitting, TrackerSettings };
 
 /** Overrides of parameters, as pairs: a name such as `__proto__` is no trouble in a list. */
 export type Assignments = readonly (readonly [name: string, value: number])[];

@@ -1,7 +1,7 @@
 // The shapes of what is stored. Objects are loose: a field that a later version adds is carried along.
 import * as z from 'zod/mini';
 import { type BranchKind, endReasonInWords, forms, specialTypeInWords } from '../analyses/records';
-import { splittings } from '../solve/newton-krylov/time-step';
+import type { Splitting } from '../analyses/requests';
 
 export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
   z.enum(Object.keys(table) as Key[]);
@@ -34,7 +34,7 @@ export const diagramSettings = z.looseObject({
   searchTries: optionalNumber,
   cycles: optionalFlag,
   stability: optionalFlag,
-  jacobianFree: z.optional(z.union([z.boolean(), z.enum(splittings)])),
+  jacobianFree: z.optional(z.union([z.boolean(), keyOf<Splitting>({ ips: true, kio: true })])),
   seed: optionalNumber,
   maxStep: optionalNumber,
   maxPoints: optionalNumber,
