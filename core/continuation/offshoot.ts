@@ -29,8 +29,11 @@ export function besideSource(family: Curve, { x, direction }: Source): Point | n
     const point = correct(curve, metric, guess, metric.dual(metric.unit(unit)), 2 * radius + 0.01);
     if (typeof point === 'string' || !point.regular || !(metric.norm(point.error) < (fallback ? 1e-4 : 1e-2) * radius))
       continue;
-    const isNear = Math.abs(point.lambda - lambdaOf(x)) < NEAR_IN_LAMBDA * curve.span;
+    const gap = Math.abs(point.lambda - lambdaOf(x));
+    const isNear = gap < NEAR_IN_LAMBDA * curve.span;
     if (isNear && metric.distance(point.x, guess) < 0.1 * radius + 2 * NEAR_IN_LAMBDA) return point;
+    // Where the gap has stopped closing, it is the source's own error, and a smaller amplitude only brings more noise.
+    if (fallback && !isNear && gap > Math.abs(fallback.lambda - lambdaOf(x)) / 2) break;
     fallback = point;
   }
   return fallback;
