@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { applyEvents } from '../../../core/analyses/assemble';
+import { computeDiagram } from '../../../core/analyses/diagram';
 import { searchInWords } from '../../../core/analyses/report';
 import { solveModel } from '../../../core/analyses/solve';
 import { verifyPoint } from '../../../core/analyses/verify';
@@ -11,12 +13,14 @@ test('the default grid meets the table', () => {
 
 test('four branch points leave nine solutions, and extrapolate to their converged places', () => {
   const lines = 'grid 21;par Ra = 0 in [0, 10000]';
-  const { special, solutions, branches } = diagramOf(lines, { at: [10000] });
+  const events = [...computeDiagram({ model: melting(lines), settings: { at: [10000] } })];
+  const { special, solutions } = applyEvents(null, events)!;
+  const batches = events.filter((event) => event.type === 'points');
   expect(solutions).toHaveLength(9);
   const limits = special
     .filter(({ type }) => type === 'BP')
     .map(({ branch, index, varied }) => {
-      const { points } = branches.find(({ id }) => id === branch)!;
+      const { points } = batches.find((batch) => batch.branch === branch && batch.points.indices.includes(index))!;
       const point = {
         state: points.states[points.indices.indexOf(index)],
         parameters: Float64Array.of(varied[0], 0, 1),
