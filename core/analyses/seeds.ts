@@ -13,7 +13,7 @@ const mostBranches = 8;
 /** How the diagram of this curve can be seeded, if its problem is symmetric somewhere in the range. */
 export function planSeeding(curve: Curve): Seeding | undefined {
   const { problem, interval } = curve;
-  const { symmetric, easy, parameterNames } = problem;
+  const { symmetricAt: symmetric, easy, parameterNames } = problem;
   if (!easy || symmetric?.parameter !== interval.parameter || easy.parameter === interval.parameter) return undefined;
   if (symmetric.value < interval.low || symmetric.value > interval.high) return undefined;
   return { at: symmetric.value, along: parameterNames[easy.parameter], from: easy.value };

@@ -85,7 +85,7 @@ export interface Problem {
   /** A parameter's value at which the guess leads straight to a solution. Others are best reached from there. */
   readonly easy?: { readonly parameter: number; readonly value: number };
   /** A parameter's value at which a symmetry joins solutions, along the easy parameter, that are apart elsewhere. */
-  readonly symmetric?: { readonly parameter: number; readonly value: number };
+  readonly symmetricAt?: { readonly parameter: number; readonly value: number };
   /** The numbers recorded at each point: scalar unknowns, then measures. */
   readonly valueNames: readonly string[];
 

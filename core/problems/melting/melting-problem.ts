@@ -65,7 +65,7 @@ export class MeltingProblem implements Problem {
   readonly valueNames = builtInFlows.melting.measures;
   /** Without buoyancy the melt is at rest. */
   readonly easy = { parameter: rayleigh, value: 0 };
-  readonly symmetric = { parameter: tilt, value: 0 };
+  readonly symmetricAt = { parameter: tilt, value: 0 };
   readonly grid: Grid;
 
   private readonly mesh: () => Mesh;
