@@ -30,7 +30,7 @@ export function waveAxis(statements: readonly Statement[], { name, place }: Spee
   if (coordinates.length === 0)
     throw new InputError('A wave needs a domain to travel along. Add one, as in "domain x in [-50, 50]".', place);
   const rates = statements.filter((s) => s.kind === 'rate');
-  const own = rates.find((rate) => rate.name === name);
+  const own = statements.find((s) => s.kind === 'rate' && s.name === name);
   if (own) throw new InputError(`"${name}" is the wave speed, so it cannot evolve. Rename one of the two.`, own.place);
   if (rates.length === 0)
     throw new InputError('A wave needs an evolution equation, such as u_t = u_xx + u*(1 - u). Write one.', place);
