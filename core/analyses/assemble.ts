@@ -19,7 +19,7 @@ export function pointInRow({ vary, valueNames }: DiagramHeader, { id, form, poin
     index: points.indices[row],
     varied: rowOf(points.varied, vary.length, row),
     values: rowOf(points.values, valueNames.length, row),
-    ...(points.extras && { extras: rowOf(points.extras, extraNames(form).length, row) }),
+    ...(points.extras && { extras: rowOf(points.extras, extraNames(form, { valueNames }).length, row) }),
     unstable: points.unstable[row] < 0 ? null : points.unstable[row],
   };
 }
@@ -91,7 +91,13 @@ export function applyEvents(before: Diagram | null, events: Iterable<DiagramEven
         solutions.push(event.solution);
         break;
       case 'end':
-        change(event.branch, ({ ends }) => ({
+        change(event.branch, ({ ends, limits }) => ({
+          ...((limits || event.limit !== undefined) && {
+            limits:
+              event.side === 0
+                ? [event.limit ?? null, limits?.[1] ?? null]
+                : [limits?.[0] ?? null, event.limit ?? null],
+          }),
           ends: event.side === 0 ? [event.reason, ends[1]] : [ends[0], event.reason],
         }));
         break;

@@ -2,6 +2,7 @@
 import { isSame, type Atlas, type Trace } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
+import { toStepper } from '../continuation/kinds';
 import type { Lineage } from './lineage';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Seeding } from './records';
 
@@ -11,6 +12,8 @@ export class Recorder {
   private fraction = 0;
   private doubted = false;
   private isCutShort = false;
+  /** The latest point's. */
+  private latest?: { readonly lambda: number; readonly limit?: number };
 
   constructor(
     private readonly curve: Curve,
@@ -26,7 +29,7 @@ export class Recorder {
   *events(findings: Iterable<Finding>): Generator<DiagramEvent> {
     for (const finding of findings) {
       if (finding.type === 'station') yield* this.stationEvents(finding);
-      else if (finding.type === 'end') yield finding;
+      else if (finding.type === 'end') yield this.ended(finding);
       else if (finding.type === 'activity') yield { type: 'progress', text: finding.text, fraction: this.fraction };
       else if (finding.type === 'searched') yield this.searched(finding.lambda);
       else if (finding.type !== 'branch') yield { type: 'warning', text: finding.text };
@@ -34,10 +37,24 @@ export class Recorder {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
         const { id, origin, searched, x } = finding;
         const [curve, form] = [this.curve.of(x), this.lineage?.form];
-        const kind = curve.problem.travels?.(curve.state(x), curve.parametersAt(x)) ? 'wave' : 'steady';
+        const kind = curve.problem.orbit
+          ? 'cycle'
+          : curve.problem.travels?.(curve.state(x), curve.parametersAt(x))
+            ? 'wave'
+            : 'steady';
         yield { type: 'branch', branch: { id, kind, origin, ...(form && { form }), ...(searched && { searched }) } };
       }
     }
+  }
+
+  /** A saddle-node on a cycle is a fold of the steady states, whose place is known far better. */
+  private ended(finding: Finding & { type: 'end' }): DiagramEvent {
+    const { lambda = NaN, limit } = this.latest ?? {};
+    if (limit === undefined || finding.reason === null) return finding;
+    this.latest = undefined;
+    const isSame = (fold: { type: string; lambda: number }): boolean =>
+      fold.type === 'LP' && Math.abs(fold.lambda - limit) < Math.abs(lambda - limit) / 5;
+    return { ...finding, limit: this.atlas.tally.specials.find(isSame)?.lambda ?? limit };
   }
 
   /** Announces a search at this many more values. */
@@ -61,6 +78,7 @@ export class Recorder {
   private *stationEvents(finding: Finding & { type: 'station' }): Generator<DiagramEvent> {
     const { branch, index, station } = finding;
     const { x, unstable, special, doubt } = station;
+    this.latest = { lambda: lambdaOf(x), limit: station.limit };
     const curve = this.curve.of(x);
     const state = x.slice(0, curve.size);
     const varied = x.slice(curve.size);
@@ -87,11 +105,12 @@ export class Recorder {
     }
     if (special && finding.special !== null) {
       const error = special.error[curve.size] + (truncation?.error ?? 0) * curve.span;
-      const count = this.atlas.tally.specials.filter((type) => type === special.type).length;
-      const label = `${special.type}${count}`;
+      const { specials } = this.atlas.tally;
+      const { type } = specials[finding.special - 1];
+      const label = `${type}${specials.filter((other) => other.type === type).length}`;
       yield {
         type: 'special',
-        point: { ...marked, ...special, id: finding.special, label, error },
+        point: { ...marked, ...special, type, id: finding.special, label, error },
       };
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))
@@ -119,7 +138,7 @@ export class Recorder {
     const lambda = lambdaOf(x);
     covered.low = Math.min(covered.low, lambda);
     covered.high = Math.max(covered.high, lambda);
-    const count = atlas.tally.branches;
+    const count = atlas.tally.branches.length;
     const fraction = (count - 1 + (covered.high - covered.low) / curve.span) / (count + atlas.unopened.length);
     if (curve.effort.lavish && Math.abs(fraction - this.fraction) < 0.05) return;
     this.fraction = fraction;
@@ -139,7 +158,8 @@ export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch
     atlas.traces.push({ id, ends: [...ends], sides: [all.slice(0, origin + 1).reverse(), all.slice(origin)] });
   }
   const traceOf = (branch?: number): Trace | undefined => atlas.traces.find(({ id }) => id === branch);
-  for (const { id: special, type, multiplicity, omega, error, branch, index } of diagram.special) {
+  for (const { id: special, type: shown, multiplicity, omega, error, branch, index } of diagram.special) {
+    const type = toStepper(shown);
     const x = traceOf(branch)?.sides[index < 0 ? 0 : 1][Math.abs(index)];
     if (!x) continue;
     // Only the parameter's error is stored; the state's is taken to be a generous multiple.

@@ -73,8 +73,9 @@ export class Drawing {
   /** Enters a stored diagram. The branch points on the branch `reopened` are looked at again. */
   restore(stored: Diagram<PointBatch>, reopened?: number): void {
     const diagram = this.entered(stored);
-    this.tally.branches = Math.max(...diagram.branches.map(({ id }) => id));
-    for (const { id, type } of diagram.special) this.tally.specials[id - 1] = type;
+    for (const { id, origin } of diagram.branches) this.tally.branches[id - 1] = origin ?? undefined;
+    for (const { id, type, branch, varied } of diagram.special)
+      this.tally.specials[id - 1] = { type, branch, lambda: varied[0] };
     for (const { form, points } of diagram.branches)
       if (points.states.length > 0) this.layer(form, this.steady.curve.join(points.states[0], points.varied[0]));
     for (const { form, curve, exploration } of this.layers.values())
@@ -104,11 +105,12 @@ export class Drawing {
   /** The findings of a layer, and then all that is connected to them. */
   *connected(layer: Layer, findings: Iterable<Finding>): Generator<DiagramEvent> {
     yield* this.record(layer, findings);
-    for (let branches = -1; branches < this.tally.branches;) {
-      branches = this.tally.branches;
+    for (let branches = -1; branches < this.tally.branches.length;) {
+      branches = this.tally.branches.length;
       for (const each of this.layers.values()) yield* this.record(each, each.exploration.switchAtJunctions());
       for (const offshoot of this.findOffshoots())
-        if (offshoot.lineage.isWanted(offshoot.origin, this.settings)) yield* this.grow(offshoot);
+        if (offshoot.lineage.isWanted(offshoot.origin, this.settings, this.tally.ancestry(offshoot.origin.id)))
+          yield* this.grow(offshoot);
       yield* this.followSliding();
       if (this.control.switchBranches) yield* this.followShrunk();
     }
@@ -117,11 +119,11 @@ export class Drawing {
   /** What grows from one special point, whatever the settings leave out. */
   *leaving(special: number): Generator<DiagramEvent> {
     const offshoots = [...this.offshoots.values()].flat().filter(({ origin }) => origin.id === special);
-    const before = this.tally.branches;
+    const before = this.tally.branches.length;
     for (const offshoot of offshoots) yield* this.grow(offshoot);
     const text =
       offshoots.length > 0 ? 'What leaves this point is drawn already.' : 'Nothing was found to leave this point.';
-    if (this.tally.branches === before) yield { type: 'warning', text };
+    if (this.tally.branches.length === before) yield { type: 'warning', text };
     yield* this.connected(this.steady, []);
   }
 
@@ -179,7 +181,7 @@ export class Drawing {
     }
   }
 
-  /** A branch that has shrunk onto a steady state that is not drawn shows the way to it. */
+  /** A branch that has shrunk onto a solution that is not drawn shows the way to it. */
   private *followShrunk(): Generator<DiagramEvent> {
     for (const lineage of this.lineages) {
       const layer = this.layers.get(lineage.form);
@@ -189,7 +191,8 @@ export class Drawing {
           if (trace.ends[side] !== 'joined' || this.settled.has(end) || layer?.exploration.atlas.isSingular(end))
             continue;
           this.settled.add(end);
-          yield* this.through(this.steady, lineage.shrunk(end, this.steady.curve.parametersAt(end)), false, 0.01);
+          const { form, x } = lineage.shrunk(end, this.steady.curve.parametersAt(end));
+          yield* this.through(this.layer(form, x), x, false, form ? 1e-4 : 0.01);
         }
       }
     }

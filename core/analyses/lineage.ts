@@ -3,7 +3,7 @@ import type { Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
 import { ComputationError } from '../errors';
 import type { Problem } from '../solve/problem';
-import type { Form } from './records';
+import type { Form, SpecialType } from './records';
 import type { DiagramSettings } from './requests';
 
 /** A form of solution that has equations of its own, and whose branches grow from special points of others. */
@@ -16,16 +16,16 @@ export interface Lineage {
   readonly stored?: (state: Float64Array, p: Float64Array) => Float64Array;
   /** The equations around one of its states. */
   problemAround(state: Float64Array, p: Float64Array): Problem;
-  /** Whether "Compute diagram" follows what leaves this point. */
-  isWanted(origin: KnownSpecial, settings: DiagramSettings): boolean;
+  /** Whether "Compute diagram" follows what leaves this point, whose branch was reached by way of `ancestry`. */
+  isWanted(origin: KnownSpecial, settings: DiagramSettings, ancestry: readonly SpecialType[]): boolean;
   /** Where its branches leave a special point of the curve `parent`, whose form is `from`. */
   sources(parent: Curve, origin: KnownSpecial, from?: Form): Source[];
   /** One of its solutions, made from a steady state that slides. */
   fromSliding?(parent: Curve, x: Float64Array): Float64Array;
   /** The copies of a steady state, under this form's symmetry, that lie nearest to another. */
   copiesNear?(u: Float64Array, other: Float64Array, p: Float64Array): Float64Array[];
-  /** The steady state onto which one of its solutions has shrunk. */
-  shrunk(x: Float64Array, p: Float64Array): Float64Array;
+  /** The simpler solution onto which one of its solutions has shrunk. */
+  shrunk(x: Float64Array, p: Float64Array): { readonly form?: Form; readonly x: Float64Array };
 }
 
 /** A special point whose eigenvector cannot be had must not cost the rest of the diagram. */

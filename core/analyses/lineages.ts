@@ -1,7 +1,10 @@
 // The forms of solution that a problem has beside its steady states.
 import { InputError } from '../errors';
+import { meshOf } from '../problems/cycle/cycle-problem';
+import { OdeProblem } from '../problems/ode/ode-problem';
 import { isPeriodic } from '../problems/wave/wave-problem';
 import type { Problem } from '../solve/problem';
+import { cycleLineage } from './cycles';
 import type { Lineage } from './lineage';
 import type { Form } from './records';
 import type { SavedPoint } from './requests';
@@ -9,6 +12,7 @@ import { steppedWaveLineage } from './stepped-waves';
 import { waveLineage } from './waves';
 
 export function lineagesOf(problem: Problem): Lineage[] {
+  if (problem instanceof OdeProblem) return problem.dynamics === 'flow' ? [cycleLineage(problem)] : [];
   if (!isPeriodic(problem)) return [];
   return [problem.stepping ? steppedWaveLineage(problem, problem.stepping) : waveLineage(problem)];
 }
@@ -26,5 +30,6 @@ export function enteredState(problem: Problem, { state, parameters, form }: Save
 
 /** The state of the model's own unknowns at one moment of a point's solution. */
 export function plainPoint({ state, parameters, form }: SavedPoint): SavedPoint {
+  if (form === 'cycle') return { state: state.subarray(0, meshOf(state).unknowns), parameters };
   return { state: form === 'wave' ? state.subarray(0, -1) : state, parameters };
 }

@@ -5,17 +5,21 @@ export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
 export type { Criticality, EndReason, SpecialType };
 export type { Feature, FieldsView, GraphDrawing, Picture, SolutionView } from '../solve/view';
 
-export type BranchKind = 'steady' | 'wave';
+export type BranchKind = 'steady' | 'wave' | 'cycle';
 
 /**
  * Whose states a branch holds, where not those of the model's own steady equations. 'wave': a profile on a periodic
- * domain and then its speed, which is 0 for a steady pattern.
+ * domain and then its speed, which is 0 for a steady pattern. 'cycle': a periodic orbit with its period and mesh; its
+ * `values` are those at the moment when the first unknown is greatest.
  */
 export type Form = (typeof forms)[number];
-export const forms = ['wave'] as const;
+export const forms = ['wave', 'cycle'] as const;
 
 /** The names of a point's `extras`. */
-export const extraNames = (form: Form | undefined): string[] => (form === 'wave' ? ['speed'] : []);
+export function extraNames(form: Form | undefined, { valueNames }: Pick<DiagramHeader, 'valueNames'>): string[] {
+  if (form !== 'cycle') return form === 'wave' ? ['speed'] : [];
+  return ['period', ...['min', 'max'].flatMap((extreme) => valueNames.map((name) => `${extreme} ${name}`))];
+}
 
 /** A varied parameter and its range. */
 export interface Variation {
@@ -97,6 +101,8 @@ export type BranchEnds = readonly [EndReason | null, EndReason | null];
 
 export interface Branch<Points extends PointColumns = PointColumns> extends BranchHeader {
   readonly ends: BranchEnds;
+  /** For a side whose period grows without bound, the value that the first varied parameter tends to. */
+  readonly limits?: readonly [number | null, number | null];
   /** By ascending index. */
   readonly points: Points;
 }
@@ -149,6 +155,12 @@ export type DiagramEvent<Points extends PointColumns = PointBatch> =
   | { readonly type: 'points'; readonly branch: number; readonly points: Points }
   | { readonly type: 'special'; readonly point: SpecialPoint }
   | { readonly type: 'solution'; readonly solution: Solution }
-  | { readonly type: 'end'; readonly branch: number; readonly side: 0 | 1; readonly reason: EndReason | null }
+  | {
+      readonly type: 'end';
+      readonly branch: number;
+      readonly side: 0 | 1;
+      readonly reason: EndReason | null;
+      readonly limit?: number;
+    }
   | { readonly type: 'warning'; readonly text: string }
   | { readonly type: 'progress'; readonly text: string; readonly fraction: number };

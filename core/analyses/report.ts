@@ -99,7 +99,7 @@ export const variedNames = ({ vary }: DiagramHeader): string[] => vary.map(({ na
 
 /** What a point has beside its values, such as a wave's speed. */
 export const namedExtras = (diagram: Diagram, { branch, extras }: MarkedPoint): NamedNumbers =>
-  extras ? namedNumbers(extraNames(branchOf(diagram, branch)?.form), extras) : {};
+  extras ? namedNumbers(extraNames(branchOf(diagram, branch)?.form, diagram.header), extras) : {};
 
 export function reportPoint(header: DiagramHeader, { branch, index, varied, values }: MarkedPoint): PointReport {
   const parameters = namedNumbers(variedNames(header), varied);
@@ -112,7 +112,13 @@ export const reportWithExtras = (diagram: Diagram, point: MarkedPoint): PointRep
 });
 
 export const kindInWords = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): string =>
-  kind === 'wave' ? 'Travelling wave' : form === 'wave' ? 'Steady pattern' : 'Steady state';
+  kind === 'cycle'
+    ? 'Cycle'
+    : kind === 'wave'
+      ? 'Travelling wave'
+      : form === 'wave'
+        ? 'Steady pattern'
+        : 'Steady state';
 
 /** Its solutions can be shifted, and the eigenvalue 0 that says so is neither counted nor listed. */
 export const hasTranslation = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): boolean =>

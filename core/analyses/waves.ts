@@ -90,7 +90,7 @@ export function waveLineage(base: Periodic): Lineage {
       new WaveProblem(base, appended(other, 0), p).images(appended(u, 0), p).map((image) => image.subarray(0, -1)),
     shrunk(x) {
       const u = x.subarray(0, -2);
-      return withLambda(difference(u, onGridOf(base, x.subarray(0, -1)).translation.ripple(u)), lambdaOf(x));
+      return { x: withLambda(difference(u, onGridOf(base, x.subarray(0, -1)).translation.ripple(u)), lambdaOf(x)) };
     },
   };
 }

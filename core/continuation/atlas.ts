@@ -27,9 +27,18 @@ export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' 
 
 /** What a diagram has numbered so far. Its atlases, one for each form of solution, share it. */
 export class Tally {
-  branches = 0;
-  /** The type of each special point, in the order of their ids. */
-  readonly specials: SpecialType[] = [];
+  /** For each branch, in the order of their ids, the special point that it was switched onto from. */
+  readonly branches: (number | undefined)[] = [];
+  /** Likewise each special point, by the type that the user sees. */
+  readonly specials: { readonly type: SpecialType; readonly branch: number; readonly lambda: number }[] = [];
+
+  /** The types of the special points by which the branch of this one was reached. */
+  ancestry(special: number): SpecialType[] {
+    const origin = this.branches[this.specials[special - 1].branch - 1];
+    return origin === undefined || !this.specials[origin - 1]
+      ? []
+      : [this.specials[origin - 1].type, ...this.ancestry(origin)];
+  }
 }
 
 type Segment = readonly [Float64Array, Float64Array];

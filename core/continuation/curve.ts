@@ -2,7 +2,7 @@ import type { Linearisation, Spectrum } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
 import { hasPoleBetween } from '../solve/poles';
 import type { GridAssessment, Interval, Problem } from '../solve/problem';
-import { effortFor, type Effort } from './effort';
+import { effortFor, effortForCycles, type Effort } from './effort';
 import { Metric } from './metric';
 
 /** [F_u F_λ] at one point. */
@@ -59,7 +59,7 @@ export class Curve {
   ) {
     if (problem.grid) family.set(problem.grid.resolution, this);
     this.size = problem.size;
-    this.effort = effortFor(problem.size, problem.grid !== undefined);
+    this.effort = problem.orbit ? effortForCycles : effortFor(problem.size, problem.grid !== undefined);
     this.span = interval.high - interval.low;
     this.parameters = parameters.slice();
     // However many unknowns there are, together they weigh no more than a few.
@@ -143,6 +143,7 @@ export class Curve {
 
   /** How far apart two copies of one point may lie because they are on different grids or charts. */
   mismatch(a: Float64Array, b: Float64Array): number {
+    if (this.problem.chart?.mismatch) return this.problem.chart.mismatch();
     if (a.length === b.length && !this.problem.chart) return 0;
     const errors = 100 * (this.of(a).assess(a).error + this.of(b).assess(b).error);
     return 1e-7 + (a.length === b.length ? Math.min(errors, CHART_MISMATCH) : errors);

@@ -16,6 +16,9 @@ export interface Effort {
 
 const LAVISH_SIZE = 100;
 
+/** A cycle has many unknowns, yet its factorisation is cheap. */
+export const effortForCycles: Effort = { lavish: false, thrifty: false, turn: 0.25, defect: 0.012, stride: 1.5 };
+
 /** A problem on a grid is never lavish, since its size may grow along the branch. */
 export function effortFor(size: number, hasGrid: boolean): Effort {
   const coarseness = Math.min(Math.max(size / LAVISH_SIZE, 1) ** 0.25, 4);

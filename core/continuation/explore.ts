@@ -155,7 +155,7 @@ export class Exploration {
   }
 
   private *open(station: Station, origin: number | undefined, searched: boolean): Generator<Finding, Trace> {
-    const id = ++this.atlas.tally.branches;
+    const id = this.atlas.tally.branches.push(origin);
     const trace: Trace = { id, sides: [[station.x], [station.x]], ends: [null, null] };
     this.atlas.traces.push(trace);
     yield { type: 'branch', id, origin: origin ?? null, searched, x: station.x };
@@ -182,7 +182,7 @@ export class Exploration {
   }
 
   private *hasRoom(whatIsLeft: string): Generator<Finding, boolean> {
-    this.full = this.atlas.tally.branches >= this.control.maxBranches;
+    this.full = this.atlas.tally.branches.length >= this.control.maxBranches;
     if (this.full) yield warning(`Stopped at the limit of ${this.control.maxBranches} branches; ${whatIsLeft}.`);
     return !this.full;
   }

@@ -6,8 +6,9 @@ import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
 import { AmplitudeWatch, type Source } from './offshoot';
+import { PeriodWatch } from './period-watch';
 import { Point, pointAt } from './point';
-import { refit } from './refit';
+import { refit, type Refit } from './refit';
 import { isOnSameSide, regrid } from './regrid';
 import { isBlowingUp, RunawayWatch } from './runaway';
 import { toStation, type Station, type Stop } from './station';
@@ -42,7 +43,9 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   let stepper = new Stepper(curve, start, control);
   let runaway = new RunawayWatch(curve, start.x);
   const amplitudes = new AmplitudeWatch(control.sources ?? [], marks);
+  const periods = new PeriodWatch(marks);
   let last = start;
+  let isRefined = false;
   let hasDoubted = false;
 
   for (let count = 0; count < control.maxPoints;) {
@@ -51,7 +54,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const end = amplitudes.endAt(curve, last);
     if (end && end !== 'vanished') yield toStation({ point: last }, control.stability, end.x);
     if (end) return 'joined';
-    const refitted = refit(curve, last);
+    const refitted: Refit | null = isRefined ? null : refit(curve, last);
     if (refitted) {
       ({ curve, point: last } = refitted);
       stepper = stepper.carriedTo(refitted);
@@ -75,25 +78,29 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
       if (!moved) return 'unresolved';
       // Unless that grid puts a special point behind the step's start, where it would be lost.
       if (!resolved || isOnSameSide(last, moved, control.stability)) {
-        [curve, last] = [curve.on(finer), moved];
+        [curve, last, isRefined] = [curve.on(finer), moved, true];
         stepper = new Stepper(curve, last, { ...control, firstStep: step.arc.sigma(to), resumed: stepper });
         runaway = new RunawayWatch(curve, last.x);
         continue;
       }
     }
     if (!resolved) return 'unresolved';
+    isRefined = false;
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
+    const blowUp = reason ? null : periods.endAt(curve, to);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
       const doubt: string | undefined =
         hasDoubted || stop.special || stop.warning ? undefined : curve.assess(stop.point.x).doubt;
       const doubted = doubt ? { ...stop, warning: `From ${curve.describePlace(stop.point.x)}: ${doubt}` } : stop;
       hasDoubted ||= doubt !== undefined;
-      yield withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
+      const station = withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
+      yield blowUp && stop.point === to ? { ...station, limit: blowUp.limit } : station;
       last = stop.point;
       count++;
     }
     if (reason) return reason;
+    if (blowUp) return blowUp.reason;
     if (runaway.isCertainAt(last.x)) return 'unbounded';
   }
   return 'point-limit';

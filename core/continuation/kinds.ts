@@ -1,5 +1,10 @@
-/** Fold, branch point and Hopf point; period doubling and Neimark-Sacker point of a map. */
-export type SpecialType = 'LP' | 'BP' | 'HB' | 'PD' | 'NS';
+/** The stepper knows a fold or a branch point of cycles as 'LP' or 'BP', like any other. */
+export type SpecialType = 'LP' | 'BP' | 'HB' | 'PD' | 'NS' | 'LPC' | 'BPC';
+
+export const ofCycles: Readonly<Partial<Record<SpecialType, SpecialType>>> = { LP: 'LPC', BP: 'BPC' };
+
+/** A special point's type as the stepper knows it. */
+export const toStepper = (type: SpecialType): SpecialType => (type === 'LPC' ? 'LP' : type === 'BPC' ? 'BP' : type);
 
 export type Criticality = 'supercritical' | 'subcritical' | 'degenerate';
 
@@ -11,6 +16,10 @@ export type EndReason =
   | 'undefined'
   | 'unresolved'
   | 'wall'
+  | 'homoclinic'
+  | 'heteroclinic'
+  | 'SNIC'
+  | 'period'
   | 'step-too-small'
   | 'point-limit'
   | 'cancelled'
@@ -22,6 +31,8 @@ export const specialTypeInWords: Readonly<Record<SpecialType, string>> = {
   HB: 'Hopf point',
   PD: 'Period doubling',
   NS: 'Neimark-Sacker point',
+  LPC: 'Fold of cycles',
+  BPC: 'Branch point of cycles',
 };
 
 /** Each completes "The branch …". */
@@ -33,6 +44,10 @@ export const endReasonInWords: Readonly<Record<EndReason, string>> = {
   undefined: 'reaches values where the equations are not defined',
   unresolved: 'becomes too sharp for the grid',
   wall: 'ends where its interface reaches a wall',
+  homoclinic: 'ends in a homoclinic orbit',
+  heteroclinic: 'ends in a heteroclinic loop',
+  SNIC: 'ends at a saddle-node on the cycle',
+  period: 'has a period that grows without bound',
   'step-too-small': 'could not be followed further: the step became too small',
   'point-limit': 'reached the limit on the number of points',
   cancelled: 'was stopped',

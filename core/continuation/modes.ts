@@ -2,7 +2,7 @@ import type { Complex, Spectrum } from '../linear/linearisation';
 
 /** An eigenvalue as it bears on stability, so that flows and maps are watched alike. */
 export interface Mode {
-  /** Positive when unstable: the real part for a flow, |multiplier| − 1 for a map. */
+  /** Positive when unstable: the real part for a flow, |multiplier| − 1 for a map, or its logarithm beyond 1. */
   readonly rate: number;
   /** The imaginary part for a flow, the multiplier's angle for a map. */
   readonly frequency: number;
@@ -19,8 +19,9 @@ export function toModes(spectrum: Spectrum, ofMap: boolean, relativeError: numbe
     const { re, im } = eigenvalue;
     const noise = Math.max(spectrum.noise, (1e-12 + 10 * relativeError) * moduli[k], moduli[k] === zero ? 2 * zero : 0);
     if (!ofMap) return { rate: re, frequency: im, noise, eigenvalue };
-    const rate = (re * (2 + re) + im * im) / (Math.hypot(1 + re, im) + 1);
-    return { rate, frequency: Math.atan2(im, 1 + re), noise, eigenvalue };
+    const excess = (re * (2 + re) + im * im) / (Math.hypot(1 + re, im) + 1);
+    const rate = excess > 0 ? Math.log1p(excess) : excess;
+    return { rate, frequency: Math.atan2(im, 1 + re), noise: noise / Math.max(1, 1 + excess), eigenvalue };
   });
   return ofMap ? modes.sort((a, b) => b.rate - a.rate || b.frequency - a.frequency) : modes;
 }

@@ -4,6 +4,9 @@ import type { Curve, Jacobian } from './curve';
 import type { Metric } from './metric';
 import { toModes, type Mode } from './modes';
 
+/** Along a canard or towards a homoclinic orbit, a slope of λ below this share of its range is the mesh's own. */
+const FLAT = 1e-7;
+
 /** The Jacobian with one more row beneath it, factorised. */
 export interface Bordered {
   readonly jacobian: Jacobian;
@@ -119,6 +122,7 @@ export class Point implements Bordered {
   /** The sign of dλ/ds; 0 if over a step of this length rounding would hide it. */
   trend(metric: Metric, length: number): number {
     const slope = this.slope(metric);
+    if (this.curve.problem.orbit && Math.abs(slope) < FLAT * this.curve.span) return 0;
     return Math.abs(slope) * Math.min(length, 0.01) > 10 * this.error[this.curve.size] ? Math.sign(slope) : 0;
   }
 
@@ -162,7 +166,12 @@ export class Point implements Bordered {
     const spectrum = curve.spectrum(this.jacobian, this.metric);
     const error = curve.metricAt(this.x).norm(curve.join(curve.state(this.error), 0));
     this.doubt = spectrum.doubt;
-    return (this.knownModes = toModes(spectrum, curve.problem.dynamics === 'map', error, this.turning));
+    return (this.knownModes = toModes(
+      spectrum,
+      curve.problem.dynamics === 'map',
+      error,
+      !curve.problem.orbit && this.turning,
+    ));
   }
 
   /** The same point with factors of its own Jacobian. */

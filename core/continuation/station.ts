@@ -30,6 +30,8 @@ export interface Station {
   readonly warning?: string;
   /** Why `unstable` may be too low. */
   readonly doubt?: string;
+  /** At the last point of a branch whose period grows without bound: the value that λ tends to. */
+  readonly limit?: number;
 }
 
 export function toStation({ point, special, warning }: Stop, stability: boolean, x = point.x): Station {

@@ -2,7 +2,7 @@
 import type { Arc } from './arc';
 import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
-import { countUnstable } from './modes';
+import { countUnstable, signOf } from './modes';
 import {
   countUnstableOscillations,
   locateOscillations,
@@ -12,6 +12,9 @@ import {
 import { corank } from './pencil';
 import type { Point } from './point';
 import type { Stop } from './station';
+
+/** A slope of λ, as a share of its range, at which a multiplier places a fold of cycles better than the slope does. */
+const NEARLY_FLAT = 1e-5;
 
 export interface SurveyRequest {
   readonly arc: Arc;
@@ -58,12 +61,14 @@ export function survey(request: SurveyRequest): Survey | null {
     const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
     if (!piece.singular && !leap && left.orientation !== stop.point.orientation) return null;
     const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
+    const flatFold = stability && !piece.singular ? foldByMultiplier(piece) : null;
     let found: Stop[];
-    if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
+    if (flatFold) found = splitAt(piece, flatFold);
+    else if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
     else if (trend * next < 0) found = aroundFold(piece, stability);
     else found = stability ? withoutFold(piece, leap) : [];
     stops.push(...separated(piece, found), stop);
-    trend = next || (piece.singular ? 0 : trend);
+    trend = flatFold ? -trend : next || (piece.singular ? 0 : trend);
     left = stop.point;
     branchPoints = [];
   }
@@ -90,7 +95,28 @@ function aroundFold(piece: Piece, stability: boolean): Stop[] {
   const multiplicity = corank(point.jacobian, right, arc.metric);
   if (multiplicity > 0) return [{ point, estimated: true, special: { type: 'BP', multiplicity, error } }];
   const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
-  if (!stability) return [fold];
+  return stability ? splitAt(piece, fold) : [fold];
+}
+
+/** Where λ hardly moves, as in a canard explosion, a fold of cycles shows only as a multiplier that passes 1. */
+function foldByMultiplier(piece: Piece): Stop | null {
+  const { arc, left, right } = piece;
+  const isFlat = (point: Point): boolean => Math.abs(point.slope(arc.metric)) < NEARLY_FLAT * arc.curve.span;
+  if (!arc.curve.problem.orbit || !isFlat(left) || !isFlat(right)) return null;
+  const test = ({ modes }: Point): number =>
+    modes.reduce(
+      (product, { rate, eigenvalue: { re, im } }) => (im === 0 && re > -1 ? -product * Math.tanh(rate) : product),
+      1,
+    );
+  const isClear = ({ modes }: Point): boolean => modes.every((mode) => signOf(mode) !== 0);
+  if (!(test(left) * test(right) < 0) || !isClear(left) || !isClear(right)) return null;
+  const { point, error } = locateZero(piece, test, 1e-9);
+  return { point, special: { type: 'LP', multiplicity: 1, error } };
+}
+
+/** A fold, and what else changes the stability on either side of it. */
+function splitAt(piece: Piece, fold: Stop): Stop[] {
+  const [{ arc, left, right }, { point }] = [piece, fold];
   const [least, most] = [countUnstable(left.modes), countUnstable(right.modes)].sort((a, b) => a - b);
   const alone = most - least <= 1 && countUnstable(point.modes, 1) === least;
   if (alone && countUnstableOscillations(left) === countUnstableOscillations(right)) return [fold];

@@ -1,11 +1,11 @@
 // Follows one side of a branch and enters it in the atlas, as far as it is new.
 import { difference } from '../linear/vector';
 import { endOf, isSame, type Atlas, type KnownSpecial, type Side, type Trace } from './atlas';
-import type { Curve } from './curve';
+import { lambdaOf, type Curve } from './curve';
 import { warning, type ExplorationControl, type Finding } from './findings';
 import { followBranch, type BranchControl, type Landmark } from './follow';
 import type { Junction } from './junction';
-import { endReasonInWords, type EndReason } from './kinds';
+import { endReasonInWords, ofCycles, type EndReason, type SpecialType } from './kinds';
 import type { Source } from './offshoot';
 import { pointAt, type Point } from './point';
 import { toStation, type Station } from './station';
@@ -125,7 +125,13 @@ export class Tracer {
     const { x, special } = station;
     const count = trace.sides[side].push(x);
     if (singular) atlas.markSingular(x);
-    const listed = special && { ...special, id: atlas.tally.specials.push(special.type), x };
+    const enter = (type: SpecialType): number =>
+      atlas.tally.specials.push({
+        type: (this.family.problem.orbit && ofCycles[type]) || type,
+        branch: trace.id,
+        lambda: lambdaOf(x),
+      });
+    const listed = special && { ...special, id: enter(special.type), x };
     if (listed) atlas.specials.push(listed);
     if (listed?.type === 'BP') atlas.unopened.push(listed);
     const index = side === 1 ? count - 1 : 1 - count;

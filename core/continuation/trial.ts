@@ -61,6 +61,16 @@ function needsExactFactors({ arc, from, stability }: Departure, to: Point): bool
   return !arc.curve.problem.asymmetric && suspectsSingularity(from, to, arc.metric);
 }
 
+/** At a branch point of cycles a multiplier is 1, which is far cheaper to see than the pencil's eigenvalues. */
+function isClearOfBranchPoints({ arc, from, stability }: Departure, to: Point): boolean {
+  if (!arc.curve.problem.orbit || from.orientation !== to.orientation) return false;
+  if (!stability) return true;
+  const beyondOne = ({ modes }: Point): number =>
+    modes.filter(({ eigenvalue: { re, im } }) => im === 0 && re > 0).length;
+  const gap = ({ modes }: Point): number => Math.min(...modes.map(({ eigenvalue: { re, im } }) => Math.hypot(re, im)));
+  return Math.abs(beyondOne(from) - beyondOne(to)) <= 1 && (gap(to) > 0.02 || gap(to) > 1.5 * gap(from));
+}
+
 function judge(departure: Departure, to: Point): Trial | TrialFailure {
   const { arc, from, stability } = departure;
   const length = arc.sigma(to);
@@ -72,7 +82,7 @@ function judge(departure: Departure, to: Point): Trial | TrialFailure {
   if (to.rough && needsExactFactors(departure, to)) {
     return judge(departure, to.exactly(arc.row));
   }
-  const singular = to.rough ? [] : singularities(from, to, arc.metric);
+  const singular = to.rough || isClearOfBranchPoints(departure, to) ? [] : singularities(from, to, arc.metric);
   return { to, singular, forecast: forecast(arc, from, to, singular, stability), slack: room };
 }
 

@@ -36,7 +36,9 @@ export function forecast(arc: Arc, from: Point, to: Point, singular: readonly Co
     else if (zero > 0) nearest = Math.min(nearest, zero);
   };
 
-  watch(from.slope(metric), from.trend(metric, length), to.slope(metric), to.trend(metric, length));
+  // A branch of cycles may turn flat for good, and a fold there is found by its multiplier.
+  const turnsFlat = arc.curve.problem.orbit && to.trend(metric, length) === 0;
+  if (!turnsFlat) watch(from.slope(metric), from.trend(metric, length), to.slope(metric), to.trend(metric, length));
   // Rates in sorted order are continuous along the branch, so no eigenvalues need to be matched.
   for (let k = 0; stability && k < Math.min(from.modes.length, to.modes.length); k++) {
     watch(from.modes[k].rate, signOf(from.modes[k]), to.modes[k].rate, signOf(to.modes[k]));
@@ -79,7 +81,7 @@ export function ratesAreResolved(arc: Arc, past: readonly Past[], from: Point, t
 /** Whether λ moved as its slopes at both ends say. If it moved much less, two folds may lie between them. */
 export function parameterIsResolved({ curve, metric }: Arc, from: Point, to: Point): boolean {
   const [before, after] = [from.slope(metric), to.slope(metric)];
-  if (before * after <= 0) return true;
+  if (before * after <= 0 || (curve.problem.orbit && from.trend(metric, 1) * to.trend(metric, 1) === 0)) return true;
   const least = 0.5 * Math.min(Math.abs(before), Math.abs(after)) * metric.distance(from.x, to.x);
   return Math.sign(after) * (to.lambda - from.lambda) >= least - 10 * (from.error[curve.size] + to.error[curve.size]);
 }

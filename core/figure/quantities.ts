@@ -26,7 +26,7 @@ export const freeHeading = (name: string, taken: readonly string[]): string =>
   taken.includes(name) ? freeHeading(`${name}_`, taken) : name;
 
 const extrasOf = (header: DiagramHeader, form?: Form): string[] =>
-  extraNames(form).map((name) => freeHeading(name, quantityNames(header)));
+  extraNames(form, header).map((name) => freeHeading(name, quantityNames(header)));
 
 /** Those that only some forms of solution have, such as the speed. */
 export const extraQuantities = ({ header, branches }: Diagram): string[] => [

@@ -51,6 +51,8 @@ export interface Spectrum {
   readonly noise: number;
   /** Set if only the rightmost are listed: an estimate of the greatest error among them. */
   readonly error?: number;
+  /** For a cycle: how far from 1 the multiplier of the flow's own direction came out. It is not listed. */
+  readonly trivialError?: number;
   /** Set if a budget ended the search, so that eigenvalues may be missing: a sentence for the user. */
   readonly doubt?: string;
 }

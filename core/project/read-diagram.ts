@@ -24,7 +24,7 @@ export function readHeader(text: string): DiagramHeader {
 }
 
 function readPoints(file: Connection, run: number, branch: number, header: DiagramHeader, form?: Form): PointColumns {
-  const extraWidth = extraNames(form).length;
+  const extraWidth = extraNames(form, header).length;
   const sql = 'SELECT * FROM points WHERE run = ? AND branch = ? ORDER BY first_position';
   const rows = file.rows<PointsRow>(sql, run, branch);
   const first = rows[0]?.first_position;

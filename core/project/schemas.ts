@@ -92,7 +92,7 @@ export const diagramHeader = z
     ),
   );
 
-export const branchKind = keyOf<BranchKind>({ steady: true, wave: true });
+export const branchKind = keyOf<BranchKind>({ steady: true, wave: true, cycle: true });
 
 export const form = z.optional(z.enum(forms));
 

@@ -17,6 +17,8 @@ export interface Chart {
    * nearest to the reference; the others are further shifts and mirror images that come about as near.
    */
   images(u: Float64Array, p: Float64Array): readonly Float64Array[];
+  /** How far an image may lie from the solution that it stands for, if the grid's own error does not say. */
+  mismatch?(): number;
   /** The parts of u, each linear in it, whose vanishing leaves a solution of a simpler kind. */
   vanishingParts?(u: Float64Array): readonly Float64Array[];
 }

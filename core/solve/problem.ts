@@ -53,6 +53,14 @@ export interface GridAssessment {
   readonly doubt?: string;
 }
 
+/** What a problem of cycles knows of its solutions. Its dynamics are those of the return map. */
+export interface Orbit {
+  period(u: Float64Array): number;
+  /** Only where the period can grow without bound: the least speed along the cycle, and the saddles where it lingers. */
+  leastSpeed?(u: Float64Array): number;
+  saddles?(u: Float64Array, p: Float64Array): readonly Float64Array[];
+}
+
 /** What a solution loses because its domain stands for an unbounded one. */
 export interface Truncation {
   /** Relative to the solution's size and to the range of the varied parameter. */
@@ -77,6 +85,7 @@ export interface Problem {
   readonly countsIndex?: boolean;
   readonly grid?: Grid;
   readonly chart?: Chart;
+  readonly orbit?: Orbit;
   readonly translation?: Translation;
   /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
   readonly asymmetric?: boolean;

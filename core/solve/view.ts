@@ -60,6 +60,8 @@ export interface FieldsView {
   readonly kind: 'fields';
   readonly pictures: readonly Picture[];
   readonly features: readonly Feature[];
+  /** The pictures show a cycle: one for each of `names` over one period, of which the first so many are unknowns. */
+  readonly orbit?: { readonly period: number; readonly unknowns: number };
   /** The pictures show a wave in its moving frame. It travels along the first coordinate. */
   readonly wave?: { readonly speed: number; readonly periodic: boolean };
   /** The scalar unknowns and measures. */

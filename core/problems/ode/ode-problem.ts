@@ -28,7 +28,7 @@ export class OdeProblem implements Problem {
 
   /** `model` must vanish at steady states (see `steadyModel`). Angles are sought at the parameters `typical`. */
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly typical: Float64Array,
   ) {
     this.size = model.unknowns.length;

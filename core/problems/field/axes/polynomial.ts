@@ -135,19 +135,21 @@ export function legendreAxis(degree: number): Axis {
   });
 }
 
-function legendre(degree: number, point: number): number {
+export function legendre(degree: number, point: number): number {
   let [before, value] = [0, 1];
   for (let k = 0; k < degree; k++)
     [before, value] = [value, ((2 * k + 1) * (2 * point - 1) * value - k * before) / (k + 1)];
   return value;
 }
 
-/** The Gauss points of the weight xᵃ(1 − x)ᵇ with a + b > 0, by the method of Golub and Welsch. */
+export const gaussPoints = (count: number): Float64Array => jacobiZeros(count, 0, 0);
+
+/** The Gauss points of the weight xᵃ(1 − x)ᵇ, by the method of Golub and Welsch. */
 function jacobiZeros(count: number, a: number, b: number): Float64Array {
   const matrix = denseMatrix(count, count);
   for (let k = 0; k < count; k++) {
     const s = 2 * k + a + b;
-    matrix.data[k * count + k] = (a * a - b * b) / (s * (s + 2));
+    matrix.data[k * count + k] = a === b ? 0 : (a * a - b * b) / (s * (s + 2));
     if (k === 0) continue;
     const beside = (2 / s) * Math.sqrt((k * (k + a) * (k + b) * (k + a + b)) / (s * s - 1));
     matrix.data[k * count + k - 1] = matrix.data[(k - 1) * count + k] = beside;

@@ -1,0 +1,96 @@
+// The periodic orbits of an ODE model: born at Hopf points, and doubled at period doublings.
+import type { KnownSpecial } from '../continuation/atlas';
+import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
+import type { Source } from '../continuation/offshoot';
+import { eigenvectors } from '../linear/eigenvectors';
+import { seededRandom } from '../linear/random';
+import { difference, maxNorm, scale } from '../linear/vector';
+import { cycleAround, type CycleProblem, type Flow, meshOf } from '../problems/cycle/cycle-problem';
+import { Mesh } from '../problems/cycle/mesh';
+import type { OdeProblem } from '../problems/ode/ode-problem';
+import type { Lineage } from './lineage';
+
+/** "Compute diagram" goes through so many doublings in a row. */
+export const MOST_DOUBLINGS = 3;
+const FIRST_INTERVALS = 8;
+
+/** A sampled function as a direction, which changes neither the period nor the mesh. */
+function directionOn(mesh: Mesh, sample: (time: number, out: Float64Array) => void): Float64Array {
+  return withLambda(mesh.state(0, sample).fill(0, mesh.period), 0);
+}
+
+function atHopfPoint(parent: Curve, { id, x, omega = 0 }: KnownSpecial): Source {
+  const u = parent.state(x);
+  const scales = parent.state(parent.metricAt(x).scales);
+  const { re, im } = eigenvectors(parent.jacobian(x).state, scales, { re: 0, im: omega }).right;
+  const mesh = Mesh.uniform(FIRST_INTERVALS, u.length);
+  const turning = (time: number, out: Float64Array): void =>
+    re.forEach((entry, j) => (out[j] = entry * Math.cos(2 * Math.PI * time) - im[j] * Math.sin(2 * Math.PI * time)));
+  const atRest = mesh.state((2 * Math.PI) / omega, (_, out) => out.set(u));
+  return { special: id, x: withLambda(atRest, lambdaOf(x)), direction: directionOn(mesh, turning) };
+}
+
+/** The change of a cycle that comes back with the opposite sign, at a period doubling, by inverse iteration. */
+export function flipMode(problem: CycleProblem, u: Float64Array, p: Float64Array): Float64Array {
+  const scales = problem.scales(u).subarray(0, problem.mesh.period);
+  const factors = problem.collocation.linearise(u, p).twisted(-1).factorise(scales);
+  const random = seededRandom(1);
+  const mode = scales.map((size) => size * random());
+  for (let count = 0; count < 2; count++) {
+    factors.solve(mode);
+    scale(mode, 1 / maxNorm(mode.map((entry, at) => entry / scales[at])));
+  }
+  return mode;
+}
+
+function atDoubling(parent: Curve, { id, x }: KnownSpecial): Source {
+  const problem = parent.problem as CycleProblem;
+  const [u, { mesh }] = [parent.state(x), problem];
+  const twice = mesh.doubled();
+  const repeated = (nodes: Float64Array, sign: number, state: Float64Array): Float64Array => {
+    for (let at = 0; at < mesh.period; at++) [state[at], state[mesh.period + at]] = [nodes[at], sign * nodes[at]];
+    return state;
+  };
+  const doubled = repeated(
+    u,
+    1,
+    twice.state(2 * problem.period(u), () => undefined),
+  );
+  const direction = repeated(flipMode(problem, u, parent.parametersAt(x)), -1, new Float64Array(twice.size + 1));
+  return { special: id, x: withLambda(doubled, lambdaOf(x)), direction };
+}
+
+export function cycleLineage(steady: OdeProblem): Lineage {
+  const flowNear = (state: Float64Array, p: Float64Array): Flow => ({
+    model: steady.model,
+    steady,
+    typicalSizes: steady.scales(meshOf(state).mean(state), p),
+  });
+  return {
+    form: 'cycle',
+    describe: () => 'cycles',
+    problemAround: (state, p) => cycleAround(flowNear(state, p), state),
+    isWanted: ({ type }, settings, ancestry) =>
+      settings.cycles !== false &&
+      (type === 'HB' ||
+        (settings.switchBranches !== false && ancestry.filter((earlier) => earlier === 'PD').length < MOST_DOUBLINGS)),
+    sources(parent, origin, from): Source[] {
+      if (from === undefined && origin.type === 'HB') return [atHopfPoint(parent, origin)];
+      return from === 'cycle' && origin.type === 'PD' ? [atDoubling(parent, origin)] : [];
+    },
+    shrunk(x) {
+      const u = x.subarray(0, -1);
+      const mesh = meshOf(u);
+      const mean = mesh.mean(u);
+      const distanceTo = (other: Float64Array): number => maxNorm(difference(u.subarray(0, mesh.period), other));
+      const toRest = distanceTo(mesh.state(0, (_, out) => out.set(mean)));
+      if (distanceTo(mesh.resample(mesh, u, 0.5)) > toRest / 10) return { x: withLambda(mean, lambdaOf(x)) };
+      const half = new Mesh(
+        mesh.starts.filter((start) => start < 0.499).map((start) => 2 * start),
+        mesh.unknowns,
+      );
+      const halved = half.state(u[mesh.period] / 2, (time, out) => mesh.evaluate(u, time / 2, out));
+      return { form: 'cycle', x: withLambda(halved, lambdaOf(x)) };
+    },
+  };
+}

@@ -1,0 +1,78 @@
+// Tells when a branch of cycles ends because its period grows without bound, and how. Near a loop through a saddle λ
+// settles exponentially in the period T. Near a saddle-node on the cycle it settles as 1/T².
+import type { Curve } from './curve';
+import type { EndReason } from './kinds';
+import type { Point } from './point';
+
+export interface PeriodLimit {
+  readonly reason: EndReason;
+  /** The value of λ at infinite period. */
+  readonly limit: number;
+}
+
+interface Passed {
+  readonly period: number;
+  readonly lambda: number;
+  readonly leastSpeed: number;
+}
+
+/** The period must have grown by this factor while λ kept to its law. */
+const STRETCH = 1.3;
+/** As shares of the size of λ: its movement over that stretch at a loop, and its distance from a saddle-node. */
+const SETTLED = { loop: 1e-6, saddleNode: 1e-5 };
+/** Whatever the cause, a branch is not followed to a period so many times its least. */
+const LONGEST = 1e6;
+
+export class PeriodWatch {
+  /** The points since the period last fell. */
+  private passed: Passed[] = [];
+  private least = Infinity;
+
+  constructor(private readonly marks: readonly number[]) {}
+
+  endAt(curve: Curve, { x, lambda }: Point): PeriodLimit | null {
+    const { orbit } = curve.problem;
+    if (!orbit?.leastSpeed) return null;
+    const u = curve.state(x);
+    const now = { period: orbit.period(u), lambda, leastSpeed: orbit.leastSpeed(u) };
+    if (now.period < (this.passed.at(-1)?.period ?? 0) / 1.05) this.passed = [];
+    this.passed.push(now);
+    this.least = Math.min(this.least, now.period);
+    if (now.period > LONGEST * this.least) return { reason: 'period', limit: lambda };
+
+    const stretch = this.stretchTo(this.passed.length - 1);
+    if (!stretch) return null;
+    const size = Math.min(curve.span, Math.max(Math.abs(lambda), 0.01 * curve.span));
+    const isSettled = stretch.every((earlier) => Math.abs(earlier.lambda - lambda) < SETTLED.loop * size);
+    // In a canard explosion λ stands still too, but the orbit does not grow ever slower.
+    if (isSettled && now.leastSpeed < stretch[0].leastSpeed / 2) {
+      const saddles = orbit.saddles?.(u, curve.parametersAt(x)).length ?? 0;
+      if (saddles > 0) return { reason: saddles > 1 ? 'heteroclinic' : 'homoclinic', limit: lambda };
+    }
+    return this.saddleNode(stretch, size);
+  }
+
+  /** The shortest run of points that ends at this one and spans `STRETCH` in the period. */
+  private stretchTo(last: number): Passed[] | null {
+    for (let first = last - 1; first >= 0; first--)
+      if (STRETCH * this.passed[first].period <= this.passed[last].period) return this.passed.slice(first, last + 1);
+    return null;
+  }
+
+  private saddleNode(stretch: readonly Passed[], size: number): PeriodLimit | null {
+    const before = this.stretchTo(this.passed.length - stretch.length);
+    if (!before) return null;
+    const [first, middle, last] = [before[0], stretch[0], stretch[stretch.length - 1]];
+    const extrapolated = (a: Passed, b: Passed): number =>
+      b.lambda + (b.lambda - a.lambda) / ((b.period / a.period) ** 2 - 1);
+    const limit = extrapolated(middle, last);
+    const gap = Math.abs(limit - last.lambda);
+    const keepsLaw =
+      Math.abs(extrapolated(first, middle) - limit) < 0.1 * gap &&
+      Math.abs(Math.log((last.leastSpeed * last.period ** 2) / (first.leastSpeed * first.period ** 2))) < 0.3;
+    const passesMark = this.marks.some(
+      (mark) => (mark - last.lambda) * (limit - mark) > 0 && Math.abs(limit - mark) > 1e-3 * gap,
+    );
+    return keepsLaw && gap < SETTLED.saddleNode * size && !passesMark ? { reason: 'SNIC', limit } : null;
+  }
+}
