@@ -32,13 +32,15 @@ export const lineStyles: Readonly<Record<Stability, { readonly width: number; re
   unknown: { width: 1.8, dash: [] },
 };
 
-/** SVG paths about the origin, in pixels: circle, square, diamond, triangle and inverted triangle. */
+/** SVG paths about the origin, in pixels: circle, square, diamond, triangle, inverted triangle, hexagon and pentagon. */
 export const markerPaths: Readonly<Record<SpecialType, string>> = {
   LP: 'M-4.4 0A4.4 4.4 0 1 0 4.4 0A4.4 4.4 0 1 0 -4.4 0Z',
   BP: 'M-4 -4H4V4H-4Z',
   HB: 'M0 -5.8L5.8 0L0 5.8L-5.8 0Z',
   PD: 'M0 -6L5.4 3.6H-5.4Z',
   NS: 'M0 6L5.4 -3.6H-5.4Z',
+  LPC: 'M-5 0L-2.5 -4.3H2.5L5 0L2.5 4.3H-2.5Z',
+  BPC: 'M0 -5.4L5.1 -1.7L3.2 4.4H-3.2L-5.1 -1.7Z',
 };
 
 export const markerRadius = 6;

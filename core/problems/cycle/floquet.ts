@@ -69,7 +69,7 @@ export function floquetSpectrum(jacobian: CollocationJacobian, scales: Float64Ar
     trivial *= dot(next[0], along);
     const columns = across.map((image) => Float64Array.from(next.slice(1), (axis) => dot(axis, image)));
     product = product.map((v) =>
-      columns.reduce((sum, column, k) => addScaled(sum, v[k], column), new Float64Array(n - 1)),
+      columns.reduce<Float64Array>((sum, column, k) => addScaled(sum, v[k], column), new Float64Array(n - 1)),
     );
     const size = Math.max(...product.map(maxNorm)) || 1;
     product.forEach((v) => scale(v, 1 / size));
