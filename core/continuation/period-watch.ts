@@ -20,6 +20,8 @@ interface Passed {
 const STRETCH = 1.3;
 /** As shares of the size of λ: its movement over that stretch at a loop, and its distance from a saddle-node. */
 const SETTLED = { loop: 1e-6, saddleNode: 1e-5 };
+/** At its least speed, a cycle with a bottleneck would cover less than this share of its swing in a whole period. */
+const BOTTLENECK = 0.01;
 /** Whatever the cause, a branch is not followed to a period so many times its least. */
 const LONGEST = 1e6;
 
@@ -68,6 +70,7 @@ export class PeriodWatch {
     const limit = extrapolated(middle, last);
     const gap = Math.abs(limit - last.lambda);
     const keepsLaw =
+      last.leastSpeed * last.period < BOTTLENECK &&
       Math.abs(extrapolated(first, middle) - limit) < 0.1 * gap &&
       Math.abs(Math.log((last.leastSpeed * last.period ** 2) / (first.leastSpeed * first.period ** 2))) < 0.3;
     const passesMark = this.marks.some(

@@ -5,7 +5,7 @@ import type { Metric } from './metric';
 import { toModes, type Mode } from './modes';
 
 /** Along a canard or towards a homoclinic orbit, a slope of λ below this share of its range is the mesh's own. */
-const FLAT = 1e-7;
+const FLAT = 3e-6;
 
 /** The Jacobian with one more row beneath it, factorised. */
 export interface Bordered {

@@ -37,7 +37,7 @@ export class RunawayWatch {
 
   /** Whether the state has at least doubled while λ stalled, so that a failure now is one of overflow. */
   get suspected(): boolean {
-    return this.size > 2 * this.inRange.size;
+    return this.size > (this.curve.problem.orbit ? 100 : 2) * this.inRange.size;
   }
 
   isCertainAt(x: Float64Array): boolean {
@@ -49,6 +49,8 @@ export class RunawayWatch {
       if (Math.abs(lambda - stall.lambda) > window) Object.assign(stall, { lambda, size: this.size });
       return this.size / stall.size;
     };
+    // In a canard explosion a cycle grows many times over while all the digits of λ stay.
+    if (curve.problem.orbit) return growth(this.inRange, 1e-5 * curve.span) > 1e4;
     // Past a fold at 1e-20, λ has a long way to grow before it shows.
     if (Math.abs(lambda) > 2 * this.least) Object.assign(this.inRange, { size: this.size });
     this.least = Math.abs(lambda) > 2 * this.least ? Math.abs(lambda) : Math.min(this.least, Math.abs(lambda));

@@ -2,7 +2,7 @@
 import type { Arc } from './arc';
 import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
-import { countUnstable, signOf } from './modes';
+import { countUnstable, signOf, type Mode } from './modes';
 import {
   countUnstableOscillations,
   locateOscillations,
@@ -12,9 +12,6 @@ import {
 import { corank } from './pencil';
 import type { Point } from './point';
 import type { Stop } from './station';
-
-/** A slope of λ, as a share of its range, at which a multiplier places a fold of cycles better than the slope does. */
-const NEARLY_FLAT = 1e-5;
 
 export interface SurveyRequest {
   readonly arc: Arc;
@@ -61,14 +58,14 @@ export function survey(request: SurveyRequest): Survey | null {
     const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
     if (!piece.singular && !leap && left.orientation !== stop.point.orientation) return null;
     const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
-    const flatFold = stability && !piece.singular ? foldByMultiplier(piece) : null;
+    const ofCycles = piece.singular ? null : foldOfCycles(piece, stability);
     let found: Stop[];
-    if (flatFold) found = splitAt(piece, flatFold);
+    if (ofCycles) found = ofCycles;
     else if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
     else if (trend * next < 0) found = aroundFold(piece, stability);
     else found = stability ? withoutFold(piece, leap) : [];
     stops.push(...separated(piece, found), stop);
-    trend = flatFold ? -trend : next || (piece.singular ? 0 : trend);
+    trend = next || (piece.singular ? 0 : trend);
     left = stop.point;
     branchPoints = [];
   }
@@ -98,20 +95,22 @@ function aroundFold(piece: Piece, stability: boolean): Stop[] {
   return stability ? splitAt(piece, fold) : [fold];
 }
 
-/** Where λ hardly moves, as in a canard explosion, a fold of cycles shows only as a multiplier that passes 1. */
-function foldByMultiplier(piece: Piece): Stop | null {
+/**
+ * A fold of cycles is where a multiplier passes 1. The slope of λ only places it better: in a canard explosion, or towards
+ * a homoclinic orbit, its sign is the mesh's own. Null if a multiplier rests on the unit circle, and so says nothing.
+ */
+function foldOfCycles(piece: Piece, stability: boolean): Stop[] | null {
   const { arc, left, right } = piece;
-  const isFlat = (point: Point): boolean => Math.abs(point.slope(arc.metric)) < NEARLY_FLAT * arc.curve.span;
-  if (!arc.curve.problem.orbit || !isFlat(left) || !isFlat(right)) return null;
-  const test = ({ modes }: Point): number =>
-    modes.reduce(
-      (product, { rate, eigenvalue: { re, im } }) => (im === 0 && re > -1 ? -product * Math.tanh(rate) : product),
-      1,
-    );
-  const isClear = ({ modes }: Point): boolean => modes.every((mode) => signOf(mode) !== 0);
-  if (!(test(left) * test(right) < 0) || !isClear(left) || !isClear(right)) return null;
-  const { point, error } = locateZero(piece, test, 1e-9);
-  return { point, special: { type: 'LP', multiplicity: 1, error } };
+  const onPositiveAxis = ({ modes }: Point): Mode[] =>
+    modes.filter(({ eigenvalue: { re, im } }) => im === 0 && re > -1);
+  if (!arc.curve.problem.orbit || [left, right].flatMap(onPositiveAxis).some((mode) => signOf(mode) === 0)) return null;
+  const test = (point: Point): number =>
+    onPositiveAxis(point).reduce((product, { rate }) => -product * Math.tanh(rate), 1);
+  if (!(test(left) * test(right) < 0)) return stability ? withoutFold(piece, false) : [];
+  const isSteep = left.trend(arc.metric, 1) * right.trend(arc.metric, 1) < 0;
+  const { point, error } = isSteep ? locateZero(piece, (at) => at.slope(arc.metric), 0) : locateZero(piece, test, 1e-9);
+  const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
+  return stability ? splitAt(piece, fold) : [fold];
 }
 
 /** A fold, and what else changes the stability on either side of it. */

@@ -99,15 +99,27 @@ export class Tracer {
   private *record(trace: Trace, side: Side, start: Point, stations: Errand): Generator<Finding, EndReason> {
     const { family, atlas } = this;
     let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
-    let atKnownJunction = false;
+    let junction: Float64Array | null = null;
+    /** The points just past it, which are too near to tell whether they are new. */
+    const held: Station[] = [];
     for (;;) {
       const { done, value } = stations.next();
-      if (done) return value;
+      if (done) {
+        for (const station of held) yield this.append(trace, side, station, false);
+        return value;
+      }
       const { x, special } = value;
       const known = special && atlas.findSpecial(x, special);
       if (drawnUpTo && (known || !isBeyond(family.of(start.x), x, drawnUpTo, start))) continue;
       drawnUpTo = null;
-      if (atKnownJunction && !special && atlas.contains(x)) return stations.return('joined').value as EndReason;
+      if (junction && !special) {
+        if (isBlurredWith(family.of(x), x, junction)) {
+          held.push(value);
+          continue;
+        }
+        if (atlas.contains(x)) return stations.return('joined').value as EndReason;
+      }
+      for (const station of held.splice(0)) yield this.append(trace, side, station, false);
 
       const hasCharts = family.problem.chart !== undefined;
       const image = known && (known.x.length === x.length && !hasCharts ? family.of(x).imageNear(known.x, x) : known.x);
@@ -116,7 +128,7 @@ export class Tracer {
       // Beside a known branch point, what looks odd is that branch point.
       if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
       // Beyond a pitchfork may lie a shifted or mirrored copy of this very branch.
-      atKnownJunction = (hasCharts ? special : known)?.type === 'BP';
+      junction = (hasCharts ? special : known)?.type === 'BP' ? x : null;
     }
   }
 
@@ -137,6 +149,11 @@ export class Tracer {
     const index = side === 1 ? count - 1 : 1 - count;
     return { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };
   }
+}
+
+function isBlurredWith(curve: Curve, x: Float64Array, other: Float64Array): boolean {
+  const blur = curve.problem.chart ? 5 * curve.mismatch(other, x) : 0;
+  return blur > 0 && curve.metricAt(x).distance(curve.imageNear(other, x), x) < blur;
 }
 
 function isBeyond(curve: Curve, x: Float64Array, end: Float64Array, start: Point): boolean {

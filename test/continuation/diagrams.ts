@@ -4,10 +4,13 @@ import { computeDiagram } from '../../core/analyses/diagram';
 import type { Diagram } from '../../core/analyses/records';
 import type { DiagramSettings } from '../../core/analyses/requests';
 
-/** Computes a diagram, by default without the search. Semicolons stand for line ends in the model language. */
+/** Computes a diagram, by default without the search and, unless on a domain, without cycles. Semicolons stand for line ends in the model language. */
 export function diagramOf(text: string, settings: DiagramSettings = {}, format: 'model' | 'xpp' = 'model') {
   const model = { text: format === 'model' ? text.replaceAll(';', '\n') : text, format };
-  return applyEvents(null, computeDiagram({ model, settings: { search: false, ...settings } }))!;
+  return applyEvents(
+    null,
+    computeDiagram({ model, settings: { search: false, cycles: text.includes('domain'), ...settings } }),
+  )!;
 }
 
 export function specialOf(diagram: Diagram, type: string) {
