@@ -1,23 +1,50 @@
 // The results of a diagram as plain data: what is streamed, stored, drawn and reported.
-import type { Criticality, EndReason, SpecialType } from '../continuation/kinds';
+import type { CodimensionTwo, Criticality, EndReason, SpecialType } from '../continuation/kinds';
 
 export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
-export type { Criticality, EndReason, SpecialType };
+export type { CodimensionTwo, Criticality, EndReason, SpecialType };
 export type { Feature, FieldsView, GraphDrawing, Picture, SolutionView } from '../solve/view';
 
-export type BranchKind = 'steady' | 'wave' | 'cycle';
+/** What a curve in two parameters follows: a type of special point, or a homoclinic orbit. */
+export type CurveKind = (typeof curveKinds)[number];
+export const curveKinds = ['LP', 'HB', 'LPC', 'PD', 'NS', 'HOM'] as const;
+
+export const curveKindInWords: Readonly<Record<CurveKind, string>> = {
+  LP: 'Fold curve',
+  HB: 'Hopf curve',
+  LPC: 'Curve of folds of cycles',
+  PD: 'Period-doubling curve',
+  NS: 'Neimark-Sacker curve',
+  HOM: 'Homoclinic curve',
+};
+
+export type BranchKind = 'steady' | 'wave' | 'cycle' | CurveKind;
+
+export const isCurve = (kind: string | undefined): kind is CurveKind => curveKinds.some((curve) => curve === kind);
 
 /**
  * Whose states a branch holds, where not those of the model's own steady equations. 'wave': a profile on a periodic
  * domain and then its speed, which is 0 for a steady pattern. 'cycle': a periodic orbit with its period and mesh; its
- * `values` are those at the moment when the first unknown is greatest.
+ * `values` are those at the moment when the first unknown is greatest. A curve's form is its kind, except that the PD and NS
+ * curves of a map's fixed points, whose states are no orbits, have the forms 'fixed-PD' and 'fixed-NS'.
  */
 export type Form = (typeof forms)[number];
-export const forms = ['wave', 'cycle'] as const;
+export const forms = ['wave', 'cycle', ...curveKinds, 'fixed-PD', 'fixed-NS'] as const;
+
+/** The kind of the curves of this form, if it is one of curves. */
+export function curveKindOf(form: Form | undefined): CurveKind | undefined {
+  return form === 'fixed-PD' ? 'PD' : form === 'fixed-NS' ? 'NS' : isCurve(form) ? form : undefined;
+}
+
+/** Whether the solutions of this form are periodic orbits. */
+export const holdsCycles = (form: Form | undefined): boolean =>
+  form === 'cycle' || (isCurve(form) && form !== 'LP' && form !== 'HB');
 
 /** The names of a point's `extras`. */
 export function extraNames(form: Form | undefined, { valueNames }: Pick<DiagramHeader, 'valueNames'>): string[] {
-  if (form !== 'cycle') return form === 'wave' ? ['speed'] : [];
+  if (form === 'HB') return ['omega', 'lyapunov'];
+  if (form === 'fixed-NS') return ['angle'];
+  if (!holdsCycles(form)) return form === 'wave' ? ['speed'] : [];
   return ['period', ...['min', 'max'].flatMap((extreme) => valueNames.map((name) => `${extreme} ${name}`))];
 }
 
@@ -31,6 +58,7 @@ export interface Variation {
 /** What holds for every branch of a diagram. */
 export interface DiagramHeader {
   readonly title: string | null;
+  /** With two, the ordinary branches lie at the second's own value, and curves leave their special points. */
   readonly vary: readonly Variation[];
   readonly parameterNames: readonly string[];
   /** Every parameter's value at the start. */
@@ -127,6 +155,8 @@ export interface SpecialPoint extends MarkedPoint {
   readonly error: number;
   /** The angular frequency at a Hopf point; the angle of the multiplier at a Neimark-Sacker point. */
   readonly omega?: number;
+  /** At a double Hopf point, the frequency of the other pair. */
+  readonly secondOmega?: number;
   readonly criticality?: Criticality;
   /** The first Lyapunov coefficient, for an eigenvector of length 1. */
   readonly lyapunov?: number;

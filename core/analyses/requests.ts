@@ -9,7 +9,7 @@ import type { Failure as CurveFailure } from '../solve/homotopy/attempts';
 import type { TrackerSettings } from '../solve/homotopy/options';
 import type { Splitting } from '../solve/newton-krylov/time-step';
 import type { FieldsView, SolutionView } from '../solve/view';
-import type { Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
+import type { CurveKind, Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
 
 export type { ModelSource, Secular, Splitting, TrackerSettings };
 
@@ -29,8 +29,10 @@ export interface HomotopySettings extends TrackerSettings {
 
 /** Everything may be left out. */
 export interface DiagramSettings {
-  /** By default the first parameter with a range. A range left out is the model's own. */
+  /** By default the first parameter with a range. A range left out is the model's own. With two, special points are followed in both. */
   readonly vary?: readonly { readonly name: string; readonly low?: number; readonly high?: number }[];
+  /** With two varied parameters and a `start` at a special point of this type: only its curve, and those connected to it. */
+  readonly curve?: CurveKind;
   readonly set?: Assignments;
   /** Values of the first varied parameter at which every solution is reported. */
   readonly at?: readonly number[];

@@ -1,5 +1,8 @@
 /** The stepper knows a fold or a branch point of cycles as 'LP' or 'BP', like any other. */
-export type SpecialType = 'LP' | 'BP' | 'HB' | 'PD' | 'NS' | 'LPC' | 'BPC';
+export type SpecialType = 'LP' | 'BP' | 'HB' | 'PD' | 'NS' | 'LPC' | 'BPC' | CodimensionTwo;
+
+/** The special points of curves in two parameters. */
+export type CodimensionTwo = 'BT' | 'CP' | 'GH' | 'ZH' | 'HH';
 
 export const ofCycles: Readonly<Partial<Record<SpecialType, SpecialType>>> = { LP: 'LPC', BP: 'BPC' };
 
@@ -33,6 +36,11 @@ export const specialTypeInWords: Readonly<Record<SpecialType, string>> = {
   NS: 'Neimark-Sacker point',
   LPC: 'Fold of cycles',
   BPC: 'Branch point of cycles',
+  BT: 'Bogdanov-Takens point',
+  CP: 'Cusp',
+  GH: 'Generalised Hopf point',
+  ZH: 'Zero-Hopf point',
+  HH: 'Double Hopf point',
 };
 
 /** Each completes "The branch …". */

@@ -41,6 +41,11 @@ export const markerPaths: Readonly<Record<SpecialType, string>> = {
   NS: 'M0 6L5.4 -3.6H-5.4Z',
   LPC: 'M-5 0L-2.5 -4.3H2.5L5 0L2.5 4.3H-2.5Z',
   BPC: 'M0 -5.4L5.1 -1.7L3.2 4.4H-3.2L-5.1 -1.7Z',
+  BT: 'M0 -7L1.8 -2.4L6.7 -2.2L2.9 0.9L4.1 5.7L0 3L-4.1 5.7L-2.9 0.9L-6.7 -2.2L-1.8 -2.4Z',
+  CP: 'M0 -7L2 -2L7 0L2 2L0 7L-2 2L-7 0L-2 -2Z',
+  GH: 'M-2 -5.5H2V-2H5.5V2H2V5.5H-2V2H-5.5V-2H-2Z',
+  ZH: 'M-5 -5H5L1.5 0L5 5H-5L-1.5 0Z',
+  HH: 'M-5 -5L0 -1.5L5 -5V5L0 1.5L-5 5Z',
 };
 
 export const markerRadius = 6;

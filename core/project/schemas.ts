@@ -1,6 +1,13 @@
 // The shapes of what is stored. Objects are loose: a field that a later version adds is carried along.
 import * as z from 'zod/mini';
-import { type BranchKind, endReasonInWords, forms, specialTypeInWords } from '../analyses/records';
+import {
+  type BranchKind,
+  curveKindInWords,
+  curveKinds,
+  endReasonInWords,
+  forms,
+  specialTypeInWords,
+} from '../analyses/records';
 import type { Splitting } from '../analyses/requests';
 
 export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
@@ -26,6 +33,7 @@ export const trackerSettings = {
 
 export const diagramSettings = z.looseObject({
   vary: z.optional(z.array(z.object({ name: z.string(), low: optionalNumber, high: optionalNumber }))),
+  curve: z.optional(z.enum(curveKinds)),
   set: z.optional(assignments),
   at: z.optional(z.array(z.number())),
   switchBranches: optionalFlag,
@@ -92,7 +100,7 @@ export const diagramHeader = z
     ),
   );
 
-export const branchKind = keyOf<BranchKind>({ steady: true, wave: true, cycle: true });
+export const branchKind = keyOf<BranchKind>({ steady: true, wave: true, cycle: true, ...curveKindInWords });
 
 export const form = z.optional(z.enum(forms));
 
@@ -113,6 +121,7 @@ export const specialDetails = z.looseObject({
   multiplicity: count,
   error: double,
   omega: z.optional(double),
+  secondOmega: z.optional(double),
   criticality: z.optional(z.enum(['supercritical', 'subcritical', 'degenerate'])),
   lyapunov: z.optional(double),
 });
