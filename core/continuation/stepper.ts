@@ -34,6 +34,7 @@ export type Stall = 'undefined' | 'step-too-small';
 export const FIRST_STEP = 1e-6;
 /** Zeros closer together than this are not told apart by stepping. */
 const RESOLUTION = 3e-10;
+const CYCLE_RESOLUTION = 1e-4;
 const SHORTEST_STEP = 1e-11;
 const LONGEST_LEAP = 0.01;
 /** Around a branch point of high symmetry, rounding blurs a wide neighbourhood. */
@@ -83,7 +84,10 @@ export class Stepper {
       ? FIRST_STEP
       : Math.min(longest * firstShare, this.control.firstStep ?? Infinity);
     const last = past.length > 0 ? -arc.sigma(past[0]) : Math.max(first, blur);
-    const distance = this.ahead.nearest * last;
+    const distance = Math.max(
+      this.ahead.nearest * last,
+      this.curve.problem.orbit && this.ahead.branchPoints.length === 0 ? CYCLE_RESOLUTION : 0,
+    );
     const wanted = Math.min(Math.max(last * this.growth, blur), longest);
 
     const crossing = distance < Math.min(wanted, NEAR_BRANCH_POINT) && this.crossBranchPoint(departure, last);
@@ -124,8 +128,11 @@ export class Stepper {
         if (trial === 'noisy' && length < 1e4 * arc.metric.norm(from.error)) break;
         continue;
       }
+      // Signs show what a multiplier has done, however fast, and its noise must not hold the steps back.
+      const isShort = this.curve.problem.orbit !== undefined && length < CYCLE_RESOLUTION;
       const resolved =
-        parameterIsResolved(arc, from, trial.to) && (!stability || ratesAreResolved(arc, past, from, trial.to));
+        isShort ||
+        (parameterIsResolved(arc, from, trial.to) && (!stability || ratesAreResolved(arc, past, from, trial.to)));
       const step =
         (resolved || length < RESOLUTION) &&
         this.accept(departure, resolved ? withoutArtefacts(departure, trial) : trial, !resolved);

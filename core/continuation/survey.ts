@@ -2,7 +2,8 @@
 import type { Arc } from './arc';
 import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
-import { countUnstable, signOf, type Mode } from './modes';
+import { countUnstable } from './modes';
+import { locateByMultipliers, multipliersTell } from './multipliers';
 import {
   countUnstableOscillations,
   locateOscillations,
@@ -58,12 +59,12 @@ export function survey(request: SurveyRequest): Survey | null {
     const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
     if (!piece.singular && !leap && left.orientation !== stop.point.orientation) return null;
     const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
-    const ofCycles = piece.singular ? null : foldOfCycles(piece, stability);
-    let found: Stop[];
-    if (ofCycles) found = ofCycles;
+    let found: Stop[] | null;
+    if (multipliersTell(piece)) found = locateByMultipliers(piece, stability, leap);
     else if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
     else if (trend * next < 0) found = aroundFold(piece, stability);
     else found = stability ? withoutFold(piece, leap) : [];
+    if (!found) return null;
     stops.push(...separated(piece, found), stop);
     trend = next || (piece.singular ? 0 : trend);
     left = stop.point;
@@ -92,30 +93,7 @@ function aroundFold(piece: Piece, stability: boolean): Stop[] {
   const multiplicity = corank(point.jacobian, right, arc.metric);
   if (multiplicity > 0) return [{ point, estimated: true, special: { type: 'BP', multiplicity, error } }];
   const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
-  return stability ? splitAt(piece, fold) : [fold];
-}
-
-/**
- * A fold of cycles is where a multiplier passes 1. The slope of λ only places it better: in a canard explosion, or towards
- * a homoclinic orbit, its sign is the mesh's own. Null if a multiplier rests on the unit circle, and so says nothing.
- */
-function foldOfCycles(piece: Piece, stability: boolean): Stop[] | null {
-  const { arc, left, right } = piece;
-  const onPositiveAxis = ({ modes }: Point): Mode[] =>
-    modes.filter(({ eigenvalue: { re, im } }) => im === 0 && re > -1);
-  if (!arc.curve.problem.orbit || [left, right].flatMap(onPositiveAxis).some((mode) => signOf(mode) === 0)) return null;
-  const test = (point: Point): number =>
-    onPositiveAxis(point).reduce((product, { rate }) => -product * Math.tanh(rate), 1);
-  if (!(test(left) * test(right) < 0)) return stability ? withoutFold(piece, false) : [];
-  const isSteep = left.trend(arc.metric, 1) * right.trend(arc.metric, 1) < 0;
-  const { point, error } = isSteep ? locateZero(piece, (at) => at.slope(arc.metric), 0) : locateZero(piece, test, 1e-9);
-  const fold: Stop = { point, special: { type: 'LP', multiplicity: 1, error } };
-  return stability ? splitAt(piece, fold) : [fold];
-}
-
-/** A fold, and what else changes the stability on either side of it. */
-function splitAt(piece: Piece, fold: Stop): Stop[] {
-  const [{ arc, left, right }, { point }] = [piece, fold];
+  if (!stability) return [fold];
   const [least, most] = [countUnstable(left.modes), countUnstable(right.modes)].sort((a, b) => a - b);
   const alone = most - least <= 1 && countUnstable(point.modes, 1) === least;
   if (alone && countUnstableOscillations(left) === countUnstableOscillations(right)) return [fold];
