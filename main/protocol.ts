@@ -8,6 +8,7 @@ import type { SolveChoices } from '../core/analyses/requests';
 import type { Frame } from '../core/analyses/simulation-records';
 import type { Study, StudyEvent } from '../core/analyses/study-records';
 import type { Failure } from '../core/errors';
+import type { PointPicture } from '../core/figure/export-point';
 import type { GraphStyle } from '../core/figure/picture';
 import type { BranchStyle, FigureSettings } from '../core/figure/settings';
 import type { SearchBudget } from '../core/project/questions';
@@ -73,17 +74,8 @@ export interface ExportRequest {
   readonly branch?: number;
 }
 
-export interface PictureExportRequest {
+export interface PictureExportRequest extends PointPicture {
   readonly point: PointAddress;
-  readonly format: ExportRequest['format'];
-  /** This one of the solution's pictures, counted from 0; by default all. */
-  readonly picture?: number;
-  /** Of the critical eigenfunction, not of the solution. */
-  readonly mode?: boolean;
-  /** Of a travelling wave: its course in space and time. */
-  readonly spaceTime?: boolean;
-  /** For pictures on a graph. */
-  readonly style?: GraphStyle;
 }
 
 export interface SheetExportRequest {

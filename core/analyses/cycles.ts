@@ -68,7 +68,7 @@ export function cycleLineage(steady: OdeProblem): Lineage {
   });
   return {
     form: 'cycle',
-    describe: () => 'cycles',
+    describe: ({ type }) => (type === 'PD' ? 'doubled cycles' : 'cycles'),
     problemAround: (state, p) => cycleAround(flowNear(state, p), state),
     isWanted: ({ type }, settings, ancestry) =>
       settings.cycles !== false &&

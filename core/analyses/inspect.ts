@@ -5,6 +5,7 @@ import { Equations, hasFiniteJacobian } from '../solve/rounding';
 import { homotopyResidual, leavesModel } from './homotopy-plan';
 import { leavingAt } from './leaving';
 import { criticalMode } from './mode';
+import { planeAt } from './plane-window';
 import { prepare } from './prepare';
 import type { InspectRequest, PointDetails, PointPreview } from './requests';
 import { leastStableFirst } from './spectrum';
@@ -41,7 +42,9 @@ function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDeta
   const residual = leavesModel(request.settings)
     ? homotopyResidual(request, request.point)
     : maxNorm(new Equations(problem, parameters).residual(state));
-  return { view: problem.view(state, parameters), residual, ...(mode && { mode }) };
+  const view = problem.view(state, parameters);
+  const plane = leavesModel(request.settings) ? undefined : planeAt(prepared, request, view);
+  return { view, residual, ...(plane && { plane }), ...(mode && { mode }) };
 }
 
 /** The fast modes of a grid say nothing about the equations, and would squeeze the others into a point. */
@@ -76,15 +79,15 @@ export function inspectPoint(request: InspectRequest): PointDetails {
 /** What can be said of the point at once. */
 export function previewPoint(request: InspectRequest): PointPreview {
   const prepared = prepareAt(request);
-  const { size, dynamics, grid } = prepared.problem;
-  const spectrumLeftOut = dynamics !== 'none' && size > largeSize && !leavesModel(request.settings);
+  const { size, dynamics, grid, orbit } = prepared.problem;
+  const spectrumLeftOut = dynamics !== 'none' && !orbit && size > largeSize && !leavesModel(request.settings);
   const leaving = leavingAt(prepared, request);
   return {
     ...(leaving.length > 0 && { leaving }),
     ...solutionAt(prepared, request),
     spectrum: spectrumLeftOut ? null : spectrumAt(prepared, request),
     spectrumLeftOut,
-    resolution: grid?.resolution ?? null,
+    resolution: orbit ? null : (grid?.resolution ?? null),
   };
 }
 

@@ -9,6 +9,7 @@ import type { Failure as CurveFailure } from '../solve/homotopy/attempts';
 import type { TrackerSettings } from '../solve/homotopy/options';
 import type { Splitting } from '../solve/newton-krylov/time-step';
 import type { FieldsView, SolutionView } from '../solve/view';
+import type { PhasePlane } from './phase-plane';
 import type { CurveKind, Diagram, Form, PointBatch, SpecialPoint, SpecialType } from './records';
 
 export type { ModelSource, Secular, Splitting, TrackerSettings };
@@ -196,12 +197,16 @@ export interface InspectRequest extends DiagramRequest {
   readonly point: SavedPoint;
   /** Set at a special point, whose mode is then given. */
   readonly critical?: Pick<SpecialPoint, 'type' | 'multiplicity' | 'omega'>;
+  /** For a model of two unknowns, the least and greatest of each over the diagram. */
+  readonly extents?: readonly (readonly number[])[];
 }
 
 export interface PointDetails {
   /** At a special point of a problem on a domain: the critical eigenfunction, or the null vector. */
   readonly mode?: SolutionView;
   readonly view: SolutionView;
+  /** For a flow in two variables. */
+  readonly plane?: PhasePlane;
   readonly residual: number;
   /** Eigenvalues of a flow or multipliers of a map, least stable first; null without dynamics. */
   readonly spectrum: {
@@ -209,6 +214,8 @@ export interface PointDetails {
     readonly values: readonly Complex[];
     /** These are only the least stable. */
     readonly partial?: boolean;
+    /** Of a cycle, whose trivial multiplier is not among `values`: how far from 1 it was computed. */
+    readonly trivialError?: number;
   } | null;
 }
 

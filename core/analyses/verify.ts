@@ -6,6 +6,7 @@ import type { Grid, Interval, Problem } from '../solve/problem';
 import { judge, type GridValues } from './convergence';
 import { refuseHomotopyRun } from './homotopy-plan';
 import { defaultVariation, prepare } from './prepare';
+import { holdsCycles } from './records';
 import { locateAgain, solveAgain } from './relocate';
 import type { SavedPoint, Verification, VerifyRequest } from './requests';
 
@@ -53,6 +54,10 @@ export function chooseGrids(problem: Problem, asked?: readonly number[]): number
 
 export function verifyPoint({ model, settings, point, special, grids }: VerifyRequest): Verification {
   refuseHomotopyRun(settings, 'verified');
+  if (holdsCycles(point.form))
+    throw new InputError(
+      'A cycle has no grid to choose: its mesh adapts to it. "ramify inspect" gives the error of its trivial multiplier, which shows how well it is resolved.',
+    );
   const hasDefault = special !== undefined || defaultVariation(readAnyModel(model))?.range !== undefined;
   const { problem, varied } = prepare(model, undefined, settings.vary ?? (hasDefault ? [] : undefined), point);
   return verifyOn(problem, varied, { settings, point, special, grids });

@@ -6,8 +6,14 @@ const named = (names: readonly string[], values: ArrayLike<number>): Record<stri
   Object.fromEntries(names.map((name, place) => [name, values[place]]));
 
 /** A row for each node of each picture, and a column for each coordinate and function. A graph's are `edge` and `x`. */
-export function picturesToCsv({ pictures }: FieldsView): string {
+export function picturesToCsv({ pictures, orbit }: FieldsView): string {
   const functions = pictures.map(({ name }) => name);
+  // A cycle's values share their times.
+  if (orbit) {
+    const [{ name, nodes }] = pictures[0].coordinates;
+    const rows = Array.from(nodes, (time, k) => [time, ...pictures.map(({ values }) => values[k])]);
+    return toCsv([[freeHeading(name, functions), ...functions], ...rows]);
+  }
   const onGraph = ['edge', 'x'].map((heading) => freeHeading(heading, functions));
   const coordinateNames = pictures.flatMap(({ coordinates, graph }) =>
     graph ? onGraph : coordinates.map(({ name }) => name),
@@ -51,5 +57,5 @@ export function picturesToJson(view: FieldsView): string {
     position,
     values: named(names, values),
   }));
-  return `${JSON.stringify({ values: named(view.names, view.values), speed: view.wave?.speed, features, pictures })}\n`;
+  return `${JSON.stringify({ values: named(view.names, view.values), speed: view.wave?.speed, period: view.orbit?.period, features, pictures })}\n`;
 }

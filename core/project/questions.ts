@@ -1,5 +1,7 @@
 // The requests that analyses take, made from what a project holds.
+import { extent } from 'd3-array';
 import type { Crossing } from '../analyses/drawn';
+import { type Diagram, extraNames } from '../analyses/records';
 import type { DiagramSettings, InspectRequest, SavedPoint, SearchRequest } from '../analyses/requests';
 import { InputError } from '../errors';
 import type { Project } from './project';
@@ -19,7 +21,22 @@ export function pointRequest(project: Project, address: PointAddress): InspectRe
   const request = project.request(address.run);
   // An extension may have widened the range that the run began with.
   const settings = { ...request.settings, vary: diagram?.header.vary };
-  return { ...request, settings, point: project.savedPoint(address), critical };
+  const extents = diagram?.header.unknownCount === 2 ? extentsOf(diagram) : undefined;
+  return { ...request, settings, point: project.savedPoint(address), critical, extents };
+}
+
+/** Over the branches that stay bounded, with the extremes of their cycles. */
+function extentsOf({ header, branches }: Diagram): number[][] {
+  const { valueNames } = header;
+  const bounded = branches.filter(({ ends }) => !ends.includes('unbounded') && !ends.includes('undefined'));
+  return valueNames.slice(0, header.unknownCount).map((name, place) => {
+    const reached = bounded.flatMap(({ form, points: { values, extras = new Float64Array() } }) => {
+      const names = extraNames(form, header);
+      const isExtreme = (k: number): boolean => [`min ${name}`, `max ${name}`].includes(names[k % names.length]);
+      return [...values.filter((_, k) => k % valueNames.length === place), ...extras.filter((_, k) => isExtreme(k))];
+    });
+    return extent(reached).filter((end) => end !== undefined);
+  });
 }
 
 /** What `changes` leaves out is as in the run. */

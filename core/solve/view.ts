@@ -61,7 +61,12 @@ export interface FieldsView {
   readonly pictures: readonly Picture[];
   readonly features: readonly Feature[];
   /** The pictures show a cycle: one for each of `names` over one period, of which the first so many are unknowns. */
-  readonly orbit?: { readonly period: number; readonly unknowns: number };
+  readonly orbit?: {
+    readonly period: number;
+    readonly unknowns: number;
+    /** Of a map: the pictures hold its points, at whole steps. */
+    readonly isDiscrete?: boolean;
+  };
   /** The pictures show a wave in its moving frame. It travels along the first coordinate. */
   readonly wave?: { readonly speed: number; readonly periodic: boolean };
   /** The scalar unknowns and measures. */

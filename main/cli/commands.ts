@@ -139,7 +139,7 @@ const definitions: readonly Definition[] = [
   },
   {
     usage: 'follow <project>',
-    summary: 'add the waves or patterns that leave a special point of a saved diagram',
+    summary: 'add the cycles, waves or patterns that leave a special point of a saved diagram',
     options: [point().makeOptionMandatory(), run, ...limits, output('.svg .pdf .png .csv .json'), ...outputChoices],
     examples: ['follow ring.ramify --point HB1'],
     load: async () => (await import('./leaving')).follow,
@@ -153,10 +153,28 @@ const definitions: readonly Definition[] = [
       new Option('--no-stability', 'leave them out'),
       new Option('--mode', 'at a special point, give the critical eigenfunction in -o and --json'),
       new Option('--space-time', 'for a travelling wave, make -o write its space-time plots').conflicts('mode'),
+      new Option('--phase-plane [X,Y]', 'make -o write the phase plane (default: of the first two unknowns)').conflicts(
+        ['mode', 'spaceTime'],
+      ),
+      new Option('--multipliers', 'make -o write the multipliers beside the unit circle').conflicts([
+        'mode',
+        'spaceTime',
+        'phasePlane',
+      ]),
+      new Option('--close-up', 'for a long cycle, make -o write the stretch in which it moves').conflicts([
+        'mode',
+        'spaceTime',
+        'phasePlane',
+        'multipliers',
+      ]),
       run,
       output('.svg .pdf .png .csv .json'),
     ],
-    examples: ['inspect lorenz.ramify --point HB1', 'inspect cavity.ramify --point 1:8 -o flow.pdf'],
+    examples: [
+      'inspect lorenz.ramify --point HB1',
+      'inspect cavity.ramify --point 1:8 -o flow.pdf',
+      'inspect rossler.ramify --point PD1 --phase-plane x,z -o orbit.pdf',
+    ],
     load: async () => (await import('./inspect')).inspect,
   },
   {

@@ -2,18 +2,22 @@
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import { pointInRow } from '../../core/analyses/assemble';
 import { hasTranslation, isDrawnFrom, kindInWords, namedExtras, namedNumbers } from '../../core/analyses/report';
+import { curveKindOf, holdsCycles } from '../../core/analyses/records';
 import { InputError } from '../../core/errors';
-import { chosenBranches, exportPictures } from '../../core/figure/export';
+import { chosenBranches } from '../../core/figure/export';
+import { exportPoint } from '../../core/figure/export-point';
 import { plainNumber } from '../../core/figure/format';
+import { meaningOf } from '../../core/figure/meanings';
+import { trivialInWords } from '../../core/figure/multiplier-plot';
 import { reportPictures } from '../../core/figure/picture-tables';
-import { motionInWords, spaceTimeView } from '../../core/figure/wave';
+import { motionInWords } from '../../core/figure/wave';
 import { pointRequest } from '../../core/project/questions';
 import { about } from './failure';
 import { chooseRun, findPoint, withProject } from './input';
 import type { Options } from './options';
 import { planOutputs, writeEach } from './outputs';
 import { section, type Answer } from './terminal';
-import { eigenvalueTable, featureTable, residualLine, valueTable } from './text-values';
+import { eigenvalueTable, extremesTable, featureTable, residualLine, valueTable } from './text-values';
 
 export async function inspect(file: string, options: Options): Promise<Answer> {
   const outputs = await planOutputs(file, options);
@@ -32,13 +36,19 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
     if (options.mode && !mode)
       throw new InputError('--mode needs a special point of a model on a domain, such as --point BP1.');
     const wantedMode = options.mode && mode?.kind === 'fields' ? mode : undefined;
-    if (options.spaceTime && outputs.files.length === 0)
-      throw new InputError('--space-time chooses what -o writes. Add one, as in -o wave.pdf.');
-    const drawn = options.spaceTime ? spaceTimeView(view) : (wantedMode ?? view);
-    await writeEach(outputs.files, (format) => exportPictures(drawn, format));
+    const { mode: ofMode, spaceTime, closeUp, multipliers, phasePlane: axes } = options;
+    const choices = { 'space-time': spaceTime, 'close-up': closeUp, multipliers, 'phase-plane': axes };
+    const [chosen] = Object.entries(choices).find(([, given]) => given !== undefined) ?? [];
+    if (chosen && outputs.files.length === 0)
+      throw new InputError(`--${chosen} chooses what -o writes. Add one, as in -o ${spaceTime ? 'wave' : chosen}.pdf.`);
     // A large problem's eigenvalues are slow, so they are left out where the run left them out.
     const isSkipped = spectrumLeftOut && !(options.stability ?? diagram.header.hasStability);
     const spectrum = spectrumLeftOut && !isSkipped ? await about(subject, () => pointSpectrum(request)) : quick;
+    const phasePlane = axes === true ? [] : axes?.split(',').map((name) => name.trim());
+    const picture = { mode: ofMode, spaceTime, closeUp, multipliers, phasePlane };
+    await writeEach(outputs.files, (format) =>
+      exportPoint({ ...preview, spectrum }, { ...request, ...picture, format }),
+    );
     const features = view.kind === 'fields' ? view.features : [];
     const { parameterNames, valueNames } = diagram.header;
     const [own] = chosenBranches(run, branch).branches;
@@ -64,20 +74,34 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
         })),
       }),
     };
+    const extras = holdsCycles(own.form) ? marked.extras : undefined;
+    const meaning = meaningOf(curveKindOf(own.form), special?.type);
+    const trivial = spectrum && trivialInWords(spectrum, plainNumber);
     const heading = spectrum?.kind === 'multipliers' ? 'Multipliers' : 'Eigenvalues';
     return {
-      json: { branch, index, ...named, residual, ...(spectrum && { [spectrum.kind]: spectrum.values }) },
+      json: {
+        branch,
+        index,
+        ...named,
+        residual,
+        ...(spectrum && { [spectrum.kind]: spectrum.values, trivialError: spectrum.trivialError }),
+      },
       text: () => [
         `Point ${index} of branch ${branch}, run ${run.id}${resolution === null ? '' : `, on grid ${resolution}`}. ${residualLine(residual)}`,
         ...(hasTranslation(own) ? [`${kindInWords(own)}. ${motionInWords(view, plainNumber) ?? ''}`.trim()] : []),
+        ...(meaning ? [meaning] : []),
+        ...(extras ? [`Cycle of period ${plainNumber(extras[0])}.`] : []),
         ...section('Parameters', valueTable(parameterNames, point.parameters)),
-        ...section('Values', valueTable(valueNames, values)),
+        ...(extras
+          ? section('Extremes', extremesTable(valueNames, extras))
+          : section('Values', valueTable(valueNames, values))),
         ...section('Features', featureTable(features)),
         ...section(
           spectrum?.partial ? `${heading} (the leading ones)` : heading,
           eigenvalueTable(spectrum?.values ?? []),
         ),
         ...(spectrum && hasTranslation(own) ? ['  The eigenvalue 0 of translation is left out.'] : []),
+        ...(trivial ? [`  ${trivial}`] : []),
         ...hints.flatMap((hint) => ['', hint]),
         ...(mode && !options.mode ? ['', 'With --mode, -o and --json give the critical eigenfunction.'] : []),
         ...(isSkipped ? ['', 'Eigenvalues were not computed; --stability asks for them.'] : []),

@@ -27,7 +27,7 @@ export async function follow(file: string, options: Options): Promise<Answer> {
       const leaving = special && previewPoint(pointRequest(project, address)).leaving;
       if (!leaving)
         throw new InputError(
-          `Nothing to follow leaves ${options.point}. On a periodic domain, waves leave Hopf points, and patterns leave double branch points.`,
+          `Nothing to follow leaves ${options.point}. Cycles leave Hopf points, and doubled cycles leave period doublings. On a periodic domain, waves leave Hopf points, and patterns leave double branch points.`,
         );
       if (leaving.some(({ form }) => !isDrawnFrom(run.diagram ?? diagram, special, form)))
         return addBranches({ project, run, settings, outputs }, { leaving: special.id });

@@ -11,6 +11,12 @@ export function valueTable(names: readonly string[], values: ArrayLike<number>):
   return table(['', ''], rows).slice(1);
 }
 
+/** Of a cycle, whose `extras` are the period, each value's least, and each value's greatest. */
+export function extremesTable(names: readonly string[], extras: Float64Array): string[] {
+  const rows = names.map((name, k) => [name, ...[0, names.length].map((skip) => plainNumber(extras[1 + skip + k]))]);
+  return table(['Value', 'Min', 'Max'], rows);
+}
+
 export function featureTable(features: readonly Feature[]): string[] {
   const columns = [...new Set(features.flatMap(({ names }) => names))];
   const rows = features.map(({ label, position, names, values }) => [

@@ -13,23 +13,13 @@ import { verifyPoint } from '../../core/analyses/verify';
 import { InputError } from '../../core/errors';
 import { type ExportChoices, type ExportedRun } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
-import { spaceTimeView } from '../../core/figure/wave';
+import { exportPoint, type PointPicture } from '../../core/figure/export-point';
 import type { SavedSolution, SheetSummary } from '../../core/project/records';
-import type { DataExample, PictureExportRequest, SheetExportRequest, SpectrumExportRequest } from '../protocol';
+import type { DataExample, SheetExportRequest, SpectrumExportRequest } from '../protocol';
 import { onBothCores } from './crew';
 import { onAllCores } from './path-crew';
 import { dataColumns, holdsData, readData } from './data-files';
 import { computeStudy, exportStudy } from './study-tasks';
-
-function exportPoint(request: InspectRequest & Omit<PictureExportRequest, 'point'>): Promise<Uint8Array> {
-  const { format, picture, mode, spaceTime, style } = request;
-  const own = previewPoint(request)[mode ? 'mode' : 'view'];
-  if (!own) throw new InputError('Only a special point of a model on a domain has a critical eigenfunction.');
-  const view = spaceTime ? spaceTimeView(own) : own;
-  if (picture === undefined || view.kind !== 'fields') return exportPictures(view, format, style);
-  if (!view.pictures[picture]) throw new InputError(`This solution has no picture ${picture}.`);
-  return exportPictures({ ...view, pictures: [view.pictures[picture]] }, format, style);
-}
 
 async function exportSolutions(
   request: Omit<SheetExportRequest, 'sheet'> & { sheet: SheetSummary; solutions: readonly SavedSolution[] },
@@ -63,7 +53,7 @@ export const questions = {
   holdsData,
   dataColumns,
   readData,
-  exportPictures: exportPoint,
+  exportPictures: (request: InspectRequest & PointPicture) => exportPoint(previewPoint(request), request),
   exportSheet: exportSolutions,
   exportSpectrum: async ({ spectrum, format, style }: SpectrumExportRequest) =>
     (await import('../../core/figure/export-spectrum')).exportSpectrum(computeSpectrum(spectrum), format, style),

@@ -28,6 +28,12 @@ export function suggestRange(value: number): readonly [number, number] {
   return value > 0 ? [0, reach] : [-reach, 0];
 }
 
+/** Likewise, but short of 0, where a rate or a capacity often leaves a model without meaning. */
+export function suggestRangeOffZero(value: number): readonly [number, number] {
+  const [low, high] = suggestRange(value);
+  return [low || Number((high / 20).toPrecision(2)), high || Number((low / 20).toPrecision(2))];
+}
+
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 /** A rule for a NumberField. */

@@ -1,25 +1,19 @@
 <script setup lang="ts">
 import type { Variation } from '../../core/analyses/records';
 import type { PointAddress } from '../../core/project/records';
-import { useWorkspace } from '../project/workspace';
-import { parametersAt, readPoint } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useLayout } from '../shell/layout';
+import { otherParameters } from './other-parameters';
 import VariationDialog from './VariationDialog.vue';
 
 const { point } = defineProps<{ point: PointAddress }>();
 const runs = useRuns();
 const layout = useLayout();
-const model = runs.outdated === 'model' ? null : useWorkspace().description;
-
-const { diagram } = runs;
-const start = diagram && readPoint(diagram, point);
-const values = new Map(start ? parametersAt(diagram, start) : []);
-for (const { name } of diagram?.header.vary ?? []) values.delete(name);
+const { values, model } = otherParameters(point);
 
 function compute(variation: Variation): void {
   layout.dialog = null;
-  void runs.computeFrom(point, variation);
+  void runs.computeFrom(point, [variation]);
 }
 </script>
 

@@ -1,20 +1,33 @@
 <script setup lang="ts">
 import { LoaderCircle } from '@lucide/vue';
 import { computed, useTemplateRef, watch, type Component } from 'vue';
-import { specialTypeInWords, type Diagram } from '../../core/analyses/records';
+import {
+  curveKindInWords,
+  curveKindOf,
+  holdsCycles,
+  specialTypeInWords,
+  type Diagram,
+} from '../../core/analyses/records';
 import { hasTranslation, kindInWords } from '../../core/analyses/report';
+import { criticalCount } from '../../core/figure/multiplier-plot';
+import { cycleOf, phaseNames } from '../../core/figure/phase-plot';
 import type { SolutionView } from '../../core/solve/problem';
 import NoticeBar from '../common/NoticeBar.vue';
 import NumberText from '../common/NumberText.vue';
 import ValueList from '../common/ValueList.vue';
 import MarkerIcon from '../diagram/MarkerIcon.vue';
-import { branchOf, parametersAt, type Point } from '../runs/points';
+import { branchOf, parametersAt, stabilityInWords, type Point } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 import { outdatedInWords } from '../runs/status';
 import { useVerifications } from '../runs/verifications';
+import { useLayout } from '../shell/layout';
 import { actionsFor } from './actions';
+import CycleExtremes from './CycleExtremes.vue';
 import FieldsView from './FieldsView.vue';
+import OrbitInTime from './OrbitInTime.vue';
+import PhasePlane from './PhasePlane.vue';
+import PlotsDialog from './PlotsDialog.vue';
 import PointFacts from './PointFacts.vue';
 import SlowSpectrum from './SlowSpectrum.vue';
 import SpectrumView from './SpectrumView.vue';
@@ -32,12 +45,21 @@ const verifications = useVerifications();
 const verification = computed(() => verifications.of(point));
 const branch = computed(() => branchOf(diagram, point.branch));
 const canShift = computed(() => branch.value && hasTranslation(branch.value));
+const layout = useLayout();
+const cycle = computed(() => details.value && cycleOf(details.value.view));
+const curve = computed(() => curveKindOf(branch.value?.form));
+const crossing = computed(() => criticalCount(point.special, curve.value));
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
-  if (branch.value && canShift.value) return kindInWords(branch.value);
+  if (curve.value) return curveKindInWords[curve.value];
+  if (branch.value && (canShift.value || branch.value.kind === 'cycle')) return kindInWords(branch.value);
   if (!diagram.header.hasStability || diagram.header.countsIndex) return 'Solution';
   return details.value?.spectrum?.kind === 'multipliers' ? 'Fixed point' : 'Steady state';
 });
+
+const caption = computed(() =>
+  point.unstable === null || point.unstable < 0 ? title.value : `${title.value} · ${stabilityInWords(diagram, point)}`,
+);
 
 // A verification is shown at the top.
 const scroller = useTemplateRef('scroller');
@@ -66,19 +88,25 @@ watch(
     </section>
     <NoticeBar v-if="selection.answer?.failure" level="error">{{ selection.answer.failure }}</NoticeBar>
     <div v-if="details" class="details" :aria-busy="selection.awaited">
-      <section aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
+      <section v-if="cycle" aria-label="Orbit">
+        <OrbitInTime :view="cycle" />
+        <CycleExtremes v-if="point.extras && holdsCycles(branch?.form)" :names="cycle.names" :extras="point.extras" />
+      </section>
+      <section v-else aria-label="State"><component :is="pictures[details.view.kind]" :view="details.view" /></section>
+      <section v-if="phaseNames(details).length" aria-label="Phase plane"><PhasePlane :details /></section>
+      <PlotsDialog v-if="layout.plotsEnlarged" :details :crossing :caption />
       <section v-if="details.mode?.kind === 'fields'" aria-label="Critical eigenfunction">
         <h3 class="heading">Critical mode</h3>
         <FieldsView :view="details.mode" mode />
       </section>
       <section v-if="details.spectrum || details.spectrumLeftOut" aria-label="Spectrum">
-        <SpectrumView v-if="details.spectrum" :spectrum="details.spectrum" :special="point.special" />
+        <SpectrumView v-if="details.spectrum" :spectrum="details.spectrum" :crossing />
         <SlowSpectrum
           v-else-if="selection.address"
           :key="`${point.branch}:${point.index}`"
           :point="selection.address"
           :unasked="diagram.header.hasStability"
-          :special="point.special"
+          :crossing
         />
         <p v-if="canShift" class="muted small">The eigenvalue 0 of translation is left out.</p>
       </section>

@@ -2,19 +2,14 @@
 // The spectrum of a large problem, which comes after the rest. Leaving the point cancels it.
 import { LoaderCircle } from '@lucide/vue';
 import { onBeforeUnmount, ref, shallowRef } from 'vue';
-import type { SpecialPoint } from '../../core/analyses/records';
 import { toFailure } from '../../core/errors';
+import type { Spectrum } from '../../core/figure/multiplier-plot';
 import type { PointAddress } from '../../core/project/records';
 import NoticeBar from '../common/NoticeBar.vue';
 import { connectionState, engine } from '../engine/connection';
-import type { Spectrum } from './spectrum';
 import SpectrumView from './SpectrumView.vue';
 
-const {
-  point,
-  unasked,
-  special = undefined,
-} = defineProps<{ point: PointAddress; unasked: boolean; special?: SpecialPoint }>();
+const { point, unasked } = defineProps<{ point: PointAddress; unasked: boolean; crossing: number }>();
 /** The inspector makes a new instance for each point. */
 const address = { ...point };
 /** A point that is only passed on a walk along the branch costs nothing. */
@@ -46,7 +41,7 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <SpectrumView v-if="spectrum" :spectrum :special />
+  <SpectrumView v-if="spectrum" :spectrum :crossing />
   <template v-else>
     <h3 class="heading">Eigenvalues</h3>
     <NoticeBar v-if="failure" level="error">{{ failure }}</NoticeBar>

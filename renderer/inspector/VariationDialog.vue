@@ -14,6 +14,7 @@ const {
   values,
   model,
   preferred = '',
+  suggest = suggestRange,
 } = defineProps<{
   title: string;
   description: string;
@@ -23,6 +24,8 @@ const {
   preferred?: string;
   /** Its declared ranges are suggested. */
   model: ModelDescription | null;
+  /** For a parameter that has none. */
+  suggest?: typeof suggestRange;
 }>();
 const emit = defineEmits<{ confirm: [variation: Variation]; cancel: [] }>();
 
@@ -34,7 +37,7 @@ const holdsStart = (low: number, high: number): boolean => low <= value.value &&
 
 watchEffect(() => {
   const declared = model && declaredRange(model, name.value);
-  [range.low, range.high] = declared && holdsStart(...declared) ? declared : suggestRange(value.value);
+  [range.low, range.high] = declared && holdsStart(...declared) ? declared : suggest(value.value);
 });
 
 const fault = computed(() => {

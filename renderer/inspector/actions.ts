@@ -1,6 +1,6 @@
 // What can be done with a point. Each provider gives the actions that apply, or none.
-import { CircleStop, Copy, GitBranchPlus, Grid3x3, Shapes, Timer, Waves } from '@lucide/vue';
-import type { Diagram } from '../../core/analyses/records';
+import { CircleStop, Copy, GitBranchPlus, Grid3x3, RefreshCw, Shapes, Spline, Timer, Waves } from '@lucide/vue';
+import { type CurveKind, curveKindOf, type Diagram, isCurve } from '../../core/analyses/records';
 import { isDrawnFrom } from '../../core/analyses/report';
 import type { PointPreview } from '../../core/analyses/requests';
 import { extendActions } from '../branches/actions';
@@ -37,12 +37,30 @@ function following({ diagram, point: { special }, details }: Subject): Action[] 
   const disabled = runs.growing || runs.resuming;
   return (details?.leaving ?? [])
     .filter(({ form }) => !isDrawnFrom(diagram, special, form))
-    .map(({ words }) => ({
+    .map(({ form, words }) => ({
       label: `Follow ${words}`,
-      icon: Waves,
+      icon: form === 'wave' ? Waves : RefreshCw,
       disabled,
       run: () => runs.followLeaving(special.id),
     }));
+}
+
+/** The curve in two parameters that passes through a point, if there is one. */
+function curveThrough({ diagram, point }: Subject): CurveKind | undefined {
+  const branch = branchOf(diagram, point.branch);
+  if (!branch || branch.form === 'wave' || curveKindOf(branch.form)) return undefined;
+  const type = point.special?.type;
+  if (isCurve(type)) return type;
+  const outermost = [branch.points.indices[0], branch.points.indices.at(-1)];
+  return branch.ends.some((end, side) => end === 'homoclinic' && outermost[side] === point.index) ? 'HOM' : undefined;
+}
+
+function followingInTwo(subject: Subject): Action[] {
+  const [{ run, diagram, point }, curve] = [subject, curveThrough(subject)];
+  if (!curve || diagram.header.parameterNames.length < 2) return [];
+  const address = { run, branch: point.branch, index: point.index };
+  const ask = (): unknown => (useLayout().dialog = { kind: 'curve', point: address, curve });
+  return [{ label: 'Follow in two parameters…', icon: Spline, run: ask }];
 }
 
 function searching({ run, point: { branch, index } }: Subject): Action[] {
@@ -52,12 +70,13 @@ function searching({ run, point: { branch, index } }: Subject): Action[] {
 function simulating({ run, point: { branch, index }, details }: Subject): Action[] {
   // Of an earlier model, only the engine can tell whether it evolves.
   if (useRuns().outdated !== 'model' && useWorkspace().description?.dynamics === 'none') return [];
-  const ask = (): void => askToSimulate({ run, branch, index }, details?.view.kind !== 'state');
+  const ask = (): void =>
+    askToSimulate({ run, branch, index }, !details || (details.view.kind === 'fields' && !details.view.orbit));
   return [{ label: 'Simulate from here…', icon: Timer, run: ask }];
 }
 
 function continuing({ run, diagram, point: { branch, index } }: Subject): Action[] {
-  if (diagram.header.parameterNames.length <= diagram.header.vary.length) return [];
+  if (diagram.header.parameterNames.length < 2 || curveKindOf(branchOf(diagram, branch)?.form)) return [];
   const ask = (): unknown => (useLayout().dialog = { kind: 'continue', point: { run, branch, index } });
   return [{ label: 'Continue in another parameter…', icon: GitBranchPlus, run: ask }];
 }
@@ -79,6 +98,6 @@ function copying({ diagram, point }: Subject): Action[] {
 export const actionsFor = (subject: Subject): Action[] =>
   useRuns().isHomotopy
     ? copying(subject)
-    : [following, searching, verifying, simulating, continuing, extending, copying].flatMap((provider) =>
-        provider(subject),
+    : [following, followingInTwo, searching, verifying, simulating, continuing, extending, copying].flatMap(
+        (provider) => provider(subject),
       );

@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { applyEvents } from '../../core/analyses/assemble';
-import type { DiagramEvent, PointColumns, Variation } from '../../core/analyses/records';
+import type { CurveKind, DiagramEvent, PointColumns, Variation } from '../../core/analyses/records';
 import { withoutBranches } from '../../core/analyses/report';
 import type { HomotopySettings } from '../../core/analyses/requests';
 import { InputError, toFailure, type Failure } from '../../core/errors';
@@ -158,9 +158,9 @@ export const useRuns = defineStore('runs', () => {
 
   const recompute = (): Promise<void> => start(() => requestRun(shown.value?.settings.homotopy));
 
-  function computeFrom(point: PointAddress, variation: Variation): Promise<void> {
+  function computeFrom(point: PointAddress, vary: readonly Variation[], curve?: CurveKind): Promise<void> {
     // Values to report solutions at belong to the parameter that was varied before.
-    const settings = { ...shown.value?.settings, vary: [variation], at: undefined };
+    const settings = { ...shown.value?.settings, vary, curve, at: undefined };
     return start(() => engine().computeFrom(point, settings));
   }
 

@@ -8,6 +8,7 @@ import TabbedPane from '../common/TabbedPane.vue';
 import DensityDialog from '../density/DensityDialog.vue';
 import DiagramPane from '../diagram/DiagramPane.vue';
 import ContinueDialog from '../inspector/ContinueDialog.vue';
+import CurveDialog from '../inspector/CurveDialog.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
 import ModelPane from '../model/ModelPane.vue';
 import DeleteRunDialog from '../results/DeleteRunDialog.vue';
@@ -59,6 +60,7 @@ const sideTabs = computed(() => [
     </SplitterGroup>
     <ExtendDialog v-if="layout.dialog?.kind === 'extend'" :branch="layout.dialog.branch" />
     <ContinueDialog v-if="layout.dialog?.kind === 'continue'" :point="layout.dialog.point" />
+    <CurveDialog v-if="layout.dialog?.kind === 'curve'" :point="layout.dialog.point" :curve="layout.dialog.curve" />
     <SpectrumDialog v-if="layout.dialog?.kind === 'spectrum'" />
     <SheetDialog v-if="sheets.shown" :sheet="sheets.shown" />
     <SimulationDialog v-if="simulations.shown" :key="simulations.shown.id" :simulation="simulations.shown" />

@@ -1,6 +1,7 @@
 // Which tabs, menus and dialogs are open, so that one part of the window can bring up another.
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { CurveKind } from '../../core/analyses/records';
 import type { SolveChoices } from '../../core/analyses/requests';
 import type { GraphStyle } from '../../core/figure/picture';
 import type { PointAddress, SimulationChoices, SimulationOrigin } from '../../core/project/records';
@@ -10,6 +11,7 @@ export type Dialog =
   | { readonly kind: 'solve'; readonly choices: SolveChoices }
   | { readonly kind: 'extend'; readonly branch: number }
   | { readonly kind: 'continue'; readonly point: PointAddress }
+  | { readonly kind: 'curve'; readonly point: PointAddress; readonly curve: CurveKind }
   | {
       readonly kind: 'simulate';
       readonly origin: SimulationOrigin | null;
@@ -26,6 +28,10 @@ export const useLayout = defineStore('layout', () => ({
   modePicture: ref(''),
   /** A wave is shown over space and time. */
   spaceTime: ref(false),
+  /** Of a long cycle, only the stretch in which it moves is shown. */
+  closeUp: ref(false),
+  phaseAxes: shallowRef<readonly string[]>([]),
+  plotsEnlarged: ref(false),
   graphStyle: ref<GraphStyle>('height'),
   dialog: shallowRef<Dialog | null>(null),
 }));

@@ -89,7 +89,7 @@ function goOn(): void {
   <VariationDialog
     v-if="branching"
     title="Start a branch from the end state"
-    description="A steady state is sought from the simulation’s last state, and a new diagram starts there. If the simulation has not settled, that steady state may lie far from it."
+    description="A new diagram starts at the cycle on which the simulation has settled, or else at a steady state that is sought from its last state. If it has not settled, that steady state may lie far from it."
     action="Compute diagram"
     :values="parameters"
     :preferred="workspace.variation?.name"

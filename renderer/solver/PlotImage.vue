@@ -4,11 +4,13 @@ import { drawPlot, type Plot } from '../../core/figure/plot';
 import { useSize } from '../common/use-size';
 import { useTheme } from '../shell/theme';
 
-const { plot } = defineProps<{ plot: Plot }>();
+const { plot, scale = 0.88 } = defineProps<{
+  plot: Plot;
+  /** Type on a screen is smaller than in a paper's figure. */
+  scale?: number;
+}>();
 const theme = useTheme();
 const size = useSize(useTemplateRef('box'));
-/** Type on a screen is smaller than in a paper's figure. */
-const scale = 0.88;
 
 const image = computed(() => {
   const { width, height } = size.value;

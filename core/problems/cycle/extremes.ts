@@ -66,7 +66,7 @@ export function orbitPictures(
   period: number,
   start: number,
 ): Picture[] {
-  const parts = Math.max(4, Math.ceil(400 / mesh.intervals));
+  const parts = Math.max(12, Math.ceil(400 / mesh.intervals));
   const inner = [...mesh.starts].flatMap((first, i) =>
     Array.from({ length: parts }, (_, k) => first + (k * mesh.widths[i]) / parts - start),
   );
