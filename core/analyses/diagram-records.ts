@@ -4,7 +4,15 @@ import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
 import { toStepper } from '../continuation/kinds';
 import type { Lineage } from './lineage';
-import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Seeding } from './records';
+import {
+  curveKindOf,
+  type Diagram,
+  type DiagramEvent,
+  type DiagramHeader,
+  type Form,
+  type PointBatch,
+  type Seeding,
+} from './records';
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
@@ -37,11 +45,13 @@ export class Recorder {
         Object.assign(this.covered, { low: Infinity, high: -Infinity });
         const { id, origin, searched, x } = finding;
         const [curve, form] = [this.curve.of(x), this.lineage?.form];
-        const kind = curve.problem.orbit
-          ? 'cycle'
-          : curve.problem.travels?.(curve.state(x), curve.parametersAt(x))
-            ? 'wave'
-            : 'steady';
+        const kind =
+          curveKindOf(form) ??
+          (curve.problem.orbit
+            ? 'cycle'
+            : curve.problem.travels?.(curve.state(x), curve.parametersAt(x))
+              ? 'wave'
+              : 'steady');
         yield { type: 'branch', branch: { id, kind, origin, ...(form && { form }), ...(searched && { searched }) } };
       }
     }
@@ -81,9 +91,10 @@ export class Recorder {
     this.latest = { lambda: lambdaOf(x), limit: station.limit };
     const curve = this.curve.of(x);
     const state = x.slice(0, curve.size);
-    const varied = x.slice(curve.size);
+    const varied = curve.variedAt(x);
     const values = curve.problem.values(state, curve.parametersAt(x));
-    const extras = curve.problem.extras && { extras: curve.problem.extras(state, curve.parametersAt(x)) };
+    const further = curve.problem.extras?.(state, curve.parametersAt(x));
+    const extras = further?.length ? { extras: further } : undefined;
     const points = {
       ...extras,
       indices: Int32Array.of(index),
@@ -153,12 +164,12 @@ export class Recorder {
 /** Enters a stored diagram's branches of one form in an atlas, and reopens the branch points on the branch `id`. */
 export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch>, form?: Form, id?: number): void {
   for (const { id, ends, points } of diagram.branches.filter((branch) => branch.form === form)) {
-    const all = points.states.map((state, row) => withLambda(state, points.varied[row]));
+    const all = points.states.map((state, row) => withLambda(state, points.varied[row * diagram.header.vary.length]));
     const origin = points.indices.indexOf(0);
     atlas.traces.push({ id, ends: [...ends], sides: [all.slice(0, origin + 1).reverse(), all.slice(origin)] });
   }
   const traceOf = (branch?: number): Trace | undefined => atlas.traces.find(({ id }) => id === branch);
-  for (const { id: special, type: shown, multiplicity, omega, error, branch, index } of diagram.special) {
+  for (const { id: special, type: shown, multiplicity, omega, secondOmega, error, branch, index } of diagram.special) {
     const type = toStepper(shown);
     const x = traceOf(branch)?.sides[index < 0 ? 0 : 1][Math.abs(index)];
     if (!x) continue;
@@ -168,8 +179,8 @@ export function restore(atlas: Atlas, family: Curve, diagram: Diagram<PointBatch
       .of(x)
       .metricAt(x)
       .scales.map((size) => size * relative);
-    const known = { id: special, type, multiplicity, omega, x, error: errors };
-    atlas.specials.push(known);
+    const known = { id: special, type, multiplicity, omega, secondOmega, x, error: errors };
+    atlas.enter(known);
     if (type !== 'BP') continue;
     for (const trace of atlas.traces) {
       const passes = trace.sides.flat().filter((other) => isSame(other, x));

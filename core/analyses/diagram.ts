@@ -11,7 +11,7 @@ import { easyStart } from './easy-start';
 import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
 import { type Route, routeFor } from './jacobian-free-run';
-import { enteredState, lineageFor, plainPoint } from './lineages';
+import { enteredState, lineageFor, plainPoint, underlyingPoint } from './lineages';
 import { prepare } from './prepare';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Variation } from './records';
 import {
@@ -27,7 +27,8 @@ import { lostWave, waveNear } from './wave-near';
 
 /** The bifurcation diagram of a model, as it is found. */
 export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generator<DiagramEvent> {
-  const { model: source, settings, start } = request;
+  const { model: source, settings } = request;
+  const start = request.start && underlyingPoint(request.start);
   if (settings.homotopy) return yield* homotopyDiagram(request, settings.homotopy);
   const { model, parameters, varied, state, warnings, ...prepared } = prepare(
     source,
@@ -46,15 +47,14 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     );
   }
 
-  // Random starts do not look like a front or a pulse, so those are searched for only when the user asks.
-  const plan = planSearch(problem.truncation || problem.costlyToSearch ? Infinity : problem.size, interval, settings);
-  const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
-  const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
-  const stability = control.stability && !(other && settings.jacobianFree);
-  const first = findStart({ ...control, ...origin, problem, interval, ...other, stability });
+  refuseInTwoParameters(settings, interval, parameters, start);
   const header: DiagramHeader = {
     title: model.title ?? null,
-    vary: [{ name, low: interval.low, high: interval.high }],
+    vary: [interval, ...(interval.second ? [interval.second] : [])].map(({ parameter, low, high }) => ({
+      name: problem.parameterNames[parameter],
+      low,
+      high,
+    })),
     parameterNames: problem.parameterNames,
     parameterValues: parameters,
     valueNames: problem.valueNames,
@@ -62,6 +62,19 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     hasStability: control.stability,
     ...(problem.countsIndex && { countsIndex: true }),
   };
+  if (settings.curve && start && state) {
+    const drawing = new Drawing(curveNear(problem, parameters, interval, state), control, header, settings);
+    yield { type: 'header', header };
+    for (const text of warnings) yield { type: 'warning', text };
+    return yield* accounted(drawing.curveAt(start, settings.curve), drawing.curves());
+  }
+
+  // Random starts do not look like a front or a pulse, so those are searched for only when the user asks.
+  const plan = planSearch(problem.truncation || problem.costlyToSearch ? Infinity : problem.size, interval, settings);
+  const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
+  const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
+  const stability = control.stability && !(other && settings.jacobianFree);
+  const first = findStart({ ...control, ...origin, problem, interval, ...other, stability });
   yield { type: 'header', header };
   const lost = other || start ? [] : lostWave(problem, parameters);
   for (const text of [...warnings, ...lost, ...first.warnings]) yield { type: 'warning', text };
@@ -75,7 +88,28 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   yield* accounted(
     drawing.connected(layer, layer.exploration.branchThrough(first.point, null)),
     isSearched ? drawing.search(plan.values, plan.tries) : [],
+    drawing.curves(),
+    drawing.unfollowed(),
   );
+}
+
+function refuseInTwoParameters(
+  { curve, jacobianFree, vary }: DiagramSettings,
+  { second, ...first }: Interval,
+  parameters: Float64Array,
+  start?: SavedPoint,
+): void {
+  if (curve && !(second && start))
+    throw new InputError('A curve needs a special point to start from, and two parameters to vary. Give both.');
+  if (second && jacobianFree)
+    throw new InputError('Curves in two parameters need the Jacobian. Vary one parameter, or do without Newton-GMRES.');
+  for (const [k, range] of [curve && first, second].entries()) {
+    const value = range && parameters[range.parameter];
+    if (range && value !== undefined && !(value >= range.low && value <= range.high))
+      throw new InputError(
+        `The point has ${vary?.[k].name} = ${value}, outside the range ${range.low} to ${range.high}. Widen the range.`,
+      );
+  }
 }
 
 /** Where a diagram starts if not from a steady state: at a saved wave, or at the one that a rippled guess leads to. */
@@ -104,7 +138,7 @@ export function* extendBranch(request: ExtensionRequest, hire?: Hiring): Generat
   const layer = drawing.layer(branch.form, withLambda(branch.points.states[0], branch.points.varied[0]));
   const trace = layer.exploration.atlas.traces.find(({ id }) => id === branch.id) as Trace;
   yield { type: 'header', header: drawing.header };
-  yield* accounted(drawing.connected(layer, layer.exploration.extend(trace)));
+  yield* accounted(drawing.connected(layer, layer.exploration.extend(trace)), drawing.curves());
 }
 
 /** Searches a stored diagram further, or adds the branch through one solution, or those that leave a special point. */
@@ -123,10 +157,10 @@ export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator
   drawing.restore(diagram);
   yield { type: 'header', header: drawing.header };
   if (leaving !== undefined) return yield* accounted(drawing.leaving(leaving));
-  if (!through) return yield* accounted(drawing.search(plan.values, plan.tries));
+  if (!through) return yield* accounted(drawing.search(plan.values, plan.tries), drawing.curves());
   const x = withLambda(enteredState(curve.problem, through), through.parameters[curve.interval.parameter]);
   const layer = drawing.layer(through.form, x);
-  yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)));
+  yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)), drawing.curves());
 }
 
 /** The other thread, if the host has one. Each holds its own factors, which for the largest grids are gigabytes. */
@@ -147,16 +181,17 @@ function reopen(
 ): { drawing: Drawing; accounted: Route['accounted'] } {
   refuseHomotopyRun(request.settings, 'extended or searched');
   const { model, settings, start, diagram } = request;
-  const { problem: given, varied } = prepare(model, settings.set, [range], start && plainPoint(start));
+  const vary = [range, ...diagram.header.vary.slice(1)];
+  const { problem: given, varied } = prepare(model, settings.set, vary, start && plainPoint(start));
   const interval = varied as Interval;
   const [{ form, points }] = diagram.branches;
   const row = points.indices.indexOf(0);
-  const lambda = points.varied[row];
+  const lambda = points.varied[row * vary.length];
   const parameters = diagram.header.parameterValues.map((value, i) => (i === interval.parameter ? lambda : value));
   const { state } = plainPoint({ state: points.states[row], parameters, form });
   const { problem, hasSpectrum, accounted } = routeFor(given, settings);
   const curve = curveNear(problem, parameters, interval, state);
-  const header = { ...diagram.header, vary: [range] };
+  const header = { ...diagram.header, vary };
   const control = toControl(settings, header.hasStability && hasSpectrum);
   return { drawing: new Drawing(curve, control, header, settings, hired(request, curve, header, hire)), accounted };
 }

@@ -6,18 +6,24 @@ import { Exploration } from '../continuation/explore';
 import type { ExplorationControl, Finding } from '../continuation/findings';
 import type { Source } from '../continuation/offshoot';
 import type { Crew } from '../continuation/tasks';
+import { ComputationError, InputError } from '../errors';
+import { counted } from '../language/wording';
 import { Recorder, restore } from './diagram-records';
-import { type Lineage, sourcesOf } from './lineage';
-import { enteredState, lineageFor, lineagesOf } from './lineages';
+import { curvesOf, type Lineage, sourcesOf } from './lineage';
+import { curveLineagesOf, lineageFor, lineagesOf } from './lineages';
 import {
+  curveKindOf,
+  holdsCycles,
+  isCurve,
   specialTypeInWords,
+  type CurveKind,
   type Diagram,
   type DiagramEvent,
   type DiagramHeader,
   type Form,
   type PointBatch,
 } from './records';
-import type { DiagramSettings } from './requests';
+import type { DiagramSettings, SavedPoint } from './requests';
 import { findSeeds, planSeeding } from './seeds';
 
 /** The branches of one form. */
@@ -32,7 +38,8 @@ export interface Layer {
 interface Offshoot {
   readonly lineage: Lineage;
   readonly origin: KnownSpecial;
-  readonly source: Source;
+  /** Without a direction, it is an ordinary point of a curve in two parameters. */
+  readonly source: Source | Pick<Source, 'x'>;
 }
 
 export class Drawing {
@@ -54,7 +61,13 @@ export class Drawing {
   ) {
     this.steady = { curve, exploration: new Exploration(curve, control, crew, this.tally) };
     this.layers.set(undefined, this.steady);
-    this.lineages = lineagesOf(curve.problem);
+    const { second } = curve.interval;
+    const options = second && { varied: { ...curve.interval, second }, stability: control.stability };
+    this.lineages = [...lineagesOf(curve.problem), ...(options ? curveLineagesOf(curve.problem, options) : [])];
+  }
+
+  private lineageFor(form: Form): Lineage {
+    return this.lineages.find((lineage) => lineage.form === form) ?? lineageFor(this.steady.curve.problem, form);
   }
 
   /** The layer of a form, of which x is a point. */
@@ -62,9 +75,9 @@ export class Drawing {
     const known = this.layers.get(form);
     if (known || !form) return known ?? this.steady;
     const { curve: steady } = this.steady;
-    const problem = lineageFor(steady.problem, form).problemAround(x.subarray(0, -1), steady.parametersAt(x));
+    const problem = this.lineageFor(form).problemAround(x.subarray(0, -1), steady.parametersAt(x));
     const curve = steady.charted(problem, x);
-    const control = this.settings.jacobianFree ? { ...this.control, stability: false } : this.control;
+    const control = this.settings.jacobianFree || problem.plane ? { ...this.control, stability: false } : this.control;
     const layer = { form, curve, exploration: new Exploration(curve, control, undefined, this.tally) };
     this.layers.set(form, layer);
     return layer;
@@ -90,13 +103,17 @@ export class Drawing {
     const { curve } = this.steady;
     const branches = diagram.branches.map((branch) => {
       const { form, points } = branch;
-      const states = points.states.map((state, row) =>
-        enteredState(curve.problem, {
-          state,
-          form,
-          parameters: curve.parametersAt(points.varied.subarray(row, row + 1)),
-        }),
-      );
+      const entered = form && this.lineageFor(form).entered;
+      const rowOf = (table: Float64Array, row: number): Float64Array => {
+        const width = table.length / points.states.length;
+        return table.subarray(row * width, (row + 1) * width);
+      };
+      const states = points.states.map((state, row) => {
+        const varied = rowOf(points.varied, row);
+        const parameters = curve.parametersAt(varied.subarray(0, 1)).slice();
+        if (curve.interval.second) parameters[curve.interval.second.parameter] = varied[1];
+        return entered?.(state, parameters, points.extras && rowOf(points.extras, row)) ?? state;
+      });
       return { ...branch, points: { ...points, states } };
     });
     return { ...diagram, branches };
@@ -109,11 +126,47 @@ export class Drawing {
       branches = this.tally.branches.length;
       for (const each of this.layers.values()) yield* this.record(each, each.exploration.switchAtJunctions());
       for (const offshoot of this.findOffshoots())
-        if (offshoot.lineage.isWanted(offshoot.origin, this.settings, this.tally.ancestry(offshoot.origin.id)))
-          yield* this.grow(offshoot);
+        if (!curveKindOf(offshoot.lineage.form) && this.isWanted(offshoot)) yield* this.grow(offshoot);
       yield* this.followSliding();
       if (this.control.switchBranches) yield* this.followShrunk();
     }
+  }
+
+  private isWanted({ lineage, origin }: Offshoot): boolean {
+    return lineage.isWanted(origin, this.settings, this.tally.ancestry(origin.id));
+  }
+
+  /** The curves in two parameters through the special points so far, and through their own. */
+  *curves(): Generator<DiagramEvent> {
+    const rank = ({ lineage }: Offshoot): number => this.lineages.indexOf(lineage);
+    while (this.steady.curve.interval.second) {
+      const waiting = this.findOffshoots().filter((each) => curveKindOf(each.lineage.form) && this.isWanted(each));
+      if (waiting.length === 0) return;
+      yield* this.grow(waiting.reduce((first, other) => (rank(other) < rank(first) ? other : first)));
+    }
+  }
+
+  /** A warning of the special points whose curves are not followed, if there are any. */
+  *unfollowed(): Generator<DiagramEvent> {
+    const isLeftOut = ([{ id }, offshoots]: [KnownSpecial, Offshoot[]]): boolean =>
+      isCurve(this.tally.specials[id - 1].type) && !offshoots.some(({ lineage }) => curveKindOf(lineage.form));
+    const count = this.steady.curve.interval.second ? [...this.offshoots].filter(isLeftOut).length : 0;
+    const text = `No curve is followed through ${counted(count, 'special point')}. Curves need a simple critical eigenvalue or pair, and a steady state or a cycle of differential equations.`;
+    if (count > 0) yield { type: 'warning', text };
+  }
+
+  /** The curve of one kind through a saved special point. */
+  *curveAt({ state, parameters, form }: SavedPoint, kind: CurveKind): Generator<DiagramEvent> {
+    const lineage = this.lineages.find(
+      (each) => curveKindOf(each.form) === kind && holdsCycles(each.form) === holdsCycles(form) && form !== 'wave',
+    );
+    const refusal = `No ${kind} curve could be started at this point. Choose a special point of that type.`;
+    if (!lineage) throw new InputError(refusal);
+    const { curve } = this.steady;
+    const x = curve.join(lineage.entered?.(state, parameters) ?? state, parameters[curve.interval.parameter]);
+    const layer = this.layer(lineage.form, x);
+    yield* this.record(layer, layer.exploration.curveThrough(x, null));
+    if (this.tally.branches.length === 0) throw new ComputationError(refusal);
   }
 
   /** What grows from one special point, whatever the settings leave out. */
@@ -125,6 +178,7 @@ export class Drawing {
       offshoots.length > 0 ? 'What leaves this point is drawn already.' : 'Nothing was found to leave this point.';
     if (this.tally.branches.length === before) yield { type: 'warning', text };
     yield* this.connected(this.steady, []);
+    yield* this.curves();
   }
 
   /** First from the seeds that a symmetry gives, if any, and then by deflation at each of the values. */
@@ -148,11 +202,14 @@ export class Drawing {
     for (const { form, curve, exploration } of this.layers.values()) {
       for (const origin of exploration.atlas.specials.filter((special) => !this.offshoots.has(special))) {
         const offshoots = this.lineages.flatMap((lineage) =>
-          sourcesOf(lineage, curve.of(origin.x), origin, form).map((source) => ({ lineage, origin, source })),
+          [
+            ...sourcesOf(lineage, curve.of(origin.x), origin, form),
+            ...curvesOf(lineage, curve.of(origin.x), origin, form).map((x) => ({ x })),
+          ].map((source) => ({ lineage, origin, source })),
         );
         this.offshoots.set(origin, offshoots);
         for (const { lineage, source } of offshoots)
-          this.layer(lineage.form, source.x).exploration.addSources([source]);
+          if ('direction' in source) this.layer(lineage.form, source.x).exploration.addSources([source]);
       }
     }
     return [...this.offshoots.values()].flat().filter((offshoot) => !this.settled.has(offshoot));
@@ -162,10 +219,14 @@ export class Drawing {
     const { lineage, origin, source } = offshoot;
     this.settled.add(offshoot);
     const layer = this.layer(lineage.form, source.x);
-    const place = `the ${specialTypeInWords[origin.type].replace(/^[BFP]/, (letter) => letter.toLowerCase())} at ${layer.curve.describePlace(source.x)}`;
+    const place = `the ${specialTypeInWords[origin.type].replace(/^(Br|[CDFGPZ])/, (letter) => letter.toLowerCase())} at ${layer.curve.describePlace(source.x)}`;
     const findings = function* (): Generator<Finding> {
-      if (yield* layer.exploration.branchFrom(source)) return;
-      const text = `The ${lineage.describe(origin)} that leave ${place} could not be followed. They may not be isolated.`;
+      const { exploration } = layer;
+      if (yield* 'direction' in source ? exploration.branchFrom(source) : exploration.curveThrough(source.x, origin))
+        return;
+      const text = curveKindOf(lineage.form)
+        ? `The ${lineage.describe(origin)} through ${place} could not be followed. The point may be degenerate.`
+        : `The ${lineage.describe(origin)} that leave ${place} could not be followed. They may not be isolated.`;
       yield { type: 'warning', text };
     };
     yield* this.record(layer, findings());
@@ -184,6 +245,7 @@ export class Drawing {
   /** A branch that has shrunk onto a solution that is not drawn shows the way to it. */
   private *followShrunk(): Generator<DiagramEvent> {
     for (const lineage of this.lineages) {
+      if (!lineage.shrunk || curveKindOf(lineage.form)) continue;
       const layer = this.layers.get(lineage.form);
       for (const trace of layer?.exploration.atlas.traces ?? []) {
         for (const side of [0, 1] as const) {
@@ -212,7 +274,7 @@ export class Drawing {
 
   private recorderOf(layer: Layer): Recorder {
     const { curve, exploration, form } = layer;
-    const lineage = form && lineageFor(this.steady.curve.problem, form);
+    const lineage = form && this.lineageFor(form);
     return (layer.recorder ??= new Recorder(curve, exploration.atlas, this.control.marks, this.header, lineage));
   }
 

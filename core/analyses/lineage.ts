@@ -11,8 +11,9 @@ export interface Lineage {
   readonly form: Form;
   /** Its solutions in words: "waves". */
   describe(origin: KnownSpecial): string;
-  /** Where it is followed in other variables than it is stored in: a stored state in those, and the way back. */
-  readonly entered?: (state: Float64Array, p: Float64Array) => Float64Array;
+  /** Where it is followed in other variables than it is stored in: a stored state in those, and the way back.
+   * A curve in two parameters stores the state of its base problem alone; `p` holds both parameters' values. */
+  readonly entered?: (state: Float64Array, p: Float64Array, extras?: Float64Array) => Float64Array;
   readonly stored?: (state: Float64Array, p: Float64Array) => Float64Array;
   /** The equations around one of its states. */
   problemAround(state: Float64Array, p: Float64Array): Problem;
@@ -20,18 +21,28 @@ export interface Lineage {
   isWanted(origin: KnownSpecial, settings: DiagramSettings, ancestry: readonly SpecialType[]): boolean;
   /** Where its branches leave a special point of the curve `parent`, whose form is `from`. */
   sources(parent: Curve, origin: KnownSpecial, from?: Form): Source[];
+  /** For curves in two parameters: a point x of each that passes through such a special point, to be followed both ways. */
+  curvesThrough?(parent: Curve, origin: KnownSpecial, from?: Form): Float64Array[];
   /** One of its solutions, made from a steady state that slides. */
   fromSliding?(parent: Curve, x: Float64Array): Float64Array;
   /** The copies of a steady state, under this form's symmetry, that lie nearest to another. */
   copiesNear?(u: Float64Array, other: Float64Array, p: Float64Array): Float64Array[];
   /** The simpler solution onto which one of its solutions has shrunk. */
-  shrunk(x: Float64Array, p: Float64Array): { readonly form?: Form; readonly x: Float64Array };
+  shrunk?(x: Float64Array, p: Float64Array): { readonly form?: Form; readonly x: Float64Array };
 }
 
 /** A special point whose eigenvector cannot be had must not cost the rest of the diagram. */
 export function sourcesOf(lineage: Lineage, parent: Curve, origin: KnownSpecial, from?: Form): Source[] {
+  return unlessFailing(() => lineage.sources(parent, origin, from));
+}
+
+export function curvesOf(lineage: Lineage, parent: Curve, origin: KnownSpecial, from?: Form): Float64Array[] {
+  return unlessFailing(() => lineage.curvesThrough?.(parent, origin, from) ?? []);
+}
+
+function unlessFailing<Item>(find: () => Item[]): Item[] {
   try {
-    return lineage.sources(parent, origin, from);
+    return find();
   } catch (error) {
     if (error instanceof ComputationError) return [];
     throw error;

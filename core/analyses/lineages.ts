@@ -6,8 +6,9 @@ import { isPeriodic } from '../problems/wave/wave-problem';
 import type { Problem } from '../solve/problem';
 import { cycleLineage } from './cycles';
 import type { Lineage } from './lineage';
-import type { Form } from './records';
+import { curveKindOf, holdsCycles, type Form } from './records';
 import type { SavedPoint } from './requests';
+import { type CurveOptions, steadyCurveLineages } from './steady-curves';
 import { steppedWaveLineage } from './stepped-waves';
 import { waveLineage } from './waves';
 
@@ -15,6 +16,17 @@ export function lineagesOf(problem: Problem): Lineage[] {
   if (problem instanceof OdeProblem) return problem.dynamics === 'flow' ? [cycleLineage(problem)] : [];
   if (!isPeriodic(problem)) return [];
   return [problem.stepping ? steppedWaveLineage(problem, problem.stepping) : waveLineage(problem)];
+}
+
+/** Its curves in two parameters, in the order in which they are followed. */
+export function curveLineagesOf(problem: Problem, options: CurveOptions): Lineage[] {
+  return steadyCurveLineages(problem, options);
+}
+
+/** A point of a curve in two parameters as the steady state or cycle that it holds. Any other stays as it is. */
+export function underlyingPoint(point: SavedPoint): SavedPoint {
+  const { state, parameters, form } = point;
+  return curveKindOf(form) ? { state, parameters, ...(holdsCycles(form) && { form: 'cycle' }) } : point;
 }
 
 export function lineageFor(problem: Problem, form: Form): Lineage {
@@ -30,6 +42,6 @@ export function enteredState(problem: Problem, { state, parameters, form }: Save
 
 /** The state of the model's own unknowns at one moment of a point's solution. */
 export function plainPoint({ state, parameters, form }: SavedPoint): SavedPoint {
-  if (form === 'cycle') return { state: state.subarray(0, meshOf(state).unknowns), parameters };
+  if (holdsCycles(form)) return { state: state.subarray(0, meshOf(state).unknowns), parameters };
   return { state: form === 'wave' ? state.subarray(0, -1) : state, parameters };
 }

@@ -7,7 +7,8 @@ import { allFinite } from '../linear/vector';
 import { refuseSingularPoisson } from '../problems/metric-graph/singular';
 import { problemOf, stateSize } from '../problems/problem-of';
 import type { Interval, Problem } from '../solve/problem';
-import { lineageFor, plainPoint } from './lineages';
+import { lineageFor, plainPoint, underlyingPoint } from './lineages';
+import { curveKindOf } from './records';
 import type { Assignments, DiagramSettings, ModelDescription, ModelSource, SavedPoint } from './requests';
 
 export interface Prepared {
@@ -24,6 +25,7 @@ type Vary = NonNullable<DiagramSettings['vary']>;
 
 /** Without `vary` nothing is varied; an empty list asks for the model's default. `start` takes the place of `set`. */
 export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
+  if (start && curveKindOf(start.form)) return prepare(source, set, vary, underlyingPoint(start));
   if (start?.form) {
     const prepared = prepare(source, set, vary, plainPoint(start));
     const problem = lineageFor(prepared.problem, start.form).problemAround(start.state, prepared.parameters);
@@ -35,11 +37,18 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
       'The equations use the time "t", so they have no steady states. Simulate the model, replace t by a parameter, or remove the forcing.',
       model.timeDependence,
     );
-  const parameters = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
-  const varied = vary && variedInterval(model, vary);
+  const given = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
+  const varied = vary && variedIntervals(model, vary);
+  const moved = start ? [] : intoSecondRange(model, given, varied?.second);
+  const parameters = moved.length > 0 ? assignedParameters(model, [...(set ?? []), ...moved]) : given;
   const { problem, remarks } = problemOf(model, parameters, varied, start);
   if (!start) refuseSingularPoisson(problem, parameters, varied);
-  const frozen = varied ? frozenParameters(model, set ?? [], varied) : [];
+  const frozen = [varied, varied?.second].flatMap((each) =>
+    each ? frozenParameters(model, set ?? [], each, varied) : [],
+  );
+  frozen.push(
+    ...moved.map(([name, value]) => `${name} lies outside its range, so the diagram starts at ${name} = ${value}.`),
+  );
   const state = start && Float64Array.from({ length: problem.size }, (_, i) => start.state[i] ?? 0);
   return { model, problem, parameters, varied, state, warnings: [...noteWarnings(model), ...frozen, ...remarks] };
 }
@@ -48,7 +57,12 @@ export const noteWarnings = ({ notes }: ModelOutline): string[] =>
   notes.map(({ message, place }) => `Line ${place.line}: ${message}`);
 
 /** A parameter declared from the varied one takes its value once, which may not be what was meant. */
-function frozenParameters(model: ModelOutline, set: Assignments, { parameter, low, high }: Interval): string[] {
+function frozenParameters(
+  model: ModelOutline,
+  set: Assignments,
+  { parameter, low, high }: Interval,
+  all?: Interval,
+): string[] {
   const overrides = set.map(([name, value]) => [parameterIndex(model, name), value] as const);
   const valuesAt = (share: number): Float64Array | null => {
     try {
@@ -61,7 +75,7 @@ function frozenParameters(model: ModelOutline, set: Assignments, { parameter, lo
   const [first, second] = [valuesAt(0.382), valuesAt(0.707)];
   const varied = model.parameters[parameter].name;
   return model.parameters
-    .filter((_, i) => i !== parameter && first?.[i] !== second?.[i])
+    .filter((_, i) => i !== all?.parameter && i !== all?.second?.parameter && first?.[i] !== second?.[i])
     .map(
       ({ name }) =>
         `${name} keeps its starting value while ${varied} is varied. Write "let ${name} = …" to make it follow.`,
@@ -114,9 +128,25 @@ export function savedParameters(model: AnyModel, start: SavedPoint): Float64Arra
   return start.parameters.slice();
 }
 
+/** The assignment that brings the second varied parameter to the nearer end of its range, if it lies outside. */
+function intoSecondRange(model: ModelOutline, parameters: Float64Array, second?: Interval): Assignments {
+  if (!second) return [];
+  const { parameter, low, high } = second;
+  const within = Math.min(Math.max(parameters[parameter], low), high);
+  return within === parameters[parameter] ? [] : [[model.parameters[parameter].name, within]];
+}
+
+function variedIntervals(model: ModelOutline, vary: Vary): Interval {
+  if (vary.length > 2) throw new InputError(`${vary.length} parameters are to be varied. Vary one or two.`);
+  const first = variedInterval(model, vary);
+  if (vary.length < 2) return first;
+  const second = variedInterval(model, vary.slice(1));
+  if (second.parameter === first.parameter)
+    throw new InputError(`"${vary[1].name}" is varied twice. Give it once, or name another as the second parameter.`);
+  return { ...first, second };
+}
+
 function variedInterval(model: ModelOutline, vary: Vary): Interval {
-  if (vary.length > 1)
-    throw new InputError('Varying two or more parameters at once is not supported in this version. Vary just one.');
   const name = vary.at(0)?.name ?? defaultVariation(model)?.name;
   if (name === undefined)
     throw new InputError(

@@ -60,15 +60,15 @@ export class Arc {
     return correct(this.curve, this.metric, guess, this.row, radius);
   }
 
-  /** An ordinary point of the curve near `guess`, as cheaply as the problem's size demands; if `pinned`, at its λ. */
-  advance(guess: Float64Array, radius: number, pinned = false): Point | CorrectorFailure {
+  /** An ordinary point of the curve near `guess`, as cheaply as the problem's size demands; if `pinned`, at its entry `held`. */
+  advance(guess: Float64Array, radius: number, pinned = false, held = this.curve.size): Point | CorrectorFailure {
     const { curve, metric, row } = this;
-    const plane = pinned ? curve.parameterRow() : row;
+    const plane = pinned ? curve.rowOf(held) : row;
     const found = curve.effort.thrifty
       ? solveRoughly(curve, metric, guess, plane, radius, pinned)
       : correct(curve, metric, guess, plane, radius);
     if (typeof found === 'string') return found;
-    if (pinned) found.x[curve.size] = guess[curve.size];
+    if (pinned) found.x[held] = guess[held];
     if (found instanceof Point) return pinned ? pointAt(curve, metric, found.x, row, found.jacobian) : found;
     const point = roughPoint(curve, metric, found, row, pinned) ?? pointAt(curve, metric, found.x, row);
     point.contraction = found.contraction;

@@ -16,7 +16,7 @@ export interface Trace {
   readonly ends: [EndReason | null, EndReason | null];
 }
 
-export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' | 'error' | 'omega'> {
+export interface KnownSpecial extends Pick<Bifurcation, 'type' | 'multiplicity' | 'error' | 'omega' | 'secondOmega'> {
   readonly id: number;
   readonly x: Float64Array;
   /** For a branch point, the distance at which its arms were found. */
@@ -31,6 +31,9 @@ export class Tally {
   readonly branches: (number | undefined)[] = [];
   /** Likewise each special point, by the type that the user sees. */
   readonly specials: { readonly type: SpecialType; readonly branch: number; readonly lambda: number }[] = [];
+
+  /** The special points of curves in two parameters, each with its curve: where two meet, both find the same. */
+  readonly meetings: { readonly curve: Curve; readonly special: KnownSpecial }[] = [];
 
   /** The types of the special points by which the branch of this one was reached. */
   ancestry(special: number): SpecialType[] {
@@ -92,6 +95,30 @@ export class Atlas {
       if (distance < Math.min(least, tolerance)) [nearest, least] = [known, distance];
     }
     return nearest;
+  }
+
+  enter(special: KnownSpecial): void {
+    this.specials.push(special);
+    if (this.family.problem.plane) this.tally.meetings.push({ curve: this.family.of(special.x), special });
+  }
+
+  /** Whether a curve in two parameters, of whatever form, has a special point of this type at x. */
+  hasMeeting(x: Float64Array, { type, error }: Pick<Bifurcation, 'type' | 'error'>): boolean {
+    const curve = this.family.of(x);
+    const { scales } = curve.metricAt(x);
+    // States on grids may differ in length, and there the parameters must tell.
+    const shared = curve.problem.grid ? 0 : (curve.problem.plane?.baseSize ?? 0);
+    return this.tally.meetings.some(({ curve: other, special: known }) => {
+      const margin = 10 * (curve.mismatch(x, x) + other.mismatch(known.x, known.x));
+      const agrees = (i: number, j: number, slack: number): boolean =>
+        Math.abs(x[i] - known.x[j]) <= slack * margin * scales[i] + 100 * (error[i] + known.error[j]);
+      const image = other.problem.grid ? undefined : other.problem.plane?.baseSize;
+      if (known.type !== type || ![0, 1].every((back) => agrees(curve.size - back, other.size - back, 0.1)))
+        return false;
+      return (
+        image !== shared || scales.subarray(0, shared).every((_, i) => agrees(i, i, 1) || curve.problem.periods?.has(i))
+      );
+    });
   }
 
   /** The branch point within whose arms x lies. */

@@ -68,8 +68,14 @@ export class Curve {
       problem.weights.map((weight) => weight * share),
       1,
     );
+    if (problem.plane) this.weights[this.size - 1] = 1;
     const random = seededRandom(1);
     this.roundingPattern = new Float64Array(this.size).map(random).map((r) => (r + Math.sign(r)) / 2);
+  }
+
+  /** Whether λ may stand all but still along it, with a slope whose sign means nothing. */
+  get mayRunFlat(): boolean {
+    return this.problem.orbit !== undefined || this.problem.plane !== undefined;
   }
 
   /** This curve on the grid of another resolution. */
@@ -163,6 +169,19 @@ export class Curve {
     return this.parameters;
   }
 
+  /** A copy of them in which the second varied parameter has its value too, if that is an unknown. */
+  allParametersAt(x: Float64Array): Float64Array {
+    const [parameters, { second }] = [this.parametersAt(x).slice(), this.interval];
+    if (second && this.problem.plane && x.length > 1) parameters[second.parameter] = x[x.length - 2];
+    return parameters;
+  }
+
+  /** The values of the varied parameters at x. */
+  variedAt(x: Float64Array): Float64Array {
+    const { second } = this.interval;
+    return second ? Float64Array.of(lambdaOf(x), this.allParametersAt(x)[second.parameter]) : x.slice(-1);
+  }
+
   residual(x: Float64Array, out: Float64Array): void {
     this.problem.residual(x, this.parametersAt(x), out);
   }
@@ -195,12 +214,17 @@ export class Curve {
 
   /** The row that picks λ out of x. */
   parameterRow(): Float64Array {
-    return this.join(new Float64Array(this.size), 1 / this.span);
+    return this.rowOf(this.size);
+  }
+
+  rowOf(index: number): Float64Array {
+    return new Float64Array(this.size + 1).fill(1 / (this.scales[index] ?? this.span), index, index + 1);
   }
 
   /** Measures each unknown against its typical size, or its size at x where that is larger. */
   metricAt(x: Float64Array): Metric {
     const sizes = this.scales.map((scale, i) => Math.max(scale, Math.abs(x[i])));
+    if (this.problem.plane) sizes[this.size - 1] = this.scales[this.size - 1];
     return new Metric(this.join(sizes, this.span), this.weights);
   }
 
@@ -224,6 +248,11 @@ export class Curve {
 
   /** "k = 1.25", for messages. */
   describePlace(x: Float64Array): string {
-    return `${this.problem.parameterNames[this.interval.parameter]} = ${Number(lambdaOf(x).toPrecision(8))}`;
+    const { problem, interval } = this;
+    const shown = problem.plane && interval.second && x.length > 1 ? [interval, interval.second] : [interval];
+    const values = this.variedAt(x);
+    return shown
+      .map(({ parameter }, k) => `${problem.parameterNames[parameter]} = ${Number(values[k].toPrecision(8))}`)
+      .join(', ');
   }
 }

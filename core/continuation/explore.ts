@@ -3,6 +3,7 @@
 import { Atlas, endOf, isSame, type KnownSpecial, type Tally, type Trace } from './atlas';
 import { isCopyOf } from './copies';
 import { withLambda, type Curve } from './curve';
+import { pointOfCurve } from './curve-start';
 import { warning, type ExplorationControl, type Finding } from './findings';
 import { isLeavingRange } from './follow';
 import { Junction } from './junction';
@@ -33,7 +34,7 @@ export class Exploration {
   }
 
   /** A new branch, followed both ways from an ordinary point. */
-  *branchThrough(start: Point, origin: KnownSpecial | null, searched = false): Generator<Finding> {
+  *branchThrough(start: Point, origin: Pick<KnownSpecial, 'id'> | null, searched = false): Generator<Finding> {
     const { tracer } = this;
     const trace = yield* this.open(toStation({ point: start }, this.control.stability), origin?.id, searched);
 
@@ -72,6 +73,17 @@ export class Exploration {
     yield { type: 'end', branch: trace.id, side: 0, reason: 'joined' };
     yield tracer.append(trace, 1, first, false);
     yield* tracer.follow(trace, 1, start);
+    return true;
+  }
+
+  /** The curve in two parameters through x, unless it is drawn. False if it could not be started. */
+  *curveThrough(x: Float64Array, origin: Pick<KnownSpecial, 'id'> | null): Generator<Finding, boolean> {
+    const { family, atlas } = this;
+    if (atlas.contains(x)) return true;
+    const start = pointOfCurve(family, x);
+    if (!start) return false;
+    if (!family.inRange(start.x) || atlas.contains(start.x)) return true;
+    if (yield* this.hasRoom(`a curve passes ${family.describePlace(x)}`)) yield* this.branchThrough(start, origin);
     return true;
   }
 

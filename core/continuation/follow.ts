@@ -5,6 +5,7 @@ import { Curve, lambdaOf } from './curve';
 import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
+import { boundLeft, isAtEdge } from './monitors';
 import { AmplitudeWatch, type Source } from './offshoot';
 import { PeriodWatch } from './period-watch';
 import { Point, pointAt } from './point';
@@ -50,6 +51,8 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
 
   for (let count = 0; count < control.maxPoints;) {
     if (isLeavingRange(curve, last)) return 'range';
+    const left = boundLeft(curve, last);
+    if (left) return left.meaning.end;
     if (curve.problem.wallReached?.(last.x)) return 'wall';
     const end = amplitudes.endAt(curve, last);
     if (end && end !== 'vanished') yield toStation({ point: last }, control.stability, end.x);
@@ -63,6 +66,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const step = stepper.next();
     if (typeof step === 'string') {
       if (runaway.suspected) return 'unbounded';
+      if (isAtEdge(curve, last.x)) return 'range';
       const bound = [low, high].find((end) => Math.abs(end - last.lambda) < 1e-8 * curve.span);
       if (bound === undefined) return step;
       const x = bound === last.lambda ? null : limitAt(curve, last.x, bound);
@@ -96,6 +100,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
       hasDoubted ||= doubt !== undefined;
       const station = withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
       yield blowUp && stop.point === to ? { ...station, limit: blowUp.limit } : station;
+      if (stop.end) return stop.end;
       last = stop.point;
       count++;
     }

@@ -1,8 +1,9 @@
 // Kuznetsov, "Elements of Applied Bifurcation Theory" (1998), section 5.4, with a mass matrix M:
 //   l₁ = Re⟨p, C(q, q, q̄) − 2 B(q, J⁻¹ B(q, q̄)) + B(q̄, (2iωM − J)⁻¹ B(q, q))⟩ / 2ω,  with ⟨p, M q⟩ = 1.
 import { eigenvectors } from '../linear/eigenvectors';
-import type { ComplexVector } from '../linear/linearisation';
+import type { ComplexVector, Linearisation } from '../linear/linearisation';
 import { addScaled, dot } from '../linear/vector';
+import type { Problem } from '../solve/problem';
 import type { Arc } from './arc';
 import type { Criticality } from './kinds';
 import type { Point } from './point';
@@ -27,28 +28,28 @@ function complexForm(
   return result;
 }
 
-/** Whether the cycles born at a simple Hopf point are stable within the centre manifold. */
-export function hopfCriticality(
-  { curve, metric }: Arc,
-  { x, jacobian }: Point,
+/** l₁ at a simple Hopf point, and the size of its terms before they cancel. */
+export function lyapunovCoefficient(
+  problem: Problem,
+  x: Float64Array,
+  parameters: Float64Array,
+  jacobian: Linearisation,
+  scales: Float64Array,
   omega: number,
-): { criticality: Criticality; lyapunov: number } | undefined {
-  const { problem } = curve;
+): { value: number; size: number } | undefined {
   if (!problem.secondDerivative || !problem.thirdDerivative) return undefined;
-  const parameters = curve.parametersAt(x);
   const B = (...operands: ComplexVector[]): ComplexVector =>
     complexForm(([a, b], out) => problem.secondDerivative?.(x, parameters, a, b, out), operands);
   const C = (...operands: ComplexVector[]): ComplexVector =>
     complexForm(([a, b, c], out) => problem.thirdDerivative?.(x, parameters, a, b, c, out), operands);
 
-  const scales = curve.state(metric.scales);
-  const { right: q, left: p } = eigenvectors(jacobian.state, scales, { re: 0, im: omega });
+  const { right: q, left: p } = eigenvectors(jacobian, scales, { re: 0, im: omega });
   const conjugate = { re: q.re, im: q.im.map((entry) => -entry) };
   const mean = B(q, conjugate);
-  jacobian.state.factorise(scales).solve(mean.re);
+  jacobian.factorise(scales).solve(mean.re);
   mean.im.fill(0);
   const harmonic = B(q, q);
-  jacobian.state.factoriseShifted(scales, { re: 0, im: 2 * omega }).solve(harmonic);
+  jacobian.factoriseShifted(scales, { re: 0, im: 2 * omega }).solve(harmonic);
 
   const terms = [C(q, q, conjugate), B(q, mean), B(conjugate, harmonic)];
   let sum = 0;
@@ -58,7 +59,18 @@ export function hopfCriticality(
     sum += weight * (dot(p.re, re) + dot(p.im, im));
     for (let i = 0; i < re.length; i++) size += Math.hypot(p.re[i], p.im[i]) * Math.hypot(re[i], im[i]);
   });
-  if (!Number.isFinite(sum)) return undefined;
-  if (Math.abs(sum) <= 1e-10 * size) return { criticality: 'degenerate', lyapunov: 0 };
-  return { criticality: sum < 0 ? 'supercritical' : 'subcritical', lyapunov: sum / (2 * omega) };
+  return Number.isFinite(sum) ? { value: sum / (2 * omega), size: size / (2 * omega) } : undefined;
+}
+
+/** Whether the cycles born at a simple Hopf point are stable within the centre manifold. */
+export function hopfCriticality(
+  { curve, metric }: Arc,
+  { x, jacobian }: Point,
+  omega: number,
+): { criticality: Criticality; lyapunov: number } | undefined {
+  const scales = curve.state(metric.scales);
+  const found = lyapunovCoefficient(curve.problem, x, curve.parametersAt(x), jacobian.state, scales, omega);
+  if (!found) return undefined;
+  if (Math.abs(found.value) <= 1e-10 * found.size) return { criticality: 'degenerate', lyapunov: 0 };
+  return { criticality: found.value < 0 ? 'supercritical' : 'subcritical', lyapunov: found.value };
 }

@@ -1,11 +1,12 @@
 import { type Factorisation, solveLoosely } from '../linear/linearisation';
 import { addScaled, allFinite, norm } from '../linear/vector';
+import type { Test } from '../solve/plane';
 import type { Curve, Jacobian } from './curve';
 import type { Metric } from './metric';
 import { toModes, type Mode } from './modes';
 
 /** Along a canard or towards a homoclinic orbit, a slope of λ below this share of its range is the mesh's own. */
-const FLAT = 3e-6;
+export const FLAT = 3e-6;
 
 /** The Jacobian with one more row beneath it, factorised. */
 export interface Bordered {
@@ -82,6 +83,7 @@ export class Point implements Bordered {
   /** Why `modes` may be incomplete. */
   doubt?: string;
   private knownModes?: readonly Mode[];
+  private knownTests?: readonly Test[];
   private knownProbe?: Float64Array;
 
   constructor(
@@ -122,7 +124,7 @@ export class Point implements Bordered {
   /** The sign of dλ/ds; 0 if over a step of this length rounding would hide it. */
   trend(metric: Metric, length: number): number {
     const slope = this.slope(metric);
-    if (this.curve.problem.orbit && Math.abs(slope) < FLAT * this.curve.span) return 0;
+    if (this.curve.mayRunFlat && Math.abs(slope) < FLAT * this.curve.span) return 0;
     return Math.abs(slope) * Math.min(length, 0.01) > 10 * this.error[this.curve.size] ? Math.sign(slope) : 0;
   }
 
@@ -172,6 +174,12 @@ export class Point implements Bordered {
       error,
       !curve.problem.orbit && this.turning,
     ));
+  }
+
+  /** The test functions of a curve in two parameters. */
+  get tests(): readonly Test[] {
+    const { curve, x } = this;
+    return (this.knownTests ??= curve.problem.plane?.tests(curve.state(x), curve.parametersAt(x)) ?? []);
   }
 
   /** The same point with factors of its own Jacobian. */

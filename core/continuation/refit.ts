@@ -36,6 +36,11 @@ export function refit(old: Curve, from: Point): Refit | null {
     point,
     carry: (past) => ({
       ...past,
+      // Another chart scales each test by a factor of its own.
+      tests: past.tests?.map(({ value, noise }, k) => {
+        const factor = point.tests[k]?.value / from.tests[k]?.value;
+        return { value: value * factor, noise: noise * Math.abs(factor) };
+      }),
       x: addScaled(sheared(difference(moved(past.x), x)), 1, point.x),
       tangent: sheared(turned(past.tangent)),
     }),

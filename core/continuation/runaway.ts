@@ -17,6 +17,8 @@ export class RunawayWatch {
   private readonly inRange: Stall;
   private readonly inDigits: Stall;
   private size = 1;
+  /** Where a second parameter last moved to, in units of its range. */
+  private second = NaN;
   /** The least |λ| since it last doubled. */
   private least = Infinity;
 
@@ -49,8 +51,12 @@ export class RunawayWatch {
       if (Math.abs(lambda - stall.lambda) > window) Object.assign(stall, { lambda, size: this.size });
       return this.size / stall.size;
     };
+    if (curve.problem.plane) {
+      const second = x[curve.size - 1] / curve.scales[curve.size - 1];
+      if (!(Math.abs(second - this.second) <= 1e-5)) [this.second, this.inRange.size] = [second, this.size];
+    }
     // In a canard explosion a cycle grows many times over while all the digits of λ stay.
-    if (curve.problem.orbit) return growth(this.inRange, 1e-5 * curve.span) > 1e4;
+    if (curve.mayRunFlat) return growth(this.inRange, 1e-5 * curve.span) > 1e4;
     // Past a fold at 1e-20, λ has a long way to grow before it shows.
     if (Math.abs(lambda) > 2 * this.least) Object.assign(this.inRange, { size: this.size });
     this.least = Math.abs(lambda) > 2 * this.least ? Math.abs(lambda) : Math.min(this.least, Math.abs(lambda));

@@ -43,6 +43,7 @@ export class BranchScaling {
       sizes[i] = Math.max(curve.scales[i], Math.abs(x[i]), 0.01 * Math.max(-least[i], greatest[i]));
       extents[i] = Math.min(Math.max(greatest[i] - least[i], expected[i]) / sizes[i], 2);
     }
+    if (curve.problem.plane) extents[curve.size - 1] = 1;
     // Magnifying a nearly constant unknown beside others that move would only magnify its rounding.
     // A field is seen whole, with one scale for all its nodes.
     const floor = Math.max(this.inherited ?? LEAST_EXTENT, maxNorm(extents) / (curve.problem.grid ? 1 : 10));
@@ -53,6 +54,7 @@ export class BranchScaling {
       // Far beyond its typical size an unknown is most likely running away, and may do so faster.
       reach[i] *= sizes[i] > 100 * curve.scales[i] ? 10 : 2;
     }
+    if (curve.problem.plane) shape[curve.size - 1] = reach[curve.size - 1] = curve.scales[curve.size - 1];
     this.shape = new Metric(shape, curve.weights);
     this.reach = new Metric(reach, curve.weights);
   }

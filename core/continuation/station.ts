@@ -1,4 +1,4 @@
-import type { Criticality, SpecialType } from './kinds';
+import type { Criticality, EndReason, SpecialType } from './kinds';
 import { countUnstable } from './modes';
 import type { Point } from './point';
 
@@ -8,6 +8,7 @@ export interface Bifurcation {
   /** An estimate of the error of each entry of x. */
   readonly error: Float64Array;
   readonly omega?: number;
+  readonly secondOmega?: number;
   readonly criticality?: Criticality;
   readonly lyapunov?: number;
 }
@@ -18,6 +19,8 @@ export interface Stop {
   readonly special?: Bifurcation;
   /** Interpolated, because the corrector cannot be trusted so near a branch point. */
   readonly estimated?: boolean;
+  /** A curve in two parameters ends here. */
+  readonly end?: EndReason;
   readonly warning?: string;
 }
 

@@ -2,6 +2,7 @@ import { Arc } from './arc';
 import { turnCorner } from './corner';
 import type { Curve } from './curve';
 import { countUnstable } from './modes';
+import { boundsAhead } from './monitors';
 import { distanceToVanishing } from './offshoot';
 import { liesBetween } from './pencil';
 import type { Point } from './point';
@@ -10,7 +11,7 @@ import { BranchScaling } from './scaling';
 import type { Stop } from './station';
 import { survey } from './survey';
 import { tryLanding, tryStep, type Departure, type Trial, type TrialFailure } from './trial';
-import { approach, parameterIsResolved, ratesAreResolved, type Forecast, type Past } from './watch';
+import { approach, parameterIsResolved, ratesAreResolved, testsAreResolved, type Forecast, type Past } from './watch';
 
 export interface StepControl {
   /** The longest step, as a fraction of the diagram's size. */
@@ -132,7 +133,9 @@ export class Stepper {
       const isShort = this.curve.problem.orbit !== undefined && length < CYCLE_RESOLUTION;
       const resolved =
         isShort ||
-        (parameterIsResolved(arc, from, trial.to) && (!stability || ratesAreResolved(arc, past, from, trial.to)));
+        (parameterIsResolved(arc, from, trial.to) &&
+          testsAreResolved(arc, past, from, trial.to) &&
+          (!stability || ratesAreResolved(arc, past, from, trial.to)));
       const step =
         (resolved || length < RESOLUTION) &&
         this.accept(departure, resolved ? withoutArtefacts(departure, trial) : trial, !resolved);
@@ -145,11 +148,17 @@ export class Stepper {
   /** Ends the step on the end of the range if it would pass it. */
   private landOrStep(departure: Departure, length: number): Trial | TrialFailure {
     const { size, interval } = this.curve;
-    const slope = departure.arc.direction[size];
-    const bound = slope > 0 ? interval.high : interval.low;
-    const toBound = (bound - this.from.lambda) / slope;
+    const { direction } = departure.arc;
+    const ofLambda = { index: size, value: direction[size] > 0 ? interval.high : interval.low };
+    const [{ index, value: bound, toBound }] = [ofLambda, ...boundsAhead(this.curve, this.from)]
+      .map(({ index, value }) => ({
+        index,
+        value,
+        toBound: (value - this.from.x[index]) / direction[index] || Infinity,
+      }))
+      .sort((a, b) => Math.abs(a.toBound) - Math.abs(b.toBound));
     if (toBound > 0 && toBound < (this.curve.effort.thrifty ? 1.25 : 1.1) * length) {
-      const landing = tryLanding(departure, toBound, bound);
+      const landing = tryLanding(departure, toBound, bound, index);
       if (typeof landing !== 'string' && !landing.forecast.ambiguous) return landing;
       // A special point on the very end is found by passing it, where the equations allow.
       const beyond = tryStep(departure, 1.4 * toBound);
@@ -196,20 +205,34 @@ export class Stepper {
         : undefined;
     this.moveTo(to, [], { nearest: Infinity, branchPoints: [], ambiguous: false }, 1);
     this.trend = to.trend(arc.metric, 1e-4);
-    return { arc, from, stops: [...(corner.special ? [corner] : []), { point: to, warning }] };
+    return { arc, from, stops: [...(corner.special && !curve.problem.plane ? [corner] : []), { point: to, warning }] };
   }
 
   private accept({ arc, from, past, stability }: Departure, trial: Trial, leap: boolean): Step | null {
     const { to, singular, forecast, slack } = trial;
     const crossesSingularity = singular.some(liesBetween);
-    const found = survey({ arc, from, to, trend: this.trend, stability, crossesSingularity, leap });
+    const found = survey({
+      arc,
+      from,
+      to,
+      trend: this.trend,
+      stability,
+      crossesSingularity,
+      leap,
+      isFirst: past.length === 0,
+    });
     if (!found) return null;
     this.trend = found.trend;
     const isFirst = past.length === 0 && !leap;
     const { lavish } = this.curve.effort;
     // A long first step, from wherever the model was written, says little of where the eigenvalues are heading.
     const isCoarseStart = isFirst && !lavish && forecast.branchPoints.length === 0;
-    const passed = { x: from.x, tangent: from.tangent, modes: stability && !isCoarseStart ? from.modes : [] };
+    const passed = {
+      x: from.x,
+      tangent: from.tangent,
+      modes: stability && !isCoarseStart ? from.modes : [],
+      tests: from.tests,
+    };
     const ahead = isCoarseStart ? { ...forecast, nearest: Math.max(forecast.nearest, 1) } : forecast;
     const byCorrector = Math.max(0.5, Math.sqrt(BEST_CONTRACTION / to.contraction));
     const growth = Math.min(isFirst && lavish ? 1000 : 2.3, 0.8 * slack, byCorrector);

@@ -3,6 +3,7 @@ import type { Arc } from './arc';
 import { locateBranchPoints, locateTouch } from './branch-points';
 import { locateZero, pointWithin, type Piece } from './locate';
 import { countUnstable } from './modes';
+import { monitor } from './monitors';
 import { locateByMultipliers, multipliersTell } from './multipliers';
 import {
   countUnstableOscillations,
@@ -24,6 +25,8 @@ export interface SurveyRequest {
   readonly crossesSingularity: boolean;
   /** A very short step over a place that ordinary steps could not resolve. */
   readonly leap: boolean;
+  /** No step came before it. */
+  readonly isFirst?: boolean;
 }
 
 export interface Survey {
@@ -59,13 +62,18 @@ export function survey(request: SurveyRequest): Survey | null {
     const piece = { arc, left, right: stop.point, singular: branchPoints.length > 0 };
     if (!piece.singular && !leap && left.orientation !== stop.point.orientation) return null;
     const next = stop.point.trend(arc.metric, arc.sigma(stop.point) - arc.sigma(left));
-    let found: Stop[] | null;
-    if (multipliersTell(piece)) found = locateByMultipliers(piece, stability, leap);
-    else if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
-    else if (trend * next < 0) found = aroundFold(piece, stability);
-    else found = stability ? withoutFold(piece, leap) : [];
-    if (!found) return null;
-    stops.push(...separated(piece, found), stop);
+    if (arc.curve.problem.plane) {
+      stops.push(...monitor(piece, { point: stop.point }, request.isFirst === true && left === from));
+      if (stops[stops.length - 1].end) break;
+    } else {
+      let found: Stop[] | null;
+      if (multipliersTell(piece)) found = locateByMultipliers(piece, stability, leap);
+      else if (piece.singular) found = [...branchPoints, ...(stability ? locateOscillationsByPlace(piece) : [])];
+      else if (trend * next < 0) found = aroundFold(piece, stability);
+      else found = stability ? withoutFold(piece, leap) : [];
+      if (!found) return null;
+      stops.push(...separated(piece, found), stop);
+    }
     trend = next || (piece.singular ? 0 : trend);
     left = stop.point;
     branchPoints = [];

@@ -109,8 +109,9 @@ export class Tracer {
         return value;
       }
       const { x, special } = value;
-      const known = special && atlas.findSpecial(x, special);
-      if (drawnUpTo && (known || !isBeyond(family.of(start.x), x, drawnUpTo, start))) continue;
+      const isListed = special && family.problem.plane && atlas.hasMeeting(x, special);
+      const known = special && !family.problem.plane ? atlas.findSpecial(x, special) : undefined;
+      if (drawnUpTo && (known || isListed || !isBeyond(family.of(start.x), x, drawnUpTo, start))) continue;
       drawnUpTo = null;
       if (junction && !special) {
         if (isBlurredWith(family.of(x), x, junction)) {
@@ -123,7 +124,11 @@ export class Tracer {
 
       const hasCharts = family.problem.chart !== undefined;
       const image = known && (known.x.length === x.length && !hasCharts ? family.of(x).imageNear(known.x, x) : known.x);
-      const station = image ? { x: image.slice(), unstable: value.unstable } : value;
+      const station = image
+        ? { x: image.slice(), unstable: value.unstable }
+        : isListed
+          ? { ...value, special: undefined }
+          : value;
       yield this.append(trace, side, station, special?.type === 'BP' || this.isSource(x));
       // Beside a known branch point, what looks odd is that branch point.
       if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
@@ -144,7 +149,7 @@ export class Tracer {
         lambda: lambdaOf(x),
       });
     const listed = special && { ...special, id: enter(special.type), x };
-    if (listed) atlas.specials.push(listed);
+    if (listed) atlas.enter(listed);
     if (listed?.type === 'BP') atlas.unopened.push(listed);
     const index = side === 1 ? count - 1 : 1 - count;
     return { type: 'station', branch: trace.id, index, station, special: listed?.id ?? null };

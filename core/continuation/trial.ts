@@ -91,11 +91,11 @@ export function tryStep(departure: Departure, length: number): Trial | TrialFail
   return typeof to === 'string' ? to : judge(departure, to);
 }
 
-/** A step of about this length that ends exactly at λ = `bound`. */
-export function tryLanding(departure: Departure, length: number, bound: number): Trial | TrialFailure {
+/** A step of about this length that ends exactly where the entry `index` of x is `bound`. */
+export function tryLanding(departure: Departure, length: number, bound: number, index: number): Trial | TrialFailure {
   const { arc } = departure;
   const guess = predict(departure, length);
-  guess[arc.curve.size] = bound;
-  const to = arc.advance(guess, length / 2, true);
+  guess[index] = bound;
+  const to = arc.advance(guess, length / 2, true, index);
   return typeof to === 'string' ? to : judge(departure, to);
 }

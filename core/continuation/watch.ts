@@ -1,7 +1,9 @@
 // Watches the quantities whose zeros are special points, so that no step passes over two zeros of one of them.
 import type { Complex } from '../linear/linearisation';
+import type { Test } from '../solve/plane';
 import type { Arc } from './arc';
 import { signOf, type Mode } from './modes';
+import { signOfTest } from './monitors';
 import type { Point } from './point';
 
 /** A point already passed. */
@@ -9,6 +11,7 @@ export interface Past {
   readonly x: Float64Array;
   readonly tangent: Float64Array;
   readonly modes: readonly Mode[];
+  readonly tests?: readonly Test[];
 }
 
 /** Distances ahead, as multiples of the step just taken, by linear extrapolation. */
@@ -37,11 +40,16 @@ export function forecast(arc: Arc, from: Point, to: Point, singular: readonly Co
   };
 
   // A branch of cycles may turn flat for good, and a fold there is found by its multiplier.
-  const turnsFlat = arc.curve.problem.orbit && to.trend(metric, length) === 0;
+  const turnsFlat = arc.curve.mayRunFlat && to.trend(metric, length) === 0;
   if (!turnsFlat) watch(from.slope(metric), from.trend(metric, length), to.slope(metric), to.trend(metric, length));
   // Rates in sorted order are continuous along the branch, so no eigenvalues need to be matched.
   for (let k = 0; stability && k < Math.min(from.modes.length, to.modes.length); k++) {
     watch(from.modes[k].rate, signOf(from.modes[k]), to.modes[k].rate, signOf(to.modes[k]));
+  }
+  for (const [k, after] of to.tests.entries()) {
+    const before = from.tests[k];
+    if (before && !Number.isNaN(before.value + after.value))
+      watch(before.value, signOfTest(before), after.value, signOfTest(after));
   }
   return { nearest, branchPoints, ambiguous };
 }
@@ -78,10 +86,26 @@ export function ratesAreResolved(arc: Arc, past: readonly Past[], from: Point, t
   return true;
 }
 
+/** Beside a pole a test never keeps to its course, so a step as short as this is not held to it. */
+const TEST_RESOLUTION = 1e-3;
+
+/** The same for the test functions of a curve in two parameters. */
+export function testsAreResolved(arc: Arc, [last]: readonly Past[], from: Point, to: Point): boolean {
+  const length = arc.sigma(to);
+  if (!last?.tests || length < TEST_RESOLUTION) return true;
+  return last.tests.every((earlier, k) => {
+    const [start, end] = [from.tests[k], to.tests[k]];
+    if (!start || !end || ![earlier, start, end].every((test) => Math.abs(signOfTest(test)) === 1)) return true;
+    const expected = start.value + ((earlier.value - start.value) * length) / arc.sigma(last);
+    const tolerance = 0.5 * Math.max(Math.abs(start.value), Math.abs(end.value));
+    return Math.abs(expected - end.value) <= tolerance && (start.value * end.value < 0 || expected * end.value > 0);
+  });
+}
+
 /** Whether λ moved as its slopes at both ends say. If it moved much less, two folds may lie between them. */
 export function parameterIsResolved({ curve, metric }: Arc, from: Point, to: Point): boolean {
   const [before, after] = [from.slope(metric), to.slope(metric)];
-  if (before * after <= 0 || (curve.problem.orbit && from.trend(metric, 1) * to.trend(metric, 1) === 0)) return true;
+  if (before * after <= 0 || (curve.mayRunFlat && from.trend(metric, 1) * to.trend(metric, 1) === 0)) return true;
   const least = 0.5 * Math.min(Math.abs(before), Math.abs(after)) * metric.distance(from.x, to.x);
   return Math.sign(after) * (to.lambda - from.lambda) >= least - 10 * (from.error[curve.size] + to.error[curve.size]);
 }

@@ -2,6 +2,7 @@ import type { Linearisation } from '../linear/linearisation';
 import type { Polynomial } from '../polynomial';
 import type { Chart } from './chart';
 import type { ImplicitSolve, Splitting, TimeStepped } from './newton-krylov/time-step';
+import type { Plane } from './plane';
 import type { Translation } from './translation';
 import type { SolutionView } from './view';
 
@@ -12,6 +13,19 @@ export interface Interval {
   readonly parameter: number;
   readonly low: number;
   readonly high: number;
+  /** The other, where two are varied. */
+  readonly second?: Interval;
+}
+
+/** The parameters with each varied one at a share of its range. The shares differ, so that no coincidence arises. */
+export function parametersWithin(
+  p: Float64Array,
+  { parameter, low, high, second }: Interval,
+  share: number,
+): Float64Array {
+  const parameters = second ? parametersWithin(p, second, (share + 0.2718) % 1) : p.slice();
+  parameters[parameter] = low + share * (high - low);
+  return parameters;
 }
 
 /** How a problem approximates equations on a domain. */
@@ -86,6 +100,7 @@ export interface Problem {
   readonly grid?: Grid;
   readonly chart?: Chart;
   readonly orbit?: Orbit;
+  readonly plane?: Plane;
   readonly translation?: Translation;
   /** Known to have no symmetry, and so no multiple branch points, which are costly to watch for. */
   readonly asymmetric?: boolean;

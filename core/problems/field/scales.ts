@@ -1,7 +1,7 @@
 // A typical size for each field and number, from the pointwise formulas at smooth shapes. The grid plays no part: its
 // large, cancelling weights say nothing about the solution.
 import type { Pointwise } from '../../language/field/field-model';
-import type { Interval } from '../../solve/problem';
+import { type Interval, parametersWithin } from '../../solve/problem';
 import { type Geometry, geometryOf, halfWave, jetFactor, type Source } from './block';
 import type { Structure } from './structure';
 
@@ -101,9 +101,7 @@ export class Probe {
 /** Parameters at which to examine the equations: over a range, the same from every point. */
 export function parameterSets(p: Float64Array, varied?: Interval): Float64Array[] {
   if (!varied) return [p.slice()];
-  return [0.5772, 0.1416, 0.9871].map((share) =>
-    p.map((value, k) => (k === varied.parameter ? varied.low + share * (varied.high - varied.low) : value)),
-  );
+  return [0.5772, 0.1416, 0.9871].map((share) => parametersWithin(p, varied, share));
 }
 
 /** Equations whose variables need sizes: first the unknowns, and then numbers that follow from them. */

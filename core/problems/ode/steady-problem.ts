@@ -1,5 +1,5 @@
 import type { Model } from '../../language/model';
-import type { Interval, Problem } from '../../solve/problem';
+import { type Interval, parametersWithin, type Problem } from '../../solve/problem';
 import { findLaws } from './find-laws';
 import { type Anchor, holdLaws } from './hold-laws';
 import { OdeProblem } from './ode-problem';
@@ -15,13 +15,7 @@ export function steadyProblem(
   varied?: Interval,
   anchor?: Anchor,
 ): { problem: Problem; laws: readonly string[] } {
-  const parameterSets = varied
-    ? rangeFractions.map((fraction) => {
-        const parameters = p.slice();
-        parameters[varied.parameter] = varied.low + fraction * (varied.high - varied.low);
-        return parameters;
-      })
-    : [p];
+  const parameterSets = varied ? rangeFractions.map((fraction) => parametersWithin(p, varied, fraction)) : [p];
   const model = steadyModel(source);
   const problem = new OdeProblem(model, parameterSets[0]);
   const laws = findLaws(model, problem, parameterSets);

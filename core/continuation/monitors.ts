@@ -1,0 +1,146 @@
+// What lies within a step of a curve in two parameters: its turning points, its bounds, and the zeros of its test functions.
+import type { Bound, Sighting, Test } from '../solve/plane';
+import type { Arc } from './arc';
+import type { Curve } from './curve';
+import { locateZero, pointWithin, type Piece } from './locate';
+import { FLAT, type Point } from './point';
+import type { Stop } from './station';
+
+/** As a share of an unknown's scale: a curve that runs along a bound must not end there by rounding. */
+const ON_BOUND = 1e-11;
+/** As a share of a step: stops so near each other are one. */
+const TOGETHER = 1e-6;
+
+/** 1 or −1; 0 if rounding hides which; NaN where the test is not defined. */
+export const signOfTest = ({ value, noise }: Test): number => (Math.abs(value) <= noise ? 0 : Math.sign(value));
+
+const boundsOf = ({ problem }: Curve): readonly Bound[] => problem.plane?.bounds ?? [];
+
+/** How far x lies beyond a bound, in its unknown's scale. */
+const excess = ({ scales }: Curve, { index, value, side }: Bound, x: Float64Array): number =>
+  (side * (x[index] - value)) / scales[index];
+
+/** The slope of one entry of x along the curve, in its scale; 0 if it is all but constant. */
+function slopeOf(curve: Curve, { x, tangent }: Point, index: number): number {
+  const metric = curve.metricAt(x);
+  const slope = tangent[index] / metric.scales[index] / metric.norm(tangent);
+  return Math.abs(slope) < FLAT ? 0 : slope;
+}
+
+/** The bounds towards which the curve is heading. */
+export const boundsAhead = (curve: Curve, point: Point): Bound[] =>
+  boundsOf(curve).filter(({ index, side }) => side * slopeOf(curve, point, index) > 0);
+
+/** The bound through which the curve leaves at this point. */
+export const boundLeft = (curve: Curve, point: Point): Bound | undefined =>
+  boundsAhead(curve, point).find((bound) => excess(curve, bound, point.x) >= 0);
+
+/** Whether a curve that cannot be followed further has all but reached the edge of a range, where equations often degenerate. */
+export function isAtEdge(curve: Curve, x: Float64Array): boolean {
+  const { size, span, interval, problem } = curve;
+  const gaps = [
+    ...[interval.low, interval.high].map((end) => (end - x[size]) / span),
+    ...boundsOf(curve).flatMap((bound) => (bound.meaning.end === 'range' ? [excess(curve, bound, x)] : [])),
+  ];
+  return problem.plane !== undefined && gaps.some((gap) => Math.abs(gap) < 1e-4);
+}
+
+function sighted(point: Point, { special, end }: Sighting, error: Float64Array, estimated: boolean): Stop {
+  return { point, estimated, end, special: special && { ...special, multiplicity: 1, error } };
+}
+
+/** Where λ turns, so that it is monotone between stops; and where a bounded unknown turns within reach of its bound. */
+function turningPoints(piece: Piece): Stop[] {
+  const { arc, left, right, singular } = piece;
+  const { curve } = arc;
+  const width = arc.sigma(right) - arc.sigma(left);
+  const isNear = ({ index, value }: Bound): boolean =>
+    Math.abs(left.x[index] - value) < width * Math.abs(arc.velocity(left)[index]);
+  const near = boundsOf(curve).filter(isNear);
+  return [...new Set([curve.size, ...near.map(({ index }) => index)])]
+    .filter((index) => !singular && slopeOf(curve, left, index) * slopeOf(curve, right, index) < 0)
+    .map((index) => ({ point: locateZero(piece, (point) => arc.velocity(point)[index], 0).point }));
+}
+
+/** The stop on the first bound that the curve passes within a piece in which the bounded unknowns are monotone. */
+function crossing(piece: Piece): Stop | undefined {
+  const { arc, left, right, singular } = piece;
+  const { curve } = arc;
+  const passed = boundsOf(curve).filter((bound) => excess(curve, bound, right.x) > ON_BOUND);
+  const stops = passed.map((bound) => {
+    const { index, value, meaning } = bound;
+    const { point, error } =
+      excess(curve, bound, left.x) < 0
+        ? locateZero(piece, ({ x }) => x[index] - value, 0)
+        : { point: left, error: left.error };
+    point.x[index] = value;
+    return sighted(point, meaning, error, singular);
+  });
+  const landed = boundLeft(curve, right);
+  const error = right.error.map((entry, i) => 2 * entry + 1e-14 * arc.metric.scales[i]);
+  return inOrder(arc, stops).at(0) ?? (landed && sighted(right, landed.meaning, error, false));
+}
+
+function inOrder(arc: Arc, stops: Stop[]): Stop[] {
+  return stops.sort((a, b) => arc.sigma(a.point) - arc.sigma(b.point));
+}
+
+/** A test may be undefined on a bound, and still have a zero just within. */
+function withDefinedEnds(piece: Piece, k: number): Piece {
+  const { arc, left, right } = piece;
+  const isDefined = ({ tests }: Point): boolean => !Number.isNaN(tests[k].value);
+  if (isDefined(left) === isDefined(right)) return piece;
+  const share = isDefined(left) ? 0.999 : 0.001;
+  const inner = pointWithin(piece, (1 - share) * arc.sigma(left) + share * arc.sigma(right));
+  if (!inner?.tests[k]) return piece;
+  return isDefined(left) ? { ...piece, right: inner } : { ...piece, left: inner };
+}
+
+function zeroOf(whole: Piece, k: number, isFirst: boolean): Stop[] {
+  const piece = withDefinedEnds(whole, k);
+  const { left, right, singular } = piece;
+  const [before, after] = [left.tests[k], right.tests[k]];
+  // Models are often written at their most degenerate point, and then the curve starts there.
+  if (isFirst && signOfTest(before) === 0 && Math.abs(signOfTest(after)) === 1 && before.meaning?.special) {
+    const share = before.noise / Math.abs(after.value);
+    const error = left.error.map((entry, i) => 2 * entry + share * Math.abs(right.x[i] - left.x[i]));
+    return [sighted(left, { special: before.meaning.special }, error, singular)];
+  }
+  if (!(signOfTest(before) * signOfTest(after) < 0) || !(before.meaning ?? after.meaning)) return [];
+  const noise = Math.min(before.noise, after.noise);
+  const { point, error, remainder } = locateZero(piece, ({ tests }) => tests[k]?.value ?? NaN, noise);
+  const { meaning, value } = point.tests[k];
+  const isZero = remainder < 1e-3 || Math.abs(value) <= noise;
+  // Where the curve meets another of its kind, the fold's quadratic term vanishes with no cusp.
+  return meaning && isZero && !(singular && meaning.special?.type === 'CP')
+    ? [sighted(point, meaning, error, singular)]
+    : [];
+}
+
+function zeros(piece: Piece, isFirst: boolean): Stop[] {
+  const [before, after] = [piece.left.tests, piece.right.tests];
+  // The two eigenvalues of a pair give the same test.
+  const repeats = (k: number): boolean => [before, after].every((tests) => tests[k].value === tests[k - 1]?.value);
+  return before.flatMap((_, k) => (k >= after.length || repeats(k) ? [] : zeroOf(piece, k, isFirst)));
+}
+
+/** The stops of a piece in order. The last is `last`, at its right end, unless the curve ends before. */
+export function monitor(piece: Piece, last: Stop, isFirst: boolean): Stop[] {
+  const { arc, left } = piece;
+  const turns = inOrder(arc, turningPoints(piece));
+  const frame = [...turns, last];
+  let end: Stop | undefined;
+  for (let k = 0; !end && k < frame.length; k++)
+    end = crossing({ ...piece, left: frame[k - 1]?.point ?? left, right: frame[k].point });
+  end ??= last;
+
+  const found = inOrder(arc, zeros({ ...piece, right: end.point }, isFirst));
+  const [final, gap] = [arc.sigma(end.point), TOGETHER * (arc.sigma(last.point) - arc.sigma(left))];
+  // At a cusp both parameters turn.
+  for (const turn of turns) {
+    const sigma = arc.sigma(turn.point);
+    if (sigma < final - gap && found.every(({ point }) => Math.abs(arc.sigma(point) - sigma) > gap)) found.push(turn);
+  }
+  const stops = [...inOrder(arc, found), end];
+  return stops.slice(0, stops.findIndex((stop) => stop.end) + 1 || undefined);
+}
