@@ -224,6 +224,8 @@ export class Drawing {
       const { exploration } = layer;
       if (yield* 'direction' in source ? exploration.branchFrom(source) : exploration.curveThrough(source.x, origin))
         return;
+      // With a symmetry or an invariant plane, the zero eigenvalue on a Hopf curve is a branch point's, and no fold's.
+      if (lineage.form === 'LP' && origin.type !== 'LP') return;
       const text = curveKindOf(lineage.form)
         ? `The ${lineage.describe(origin)} through ${place} could not be followed. The point may be degenerate.`
         : `The ${lineage.describe(origin)} that leave ${place} could not be followed. They may not be isolated.`;

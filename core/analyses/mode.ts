@@ -70,7 +70,7 @@ export function criticalMode(
   };
   const linearisation = problem.linearise(state, parameters);
   let pictures: Picture[];
-  if (type === 'HB') {
+  if (type === 'HB' || type === 'GH' || type === 'HH') {
     const { right } = eigenvectors(linearisation, scales, { re: 0, im: omega ?? 0 });
     pictures = normalised([...picturesOf(right.re, 'Real part'), ...picturesOf(right.im, 'Imaginary part')]);
   } else {

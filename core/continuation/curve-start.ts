@@ -1,6 +1,7 @@
 // The first point of a curve in two parameters, which may run in any direction there.
 import { correct } from './corrector';
 import type { Curve } from './curve';
+import { snapToEdges } from './monitors';
 import { pointAt, type Point } from './point';
 
 /** An entry of the tangent above this share of its length can fix a point. */
@@ -25,6 +26,8 @@ export function pointOfCurve(family: Curve, guess: Float64Array): Point | null {
   const found = correct(curve, metric, guess, held === undefined ? along : curve.rowOf(held), REACH);
   if (typeof found === 'string') return null;
   if (held !== undefined) found.x[held] = guess[held];
+  snapToEdges(curve, found.x);
   const point = pointAt(curve, metric, found.x, along);
-  return point.regular ? point : null;
+  // At a branch point of steady states no one curve of folds passes, and only rounding makes the matrix regular.
+  return point.regular && point.blur < 1e-3 && metric.norm(point.error) < 1e-5 ? point : null;
 }

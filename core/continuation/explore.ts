@@ -45,7 +45,7 @@ export class Exploration {
       direction: back.tangent,
       control: tracer.controlFor(trace, 0, back.x),
     };
-    const errand = isLeavingRange(this.family, back) ? undefined : this.begin(task);
+    const errand = isLeavingRange(this.family.of(back.x), back) ? undefined : this.begin(task);
     yield* tracer.follow(trace, 1, start);
     if (trace.ends[0] === null) yield* tracer.follow(trace, 0, back, errand);
     errand?.return('cancelled');

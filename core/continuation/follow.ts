@@ -5,7 +5,7 @@ import { Curve, lambdaOf } from './curve';
 import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
-import { boundLeft, isAtEdge } from './monitors';
+import { boundLeft, isAtEdge, slopeOf } from './monitors';
 import { AmplitudeWatch, type Source } from './offshoot';
 import { PeriodWatch } from './period-watch';
 import { Point, pointAt } from './point';
@@ -32,8 +32,10 @@ export interface BranchControl extends StepControl {
   readonly sources?: readonly Source[];
 }
 
-export function isLeavingRange({ interval }: Curve, { lambda, tangent }: Point): boolean {
-  return lambdaOf(tangent) !== 0 && lambda === (lambdaOf(tangent) > 0 ? interval.high : interval.low);
+export function isLeavingRange(curve: Curve, point: Point): boolean {
+  // A curve in two parameters may run along the end.
+  const slope = curve.problem.plane ? slopeOf(curve, point, curve.size) : lambdaOf(point.tangent);
+  return slope !== 0 && point.lambda === (slope > 0 ? curve.interval.high : curve.interval.low);
 }
 
 /** Follows F(u, λ) = 0 by pseudo-arclength from `start`, which is not itself yielded, along its tangent. */
@@ -161,7 +163,8 @@ function* withMarks({ arc, from, stops }: Step, marks: readonly number[]): Gener
   for (const found of stops) {
     const stop = tidy(arc, found, marks);
     const [start, end] = [previous.point.lambda, stop.point.lambda];
-    const passed = marks.filter((mark) => Math.sign(mark - start) * Math.sign(end - mark) > 0);
+    const isVertical = arc.curve.problem.plane && Math.abs(end - start) < 1e-14 * arc.curve.span;
+    const passed = marks.filter((mark) => !isVertical && Math.sign(mark - start) * Math.sign(end - mark) > 0);
     passed.sort((a, b) => (a - b) * Math.sign(end - start));
     for (const mark of passed) {
       const point = pointAtValue(arc, previous, stop, mark);

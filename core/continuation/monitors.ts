@@ -21,7 +21,7 @@ const excess = ({ scales }: Curve, { index, value, side }: Bound, x: Float64Arra
   (side * (x[index] - value)) / scales[index];
 
 /** The slope of one entry of x along the curve, in its scale; 0 if it is all but constant. */
-function slopeOf(curve: Curve, { x, tangent }: Point, index: number): number {
+export function slopeOf(curve: Curve, { x, tangent }: Point, index: number): number {
   const metric = curve.metricAt(x);
   const slope = tangent[index] / metric.scales[index] / metric.norm(tangent);
   return Math.abs(slope) < FLAT ? 0 : slope;
@@ -36,13 +36,27 @@ export const boundLeft = (curve: Curve, point: Point): Bound | undefined =>
   boundsAhead(curve, point).find((bound) => excess(curve, bound, point.x) >= 0);
 
 /** Whether a curve that cannot be followed further has all but reached the edge of a range, where equations often degenerate. */
-export function isAtEdge(curve: Curve, x: Float64Array): boolean {
+export function isAtEdge(curve: Curve, x: Float64Array, margin = 1e-4): boolean {
   const { size, span, interval, problem } = curve;
   const gaps = [
     ...[interval.low, interval.high].map((end) => (end - x[size]) / span),
     ...boundsOf(curve).flatMap((bound) => (bound.meaning.end === 'range' ? [excess(curve, bound, x)] : [])),
   ];
-  return problem.plane !== undefined && gaps.some((gap) => Math.abs(gap) < 1e-4);
+  return problem.plane !== undefined && gaps.some((gap) => Math.abs(gap) < margin);
+}
+
+/** Where the range of a rate ends at 0, an equation vanishes and eigenvalues with it. That is no special point. */
+function degenerates({ arc, left }: Piece, point: Point): boolean {
+  const fall = left.factorisation.logDeterminant - point.factorisation.logDeterminant;
+  return isAtEdge(arc.curve, point.x, 1e-7) && !(fall < 1.5);
+}
+
+/** Puts a parameter exactly on the end of its range, if only rounding keeps it off. */
+export function snapToEdges(curve: Curve, x: Float64Array): void {
+  const { size, span, interval } = curve;
+  x[size] = [interval.low, interval.high].find((end) => Math.abs(x[size] - end) < 1e-14 * span) ?? x[size];
+  for (const bound of boundsOf(curve))
+    if (bound.index === size - 1 && Math.abs(excess(curve, bound, x)) < 1e-14) x[bound.index] = bound.value;
 }
 
 function sighted(point: Point, { special, end }: Sighting, error: Float64Array, estimated: boolean): Stop {
@@ -66,6 +80,8 @@ function turningPoints(piece: Piece): Stop[] {
 function crossing(piece: Piece): Stop | undefined {
   const { arc, left, right, singular } = piece;
   const { curve } = arc;
+  const onBound: typeof sighted = (point, meaning, ...rest) =>
+    sighted(point, degenerates(piece, point) ? { end: 'range' } : meaning, ...rest);
   const passed = boundsOf(curve).filter((bound) => excess(curve, bound, right.x) > ON_BOUND);
   const stops = passed.map((bound) => {
     const { index, value, meaning } = bound;
@@ -74,15 +90,21 @@ function crossing(piece: Piece): Stop | undefined {
         ? locateZero(piece, ({ x }) => x[index] - value, 0)
         : { point: left, error: left.error };
     point.x[index] = value;
-    return sighted(point, meaning, error, singular);
+    return onBound(point, meaning, error, singular);
   });
   const landed = boundLeft(curve, right);
   const error = right.error.map((entry, i) => 2 * entry + 1e-14 * arc.metric.scales[i]);
-  return inOrder(arc, stops).at(0) ?? (landed && sighted(right, landed.meaning, error, false));
+  return inOrder(arc, stops).at(0) ?? (landed && onBound(right, landed.meaning, error, false));
 }
 
 function inOrder(arc: Arc, stops: Stop[]): Stop[] {
   return stops.sort((a, b) => arc.sigma(a.point) - arc.sigma(b.point));
+}
+
+/** Whether a piece begins where the curve was started, and whether it ends on the edge of the range. */
+interface Position {
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
 }
 
 /** A test may be undefined on a bound, and still have a zero just within. */
@@ -96,15 +118,20 @@ function withDefinedEnds(piece: Piece, k: number): Piece {
   return isDefined(left) ? { ...piece, right: inner } : { ...piece, left: inner };
 }
 
-function zeroOf(whole: Piece, k: number, isFirst: boolean): Stop[] {
+function zeroOf(whole: Piece, k: number, { isFirst, isLast }: Position): Stop[] {
   const piece = withDefinedEnds(whole, k);
   const { left, right, singular } = piece;
   const [before, after] = [left.tests[k], right.tests[k]];
-  // Models are often written at their most degenerate point, and then the curve starts there.
-  if (isFirst && signOfTest(before) === 0 && Math.abs(signOfTest(after)) === 1 && before.meaning?.special) {
-    const share = before.noise / Math.abs(after.value);
-    const error = left.error.map((entry, i) => 2 * entry + share * Math.abs(right.x[i] - left.x[i]));
-    return [sighted(left, { special: before.meaning.special }, error, singular)];
+  // Models are often written at their most degenerate point, and ranges often end there.
+  for (const [counts, point, here, other] of [
+    [isFirst, left, before, after],
+    [isLast, right, after, before],
+  ] as const) {
+    const isZero = Math.abs(here.value) <= here.noise + 1e-10 * Math.abs(other.value);
+    if (!counts || !isZero || Math.abs(signOfTest(other)) !== 1 || !here.meaning?.special) continue;
+    const share = here.noise / Math.abs(other.value);
+    const error = point.error.map((entry, i) => 2 * entry + (share + 1e-10) * Math.abs(right.x[i] - left.x[i]));
+    return [sighted(point, { special: here.meaning.special }, error, singular)];
   }
   if (!(signOfTest(before) * signOfTest(after) < 0) || !(before.meaning ?? after.meaning)) return [];
   const noise = Math.min(before.noise, after.noise);
@@ -112,16 +139,17 @@ function zeroOf(whole: Piece, k: number, isFirst: boolean): Stop[] {
   const { meaning, value } = point.tests[k];
   const isZero = remainder < 1e-3 || Math.abs(value) <= noise;
   // Where the curve meets another of its kind, the fold's quadratic term vanishes with no cusp.
-  return meaning && isZero && !(singular && meaning.special?.type === 'CP')
+  const isCrossing = singular || left.orientation !== right.orientation;
+  return meaning && isZero && !(isCrossing && meaning.special?.type === 'CP')
     ? [sighted(point, meaning, error, singular)]
     : [];
 }
 
-function zeros(piece: Piece, isFirst: boolean): Stop[] {
+function zeros(piece: Piece, position: Position): Stop[] {
   const [before, after] = [piece.left.tests, piece.right.tests];
   // The two eigenvalues of a pair give the same test.
   const repeats = (k: number): boolean => [before, after].every((tests) => tests[k].value === tests[k - 1]?.value);
-  return before.flatMap((_, k) => (k >= after.length || repeats(k) ? [] : zeroOf(piece, k, isFirst)));
+  return before.flatMap((_, k) => (k >= after.length || repeats(k) ? [] : zeroOf(piece, k, position)));
 }
 
 /** The stops of a piece in order. The last is `last`, at its right end, unless the curve ends before. */
@@ -133,14 +161,22 @@ export function monitor(piece: Piece, last: Stop, isFirst: boolean): Stop[] {
   for (let k = 0; !end && k < frame.length; k++)
     end = crossing({ ...piece, left: frame[k - 1]?.point ?? left, right: frame[k].point });
   end ??= last;
+  snapToEdges(arc.curve, end.point.x);
 
-  const found = inOrder(arc, zeros({ ...piece, right: end.point }, isFirst));
+  const found = inOrder(
+    arc,
+    zeros({ ...piece, right: end.point }, { isFirst, isLast: end.end === 'range' && !degenerates(piece, end.point) }),
+  );
   const [final, gap] = [arc.sigma(end.point), TOGETHER * (arc.sigma(last.point) - arc.sigma(left))];
   // At a cusp both parameters turn.
   for (const turn of turns) {
     const sigma = arc.sigma(turn.point);
     if (sigma < final - gap && found.every(({ point }) => Math.abs(arc.sigma(point) - sigma) > gap)) found.push(turn);
   }
-  const stops = [...inOrder(arc, found), end];
+  const atEnd = found.find(({ point }) => point === end.point);
+  const stops = [
+    ...inOrder(arc, found).filter((stop) => stop !== atEnd),
+    { ...end, special: end.special ?? atEnd?.special },
+  ];
   return stops.slice(0, stops.findIndex((stop) => stop.end) + 1 || undefined);
 }

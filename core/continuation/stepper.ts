@@ -36,6 +36,7 @@ export const FIRST_STEP = 1e-6;
 /** Zeros closer together than this are not told apart by stepping. */
 const RESOLUTION = 3e-10;
 const CYCLE_RESOLUTION = 1e-4;
+const CURVE_CROSSING = 2e-4;
 const SHORTEST_STEP = 1e-11;
 const LONGEST_LEAP = 0.01;
 /** Around a branch point of high symmetry, rounding blurs a wide neighbourhood. */
@@ -93,6 +94,10 @@ export class Stepper {
 
     const crossing = distance < Math.min(wanted, NEAR_BRANCH_POINT) && this.crossBranchPoint(departure, last);
     if (crossing) return crossing;
+    // Where curves in two parameters cross nothing is located, and the zero may be of high order.
+    const toCrossing = this.curve.problem.plane ? Math.min(...this.ahead.branchPoints) * last : Infinity;
+    const beyond = toCrossing < CURVE_CROSSING && this.leap(departure, 8 * toCrossing);
+    if (beyond) return beyond;
     if (distance < RESOLUTION) return this.leap(departure, 20 * distance) ?? this.shorten(departure, RESOLUTION);
     return this.shorten(departure, approach(wanted, distance));
   }

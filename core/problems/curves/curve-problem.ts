@@ -66,7 +66,10 @@ export class CurveProblem implements Problem, Chart, Plane {
   readonly roundingSizes?: Problem['roundingSizes'];
 
   private readonly reference: Place;
-  private readonly baseScales = lazily(() => this.base.scales(this.reference.u, this.reference.p, this.varied));
+  private readonly baseScales = lazily(() => {
+    const { base, reference, varied, firstScales } = this;
+    return base.scales(reference.u, reference.p, varied).map((scale, i) => Math.max(scale, firstScales?.[i] ?? 0));
+  });
   private readonly conditions = lazily(() => this.defining.around(this.base, this.reference, this.baseScales()));
   private latest?: { readonly place: Place; readonly evaluation: () => Evaluation };
 
@@ -77,6 +80,8 @@ export class CurveProblem implements Problem, Chart, Plane {
     private readonly varied: Rectangle,
     state: Float64Array,
     p: Float64Array,
+    /** Those of the curve's first chart. If scales shrank with an unknown, steps would never carry it through zero. */
+    private readonly firstScales?: Float64Array,
   ) {
     const n = (this.baseSize = base.size);
     const size = (this.size = n + defining.ownCount + 1);
@@ -165,7 +170,10 @@ export class CurveProblem implements Problem, Chart, Plane {
   /** Those of the reference, which serve throughout the chart. */
   scales(): Float64Array {
     const { low, high } = this.varied.second;
-    return joined(this.baseScales(), this.conditions().scales, [high - low]);
+    const own = this.conditions().scales.map((scale, k) =>
+      Math.max(scale, 1e-6 * (this.firstScales?.[this.baseSize + k] ?? 0)),
+    );
+    return joined(this.baseScales(), own, [high - low]);
   }
 
   tests(u: Float64Array, p: Float64Array): readonly Test[] {
@@ -209,14 +217,20 @@ export class CurveProblem implements Problem, Chart, Plane {
     const { baseSize: n, size } = this;
     const transfer = (state: Float64Array): Float64Array =>
       joined(next.transfer(state.subarray(0, n)), state.subarray(n, size));
-    return { problem: new CurveProblem(next.problem, this.defining, this.varied, transfer(u), p), transfer };
+    const firstScales = next.problem === this.base ? (this.firstScales ?? this.scales()) : undefined;
+    return {
+      problem: new CurveProblem(next.problem, this.defining, this.varied, transfer(u), p, firstScales),
+      transfer,
+    };
   }
 
   refit(u: Float64Array, p: Float64Array): Moved | null {
     const { place, evaluation } = this.at(u, p);
     const next = this.base.chart?.refit(place.u, place.p);
     if (next) return this.movedTo(next, u, p);
-    const hasGrown = this.baseScales().some((scale, i) => Math.abs(u[i]) > 4 * scale);
+    const hasGrown = this.baseScales().some(
+      (scale, i) => Math.abs(u[i]) > 4 * Math.max(scale, Math.abs(this.reference.u[i])),
+    );
     if (!hasGrown && !evaluation().isStale?.()) return null;
     const problem = this.base.chart?.around(place.u, place.p) ?? this.base;
     return this.movedTo({ problem, transfer: (state) => state }, u, p);

@@ -144,10 +144,17 @@ function hopfReadings(base: Problem, scales: Float64Array, watchesSpectrum: bool
       const pair = [omega, -omega].map((im) => ({ re: 0, im }));
       const rest = watchesSpectrum ? others.beside(jacobian, pair) : { eigenvalues: [], noise: 0 };
       // Towards a Bogdanov-Takens point it grows as 1/ω³.
-      const factor = omega ** 3 * poleRemover(rest, omega);
+      const remover = poleRemover(rest, omega);
+      const factor = omega ** 3 * remover;
+      // With a symmetry there is no pole, and the remover's own zero is left.
+      const isClear = Math.abs(remover) > 1e-9 + (100 * rest.noise) / omega;
       const { value, size } = lyapunov();
       return [
-        { value: value * factor, noise: 1e-12 * Math.abs(size * factor), meaning: { special: { type: 'GH', omega } } },
+        {
+          value: value * factor,
+          noise: 1e-12 * Math.abs(size * factor),
+          meaning: isClear ? { special: { type: 'GH', omega } } : undefined,
+        },
         ...crossingTests(rest, (secondOmega) => ({
           special: secondOmega > 0 ? { type: 'HH', omega, secondOmega } : { type: 'ZH', omega },
         })),
