@@ -47,7 +47,11 @@ function slack(arc: Arc, from: Point, to: Point): number {
   const turn = Math.atan(metric.distance(velocity, direction));
   const trapezoid = addScaled(arc.alongTangent(length / 2), length / 2, velocity);
   const defect = Math.max(0, metric.distance(trapezoid, to.x) - 4 * metric.norm(from.error)) / length;
-  return Math.min(arc.curve.effort.turn / turn, Math.sqrt(arc.curve.effort.defect / defect));
+  const room = Math.min(arc.curve.effort.turn / turn, Math.sqrt(arc.curve.effort.defect / defect));
+  if (!arc.curve.problem.orbit) return room;
+  // A sharp jump that slides along the period turns the tangent fast, and shows in no diagram. What λ does, does.
+  const bend = Math.abs(to.slope(metric) - from.slope(metric)) / arc.curve.span;
+  return Math.min(3 * room, (0.6 * arc.curve.effort.turn) / bend);
 }
 
 /** Whether a fold or a branch point lies within a step is not left to rough factors. */
