@@ -1,7 +1,7 @@
 // The JSON report of a diagram: a public contract, which scripts are written against.
 import { counted } from '../language/wording';
-import { branchOf } from './assemble';
-import { extraNames } from './records';
+import { branchOf, pointInRow } from './assemble';
+import { curveKindInWords, extraNames, isCurve } from './records';
 import type {
   Branch,
   BranchEnds,
@@ -28,6 +28,20 @@ export interface PointReport {
   readonly values: NamedNumbers;
   /** Of a wave on a periodic domain; 0 for a steady pattern there. */
   readonly speed?: number;
+  /** Of a cycle, with the extremes of each of its `values`. */
+  readonly period?: number;
+  readonly min?: NamedNumbers;
+  readonly max?: NamedNumbers;
+  /** On a Hopf curve. */
+  readonly omega?: number;
+  readonly lyapunov?: number;
+}
+
+export interface EndReport {
+  /** Those of the last point; where the period grows without bound, those that it tends to. */
+  readonly parameters: NamedNumbers;
+  /** Of the last cycle that was computed. */
+  readonly period?: number;
 }
 
 export interface BranchReport {
@@ -36,6 +50,8 @@ export interface BranchReport {
   readonly points: number;
   readonly closed: boolean;
   readonly ends: BranchEnds;
+  /** Empty if it has no points. */
+  readonly endsAt: readonly EndReport[];
   /** Present if the search found it. */
   readonly searched?: true;
 }
@@ -45,9 +61,8 @@ export interface SpecialReport extends PointReport {
   readonly label: string;
   readonly multiplicity: number;
   readonly error: number;
-  readonly omega?: number;
+  readonly secondOmega?: number;
   readonly criticality?: Criticality;
-  readonly lyapunov?: number;
 }
 
 export interface SolutionReport extends PointReport {
@@ -106,19 +121,69 @@ export function reportPoint(header: DiagramHeader, { branch, index, varied, valu
   return { branch, index, parameters, values: namedNumbers(header.valueNames, values) };
 }
 
+/** A point's extras, with a cycle's extremes gathered under `min` and `max`. */
+export function reportExtras(diagram: Diagram, point: MarkedPoint): Partial<PointReport> {
+  const { valueNames } = diagram.header;
+  const named = namedExtras(diagram, point);
+  if (!Object.hasOwn(named, `min ${valueNames[0]}`)) return named;
+  const [min, max] = ['min', 'max'].map((extreme) =>
+    Object.fromEntries(valueNames.map((name) => [name, named[`${extreme} ${name}`]])),
+  );
+  return { period: named.period, min, max };
+}
+
 export const reportWithExtras = (diagram: Diagram, point: MarkedPoint): PointReport => ({
   ...reportPoint(diagram.header, point),
-  ...namedExtras(diagram, point),
+  ...reportExtras(diagram, point),
 });
 
-export const kindInWords = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): string =>
-  kind === 'cycle'
-    ? 'Cycle'
-    : kind === 'wave'
-      ? 'Travelling wave'
-      : form === 'wave'
-        ? 'Steady pattern'
-        : 'Steady state';
+/** The outermost point of each side. Where a side tends to a limit, that takes the place of its first parameter. */
+export function endPoints(header: DiagramHeader, branch: Branch): MarkedPoint[] {
+  const count = branch.points.indices.length;
+  return (count > 0 ? [0, count - 1] : []).map((row, side) => {
+    const point = pointInRow(header, branch, row);
+    return { ...point, varied: point.varied.map((value, axis) => (axis ? value : (branch.limits?.[side] ?? value))) };
+  });
+}
+
+/** A limit is extrapolated, or is where the parameter stopped moving, and so is known less well than a special point. */
+export const limitDigits = 7;
+
+function reportEnds(diagram: Diagram, branch: Branch): EndReport[] {
+  return endPoints(diagram.header, branch).map((point) => {
+    const { parameters, period } = reportWithExtras(diagram, point);
+    return { parameters, ...(period !== undefined && { period }) };
+  });
+}
+
+export function kindInWords({ kind, form }: Pick<Branch, 'kind' | 'form'>): string {
+  if (isCurve(kind)) return curveKindInWords[kind];
+  if (kind === 'steady') return form === 'wave' ? 'Steady pattern' : 'Steady state';
+  return kind === 'cycle' ? 'Cycle' : 'Travelling wave';
+}
+
+/** In two parameters, the second's value along the ordinary branches, if there are any. */
+export function sliceOf({ header, branches }: Diagram): { name: string; value: number } | undefined {
+  const ordinary = branches.find(({ kind, points }) => !isCurve(kind) && points.indices.length > 0);
+  return header.vary.length > 1 && ordinary
+    ? { name: header.vary[1].name, value: ordinary.points.varied[1] }
+    : undefined;
+}
+
+/** Whether branches need their kind said. */
+export const hasKinds = ({ branches }: Diagram): boolean =>
+  branches.some(({ kind, form }) => kind !== 'steady' || form);
+
+/** "3 branches and 2 curves found". */
+export function foundInWords({ branches }: Pick<Diagram, 'branches'>): string {
+  const curves = branches.filter(({ kind }) => isCurve(kind)).length;
+  const others = branches.length - curves;
+  const counts = [
+    (others > 0 || curves === 0) && `${others} ${others === 1 ? 'branch' : 'branches'}`,
+    curves > 0 && counted(curves, 'curve'),
+  ];
+  return `${counts.filter(Boolean).join(' and ')} found`;
+}
 
 /** Its solutions can be shifted, and the eigenvalue 0 that says so is neither counted nor listed. */
 export const hasTranslation = ({ kind, form }: Pick<Branch, 'kind' | 'form'>): boolean =>
@@ -137,19 +202,23 @@ export function reportDiagram(diagram: Diagram): DiagramReport {
   const kinds = new Map(branches.map(({ id, kind }) => [id, kind]));
   return {
     vary: variedNames(header),
-    branches: branches.map(({ id, kind, points, ends, searched }) => {
+    branches: branches.map((branch) => {
+      const { id, kind, points, ends, searched } = branch;
       return {
         id,
         kind,
         points: points.indices.length,
         closed: ends.includes('closed'),
         ends,
+        endsAt: reportEnds(diagram, branch),
         ...(searched && { searched }),
       };
     }),
     special: special.map((point) => {
-      const { type, label, multiplicity, error, omega, criticality, lyapunov } = point;
-      return { type, label, multiplicity, ...reportWithExtras(diagram, point), error, omega, criticality, lyapunov };
+      const { type, label, multiplicity, error, secondOmega, criticality } = point;
+      const report = reportWithExtras(diagram, point);
+      const { omega = report.omega, lyapunov = report.lyapunov } = point;
+      return { type, label, multiplicity, ...report, error, omega, secondOmega, criticality, lyapunov };
     }),
     solutions: solutions.map((solution) => ({
       kind: kinds.get(solution.branch) ?? 'steady',
@@ -164,9 +233,10 @@ export function reportDiagram(diagram: Diagram): DiagramReport {
 /** How far disconnected branches were looked for. No wording claims that the diagram is complete. */
 export function searchInWords(
   { search, vary }: DiagramHeader,
-  { switchBranches }: DiagramSettings,
+  { switchBranches, curve }: DiagramSettings,
   name = vary[0].name,
 ): string {
+  if (curve) return 'only what is connected to the starting point was followed';
   const done = search?.values.length ?? 0;
   const { seeded } = search ?? {};
   const seeds = seeded && `${name} = ${seeded.at} among the solutions connected to ${seeded.along} = ${seeded.from}`;
@@ -179,7 +249,7 @@ export function searchInWords(
 
 /** Whether a finished run left the search out unasked, as it does for a large problem. */
 export const isSearchLeftOut = ({ search }: DiagramHeader, settings: DiagramSettings): boolean =>
-  !search && !settings.homotopy && settings.search !== false && settings.searchValues !== 0;
+  !search && !settings.homotopy && !settings.curve && settings.search !== false && settings.searchValues !== 0;
 
 export interface VerificationReport extends Pick<Verification, 'verdict' | 'summary'> {
   readonly grids: readonly { readonly grid: number; readonly values: NamedNumbers | null }[];

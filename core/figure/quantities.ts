@@ -7,9 +7,12 @@ import {
   extraNames,
   type Form,
   forms,
+  holdsCycles,
+  isCurve,
   type MarkedPoint,
 } from '../analyses/records';
 import { withoutBranches } from '../analyses/report';
+import { roundToError } from './format';
 import type { Limits } from './ticks';
 
 /** Reads one quantity from a marked point, or from a row of a branch's columns. An extra that their form lacks is NaN. */
@@ -36,10 +39,22 @@ export const extraQuantities = ({ header, branches }: Diagram): string[] => [
 /** For a diagram whose branches are still to come. */
 export const possibleExtras = (header: DiagramHeader): string[] => forms.flatMap((form) => extrasOf(header, form));
 
+/** A cycle's extremes are drawn with the value itself, so they are not offered beside it. */
+export function offeredExtras(diagram: Diagram): string[] {
+  const extremes = new Set(extrasOf(diagram.header, 'cycle').slice(1));
+  return extraQuantities(diagram).filter((name) => !extremes.has(name));
+}
+
 export const axisQuantities = (diagram: Diagram): string[] => [
   ...quantityNames(diagram.header),
-  ...extraQuantities(diagram),
+  ...offeredExtras(diagram),
 ];
+
+/** The extras that a table of points has a column for. */
+export const tabledExtras = (diagram: Diagram): string[] =>
+  offeredExtras(
+    withoutBranches(diagram, (id) => isCurve(branchOf(diagram, id)?.kind) && !holdsCycles(branchOf(diagram, id)?.form)),
+  );
 
 export function readerOf(header: DiagramHeader, quantity: string): Reader {
   const { vary, valueNames } = header;
@@ -56,6 +71,18 @@ export function readerOf(header: DiagramHeader, quantity: string): Reader {
 export function markReaderOf(diagram: Diagram, quantity: string): (point: MarkedPoint) => number {
   const read = readerOf(diagram.header, quantity);
   return (point) => read(point, 0, point.extras && branchOf(diagram, point.branch)?.form);
+}
+
+/** A point's varied parameters, without the digits that its error leaves in doubt. Off a curve the second is exact. */
+export function knownParameters(
+  diagram: Diagram,
+  { branch, varied, error = 0 }: MarkedPoint & { error?: number },
+): number[] {
+  const spans = diagram.header.vary.map(({ low, high }) => high - low);
+  const isOnCurve = isCurve(branchOf(diagram, branch)?.kind);
+  return Array.from(varied, (value, axis) =>
+    axis === 0 || isOnCurve ? roundToError(value, error * (spans[axis] / spans[0])) : value,
+  );
 }
 
 /** An unbounded side hugs its asymptote once this fraction of the branch's extent in the parameter is left. */

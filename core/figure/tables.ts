@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { branchOf, pointInRow } from '../analyses/assemble';
 import type { Diagram, MarkedPoint, Solution } from '../analyses/records';
-import { reportCount, reportDiagram, reportWithExtras } from '../analyses/report';
+import { namedExtras, reportCount, reportDiagram, reportWithExtras } from '../analyses/report';
 import type { Table } from './export';
 import { extraQuantities, freeHeading, markReaderOf, quantityNames } from './quantities';
 import type { BranchStyles } from './settings';
@@ -21,7 +21,9 @@ const everyPoint = ({ header, branches }: Diagram): Solution[] =>
 export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table): string {
   const quantities = quantityNames(diagram.header);
   const heading = (name: string): string => freeHeading(name, quantities);
-  const extras = extraQuantities(diagram);
+  const fields = ['type', 'label', 'multiplicity', 'error', 'omega', 'criticality', 'lyapunov'] as const;
+  // The table of special points has columns of its own for a Hopf curve's extras.
+  const extras = extraQuantities(diagram).filter((name) => table !== 'special' || !fields.map(heading).includes(name));
   const readers = extras.map((name) => markReaderOf(diagram, name));
   const isSteady = diagram.branches.every(({ kind }) => kind === 'steady');
   const kind = !isSteady && { kind: ({ branch }: MarkedPoint): Cell => branchOf(diagram, branch)?.kind };
@@ -48,8 +50,8 @@ export function tableToCsv(diagram: Diagram, styles: BranchStyles, table: Table)
   const count = { [diagram.header.countsIndex ? 'morseIndex' : 'unstable']: (point: Solution): Cell => point.unstable };
   if (table === 'solutions') return write(diagram.solutions, count);
   if (table === 'special') {
-    const fields = ['type', 'label', 'multiplicity', 'error', 'omega', 'criticality', 'lyapunov'] as const;
-    return write(diagram.special, Object.fromEntries(fields.map((field) => [field, (point) => point[field]])));
+    const special = diagram.special.map((point) => ({ ...namedExtras(diagram, point), ...point }));
+    return write(special, Object.fromEntries(fields.map((field) => [field, (point) => point[field]])));
   }
   const address = ({ branch, index }: MarkedPoint): string => `${branch}:${index}`;
   const labels = new Map<string, string[]>();

@@ -158,6 +158,8 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (study, position)
   ) STRICT;
   ALTER TABLE points ADD COLUMN extras BLOB;
+  ALTER TABLE branches ADD COLUMN limit_0 REAL;
+  ALTER TABLE branches ADD COLUMN limit_1 REAL;
   ALTER TABLE runs ADD COLUMN start_form TEXT;
   ALTER TABLE simulations ADD COLUMN start_form TEXT;`,
 ];

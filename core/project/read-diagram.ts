@@ -50,17 +50,20 @@ function readPoints(file: Connection, run: number, branch: number, header: Diagr
 }
 
 function readBranches(file: Connection, run: number, header: DiagramHeader, live: boolean): Branch[] {
-  type Row = { id: number; kind: string; details: string; end_0: string | null; end_1: string | null };
+  type Ends = Record<`end_${0 | 1}`, string | null> & Record<`limit_${0 | 1}`, number | null>;
+  type Row = Ends & { id: number; kind: string; details: string };
   return file.rows<Row>('SELECT * FROM branches WHERE run = ? ORDER BY id', run).map((row) => {
     const what = `branch ${row.id}`;
     const end = (reason: string | null): Branch['ends'][0] =>
       checked(schemas.branchEnd, reason, `an end of ${what}`) ?? (live ? null : 'interrupted');
     const details = fromJson(schemas.branchDetails, row.details, what);
+    const limits = [row.limit_0 ?? null, row.limit_1 ?? null] as const;
     return {
       ...details,
       id: row.id,
       kind: checked(schemas.branchKind, row.kind, `the kind of ${what}`),
       ends: [end(row.end_0), end(row.end_1)],
+      ...(limits.some((limit) => limit !== null) && { limits }),
       points: readPoints(file, run, row.id, header, details.form),
     };
   });

@@ -70,8 +70,9 @@ export function writeEvents(file: Connection, run: number, events: Iterable<Diag
         writeMark(file, 'solutions', run, event.solution);
         break;
       case 'end': {
-        const column = event.side === 0 ? 'end_0' : 'end_1';
-        file.change(`UPDATE branches SET ${column} = ? WHERE run = ? AND id = ?`, event.reason, run, event.branch);
+        const side = event.side === 0 ? 0 : 1;
+        const sql = `UPDATE branches SET end_${side} = ?, limit_${side} = ? WHERE run = ? AND id = ?`;
+        file.change(sql, event.reason, event.limit ?? null, run, event.branch);
         break;
       }
       case 'warning':

@@ -19,7 +19,10 @@ const skippable = (name: string, description: string): Option[] => [
 ];
 
 const set = repeatable('--set <NAME=VALUE>', 'override a parameter');
-const vary = collecting('--vary <NAME[=LO:HI]>', 'the parameter and its range');
+const vary = collecting(
+  '--vary <NAME[=LO:HI]>',
+  'the parameter and its range; given twice, special points are followed in both',
+);
 const point = (): Option => new Option('--point <POINT>', 'a label such as HB1, or BRANCH:INDEX');
 const seed = new Option('--seed <N>', `seed of the random numbers (default: ${diagramDefaults.seed})`);
 const run = new Option('--run <N>', "which of a project's runs (default: the one on show, else the latest)");
@@ -77,11 +80,12 @@ const definitions: readonly Definition[] = [
       ...skippable('switch', 'do not switch branches'),
       ...skippable('search', 'do not search for disconnected branches'),
       ...budget,
-      ...skippable('cycles', 'do not follow the travelling waves that leave Hopf points'),
+      ...skippable('cycles', 'do not follow the cycles and travelling waves that leave Hopf points'),
       ...skippable('stability', 'do not compute eigenvalues'),
       new Option('--jacobian-free [SPLITTING]', 'use Newton-GMRES, without stability; for convection, ips or kio'),
       new Option('--no-jacobian-free').hideHelp(),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
+      new Option('--curve', 'with --from and a second parameter: follow that special point alone in both'),
       new Option('--after <T>', 'simulate up to this time first, and start where that ends'),
       new Option('--homotopy <KIND>', "draw a homotopy's curve: zero, fixed-point or PARAMETER[=FROM:TO]"),
       ...tracking,
@@ -90,7 +94,9 @@ const definitions: readonly Definition[] = [
     examples: [
       'run lorenz.model --vary rho=0:30 --set beta=8/3 -o lorenz.ramify -o lorenz.pdf',
       'run neuron.ode --vary iapp=0:200 --at 10 --json',
+      'run neuron.ode --vary iapp=-100:300 --vary v3=0:25 -o plane.pdf',
       'run lorenz.ramify --from HB1 --vary sigma=5:20 -o lorenz.ramify',
+      'run lorenz.ramify --from HB1 --curve --vary sigma=5:20 -o lorenz.ramify',
     ],
     load: async () => (await import('./run')).run,
   },

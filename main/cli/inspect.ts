@@ -1,7 +1,7 @@
 // `ramify inspect`.
 import { pointSpectrum, previewPoint } from '../../core/analyses/inspect';
 import { pointInRow } from '../../core/analyses/assemble';
-import { hasTranslation, isDrawnFrom, kindInWords, namedExtras, namedNumbers } from '../../core/analyses/report';
+import { hasTranslation, isDrawnFrom, kindInWords, namedNumbers, reportExtras } from '../../core/analyses/report';
 import { curveKindOf, holdsCycles } from '../../core/analyses/records';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
@@ -63,7 +63,7 @@ export async function inspect(file: string, options: Options): Promise<Answer> {
       parameters: namedNumbers(parameterNames, point.parameters),
       values: namedNumbers(valueNames, values),
       ...(wave && { speed: wave.speed }),
-      ...namedExtras(diagram, marked),
+      ...reportExtras(diagram, marked),
       ...(resolution !== null && { grid: resolution }),
       ...(wantedMode && { mode: reportPictures(wantedMode) }),
       ...(view.kind === 'fields' && {

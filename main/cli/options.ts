@@ -29,7 +29,7 @@ export type Options = Readonly<
   Partial<
     Record<HomotopyWords | DensityWords | Words | MoreWords | SimulationWords, string> &
       Record<Lists, readonly string[]> &
-      Record<'scaling' | 'projective' | 'spaceTime' | 'closeUp' | 'multipliers' | Flags, boolean> & {
+      Record<'scaling' | 'projective' | 'curve' | 'spaceTime' | 'closeUp' | 'multipliers' | Flags, boolean> & {
         secular: string | true;
         phasePlane: string | true;
         jacobianFree: string | boolean;

@@ -2,17 +2,17 @@
 import { existsSync } from 'node:fs';
 import { applyEvents } from '../../core/analyses/assemble';
 import { computeDiagram } from '../../core/analyses/diagram';
-import type { DiagramEvent } from '../../core/analyses/records';
+import { isCurve, type DiagramEvent } from '../../core/analyses/records';
 import type { DiagramRequest, DiagramSettings } from '../../core/analyses/requests';
 import { InputError } from '../../core/errors';
 import { chosenBranches } from '../../core/figure/export';
 import type { FigureSettings } from '../../core/figure/settings';
 import type { Project } from '../../core/project/project';
-import type { PointAddress } from '../../core/project/records';
+import type { PointAddress, Run } from '../../core/project/records';
 import { onBothCores } from '../engine/crew';
 import { about } from './failure';
 import { begin, recordRun, showingProgress } from './follow';
-import { chooseRun, findPoint, isProject, loadProjectClass, readModelFile, withProject } from './input';
+import { chooseRun, findPoint, isProject, loadProjectClass, matchName, readModelFile, withProject } from './input';
 import { overriding, parseOptional, parseSettings, type Options } from './options';
 import { checkAxes, isSameFile, planOutputs, writeFiles } from './outputs';
 import { runAnswer, type RunResult } from './run-answer';
@@ -42,8 +42,23 @@ function jobInProject(project: Project, options: Options, given: DiagramSettings
   if (given.set) throw fixedByPoint();
   const run = chooseRun(project, options);
   const from = findPoint(run.id, chosenBranches(run), '--from', options.from);
-  const settings = { vary: run.diagram?.header.vary, ...given };
+  const settings = options.curve
+    ? curveSettings(run, from, given)
+    : { vary: run.diagram?.header.vary.slice(0, 1), ...given };
   return { from, request: { model: run.model, settings, start: project.savedPoint(from) } };
+}
+
+/** With one `--vary`, that is the second parameter, and the first is the run's own. */
+function curveSettings(run: Run, from: PointAddress, given: DiagramSettings): DiagramSettings {
+  const { header, special } = chosenBranches(run);
+  const curve = special.find(({ branch, index }) => branch === from.branch && index === from.index)?.type;
+  if (!isCurve(curve))
+    throw new InputError('--curve follows a point of type LP, HB, LPC, PD or NS. Name one, as in --from HB1.');
+  const [first] = header.vary;
+  const vary = given.vary?.length === 1 ? [first, ...given.vary] : (given.vary ?? header.vary);
+  if (vary.length < 2 || matchName(vary[1].name, [vary[0].name], run.model))
+    throw new InputError(`--curve needs a second parameter beside ${vary[0].name}. Give it with --vary NAME=LO:HI.`);
+  return { ...given, vary, curve };
 }
 
 const fixedByPoint = (): InputError =>
@@ -52,6 +67,10 @@ const fixedByPoint = (): InputError =>
 async function readJob(file: string, options: Options): Promise<Job> {
   const settings = parseSettings(options);
   const { from, run, simulation } = options;
+  if (options.curve && from === undefined)
+    throw new InputError(
+      '--curve needs a special point of a project, as in --from HB1. To follow them all, give --vary twice.',
+    );
   if (!isProject(file)) {
     if (simulation !== undefined)
       throw new InputError('--simulation needs a project. Save one with "ramify simulate" and -o FILE.ramify.');
@@ -94,7 +113,7 @@ async function saveRun(
   events: Iterable<DiagramEvent>,
 ): Promise<RunResult> {
   // A homotopy belongs to its run alone: the project's next diagram is an ordinary one.
-  const [model, settings] = [request.model, { ...request.settings, homotopy: undefined }];
+  const [model, settings] = [request.model, { ...request.settings, homotopy: undefined, curve: undefined }];
   const [Project, existed] = [await loadProjectClass(), existsSync(path)];
   const project = await about({ file: path }, () =>
     existed ? Project.open(path) : Project.create(path, { model, settings, run: null }),

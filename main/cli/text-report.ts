@@ -1,9 +1,11 @@
 // A diagram in words and tables. Numbers have plain minus signs, so that they can be pasted anywhere.
-import { endReasonInWords, specialTypeInWords } from '../../core/analyses/records';
-import type { Branch, Diagram, EndReason, MarkedPoint, SpecialPoint } from '../../core/analyses/records';
-import { hasTranslation, isSearchLeftOut, kindInWords, searchInWords } from '../../core/analyses/report';
+import { branchOf } from '../../core/analyses/assemble';
+import { endReasonInWords, holdsCycles, isCurve, specialTypeInWords } from '../../core/analyses/records';
+import type { Branch, Diagram, MarkedPoint, Solution, SpecialPoint } from '../../core/analyses/records';
+import { foundInWords, hasKinds, hasTranslation, isSearchLeftOut, kindInWords } from '../../core/analyses/report';
+import { limitDigits, searchInWords, sliceOf } from '../../core/analyses/report';
 import { plainNumber, roundToError } from '../../core/figure/format';
-import { extraQuantities, markReaderOf } from '../../core/figure/quantities';
+import { knownParameters, markReaderOf, tabledExtras } from '../../core/figure/quantities';
 import { counted } from '../../core/language/wording';
 import type { Run } from '../../core/project/records';
 import { section, table, warningSection } from './terminal';
@@ -19,30 +21,31 @@ function shownColumns({ header: { valueNames, unknownCount } }: Diagram): number
   return [...all.slice(unknownCount), ...all.slice(0, unknownCount)].slice(0, mostValueColumns).sort((a, b) => a - b);
 }
 
-function endsInWords({ ends }: Branch): string {
-  const words = (reason: EndReason | null): string => (reason ? endReasonInWords[reason] : 'is still being followed');
-  if (ends.includes('closed')) return words('closed');
-  return ends[0] === ends[1]
-    ? `each side ${words(ends[0])}`
-    : `one side ${words(ends[0])}; the other ${words(ends[1])}`;
+function endsInWords({ header }: Diagram, { ends, limits }: Branch): string {
+  const [first, second] = ends.map((reason, side) => {
+    const limit = limits?.[side] ?? null;
+    const place = limit === null ? '' : ` at ${header.vary[0].name} = ${plainNumber(limit, limitDigits)}`;
+    return reason ? `${endReasonInWords[reason]}${place}` : 'is still being followed';
+  });
+  if (ends.includes('closed')) return endReasonInWords.closed;
+  return first === second ? `each side ${first}` : `one side ${first}; the other ${second}`;
 }
 
-function branchTable({ branches, special }: Diagram, { styles }: ReportedRun): string[] {
+function branchTable(diagram: Diagram, branches: readonly Branch[], { styles }: ReportedRun): string[] {
   const origin = (id: number | null): string =>
-    id === null ? 'start' : (special.find((p) => p.id === id)?.label ?? '');
-  const hasKinds = branches.some(hasTranslation);
+    id === null ? 'start' : (diagram.special.find((p) => p.id === id)?.label ?? '');
   const rows = branches.map((branch) => {
     const { id, points } = branch;
     return [
       String(id),
       styles[id]?.name ?? '',
-      ...(hasKinds ? [kindInWords(branch)] : []),
+      ...(hasKinds(diagram) ? [kindInWords(branch)] : []),
       branch.searched ? 'search' : origin(branch.origin),
       String(points.indices.length),
-      endsInWords(branch),
+      endsInWords(diagram, branch),
     ];
   });
-  return table(['Branch', 'Name', ...(hasKinds ? ['Kind'] : []), 'From', 'Points', 'Ends'], rows);
+  return table(['Branch', 'Name', ...(hasKinds(diagram) ? ['Kind'] : []), 'From', 'Points', 'Ends'], rows);
 }
 
 /** A value is known no better, beside its neighbours on the branch, than the parameter is beside its range. */
@@ -56,17 +59,19 @@ function valueCells(diagram: Diagram, point: MarkedPoint, relativeError: number)
     const error = Math.max(relativeError, 1e-13) * Math.max(0, ...sizes.filter(Number.isFinite));
     return plainNumber(roundToError(point.values[column], error));
   });
-  const extras = extraQuantities(diagram)
+  const extras = tabledExtras(diagram)
     .map((name) => markReaderOf(diagram, name)(point))
     .map((value) => (Number.isNaN(value) ? '' : plainNumber(roundToError(value, relativeError * Math.abs(value)))));
   return [...values, ...extras];
 }
 
 function specialRow(diagram: Diagram, point: SpecialPoint): string[] {
-  const { label, type, branch, varied, error, multiplicity, criticality, omega } = point;
+  const { label, type, branch, varied, error, multiplicity, criticality, omega, secondOmega } = point;
   const { low, high } = diagram.header.vary[0];
   const relativeError = error / Math.max(high - low, Math.abs(varied[0]));
-  const frequency = omega === undefined ? '' : plainNumber(roundToError(omega, relativeError * Math.abs(omega)));
+  const frequency = [omega, secondOmega]
+    .flatMap((value) => (value === undefined ? [] : plainNumber(roundToError(value, relativeError * Math.abs(value)))))
+    .join(' and ');
   const notes = [
     multiplicity > 1 && `multiplicity ${multiplicity}`,
     criticality,
@@ -76,16 +81,17 @@ function specialRow(diagram: Diagram, point: SpecialPoint): string[] {
     label,
     specialTypeInWords[type],
     String(branch),
-    ...Array.from(varied, (value) => plainNumber(roundToError(value, error))),
+    ...knownParameters(diagram, point).map((value) => plainNumber(value)),
     ...valueCells(diagram, point, relativeError),
     notes.filter(Boolean).join(', '),
   ];
 }
 
-function stabilityInWords({ header }: Diagram, unstable: number | null): string {
+function stabilityInWords(diagram: Diagram, { branch, unstable }: Solution): string {
   if (unstable === null || unstable < 0) return '';
-  if (header.countsIndex) return String(unstable);
-  return unstable === 0 ? 'stable' : `unstable (${counted(unstable, 'eigenvalue')})`;
+  if (diagram.header.countsIndex) return String(unstable);
+  const noun = branchOf(diagram, branch)?.kind === 'cycle' ? 'multiplier' : 'eigenvalue';
+  return unstable === 0 ? 'stable' : `unstable (${counted(unstable, noun)})`;
 }
 
 export function textReport(diagram: Diagram, run: ReportedRun): string[] {
@@ -94,7 +100,7 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const names = [
     ...header.vary.map(({ name }) => name),
     ...shownColumns(diagram).map((at) => header.valueNames[at]),
-    ...extraQuantities(diagram),
+    ...tabledExtras(diagram),
   ];
   const unsearched = run.status === 'finished' && isSearchLeftOut(header, run.settings);
   const specialRows = special.map((point) => specialRow(diagram, point));
@@ -102,15 +108,19 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
     String(point.branch),
     ...Array.from(point.varied, (value) => plainNumber(value)),
     ...valueCells(diagram, point, 0),
-    stabilityInWords(diagram, point.unstable),
+    stabilityInWords(diagram, point),
   ]);
   const hiddenValues = header.valueNames.length - mostValueColumns;
+  const curves = branches.filter(({ kind }) => isCurve(kind));
+  const ordinary = branches.filter(({ kind }) => !isCurve(kind));
+  const slice = sliceOf(diagram);
+  const listsCycles = [...special, ...solutions].some(({ branch }) => holdsCycles(branchOf(diagram, branch)?.form));
   const skippedStability = run.settings.stability === false;
   return [
     `${header.title ? `${header.title}: ` : ''}${ranges.join(', ')}`,
     run.settings.homotopy
       ? 'The curve of a homotopy; its folds are the turning points.'
-      : `${branches.length} ${branches.length === 1 ? 'branch' : 'branches'} found; ${searchInWords(header, run.settings)}.`,
+      : `${foundInWords(diagram)}; ${searchInWords(header, run.settings)}.`,
     ...(unsearched
       ? ['A problem of this size is searched only on request: give --search-values N, or use "ramify search".']
       : []),
@@ -118,7 +128,11 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
     ...(header.hasStability && branches.some(hasTranslation)
       ? ['The stability of waves and patterns leaves out the eigenvalue 0 of translation.']
       : []),
-    ...section('Branches', branchTable(diagram, run)),
+    ...section(
+      `Branches${slice ? `, at ${slice.name} = ${plainNumber(slice.value)}` : ''}`,
+      branchTable(diagram, ordinary, run),
+    ),
+    ...section('Curves in two parameters', branchTable(diagram, curves, run)),
     ...(special.length > 0
       ? section('Special points', table(['Label', 'Type', 'Branch', ...names, 'Notes'], specialRows))
       : ['', 'No special points were found.']),
@@ -129,6 +143,9 @@ export function textReport(diagram: Diagram, run: ReportedRun): string[] {
     ...(solutions.length === 0 && run.settings.at?.length ? ['', 'No branch reaches the values given by --at.'] : []),
     ...(hiddenValues > 0 && special.length + solutions.length > 0
       ? ['', `Not shown: ${counted(hiddenValues, 'more value')} at each point; --json gives them all.`]
+      : []),
+    ...(listsCycles
+      ? ['', 'The values of a cycle are those of one point on it; --json also gives their min and max.']
       : []),
     ...warningSection(warnings),
   ];
