@@ -45,6 +45,21 @@ export function clipPolyline(points: readonly Position[], frame: Bounds): Positi
   return stretches;
 }
 
+/** The part of a polygon that lies in the frame, by Sutherland and Hodgman's method. */
+export function clipPolygon(polygon: readonly Position[], frame: Bounds): readonly Position[] {
+  for (const axis of [0, 1]) {
+    frame[axis].forEach((edge, side) => {
+      const isOutside = (point: Position): boolean => (side ? point[axis] > edge : point[axis] < edge);
+      polygon = polygon.flatMap((a, at, all) => {
+        const b = all[(at + 1) % all.length];
+        if (isOutside(a)) return isOutside(b) ? [] : [cut(b, a, axis, edge)];
+        return isOutside(b) ? [a, cut(a, b, axis, edge)] : [a];
+      });
+    });
+  }
+  return polygon;
+}
+
 /** Cuts a polyline, given in pixels, wherever it turns back, so that no part can lie on itself. */
 export function oneWayParts(points: readonly Position[]): Position[][] {
   const parts = [[points[0]]];

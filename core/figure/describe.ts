@@ -1,69 +1,62 @@
 // The one description of a figure, in the data's own coordinates. The window and the exporters both draw it.
-import { specialTypeInWords, type Branch, type Diagram, type SpecialType } from '../analyses/records';
-import { kindInWords, withoutBranches } from '../analyses/report';
-import { branchColour, branchName, inks, type Stability, type Theme } from './appearance';
-import { richName, type RichText } from './format';
-import { axisQuantities, defaultLimits, defaultQuantity, markReaderOf, readerOf, type Reader } from './quantities';
-import type { AxisSettings, BranchStyles, FigureSettings } from './settings';
-import { niceTicks, type Limits, type Ticks } from './ticks';
+import { branchOf, pointInRow } from '../analyses/assemble';
+import { type Branch, type Diagram, holdsCycles, isCurve, type MarkedPoint } from '../analyses/records';
+import { endPoints, sliceOf, withoutBranches } from '../analyses/report';
+import { branchColour, branchName, endMarks, inks, isMarkedEnd, type MarkerType, type Theme } from './appearance';
+import { type Axis, describeAxis, toAxis } from './axis';
+import { defaultQuantity } from './default-quantity';
+import { formatNumber, plainText, richName } from './format';
+import { describeLegend, type LegendEntry } from './legend';
+import { allPieces, isFinitePosition, type Piece, splitIntoPieces } from './pieces';
+import { axisQuantities, markReaderOf, periodName } from './quantities';
+import type { BranchStyles, FigureSettings, View } from './settings';
+import { axisKeys, chosenView, viewOfKind } from './views';
+
+export type { Axis, LegendEntry, Piece };
 
 export type Position = readonly [x: number, y: number];
-
-export interface Axis extends Ticks {
-  readonly quantity: string;
-  readonly title: RichText;
-  readonly limits: Limits;
-}
-
-/** A stretch of a branch with one stability. Neighbouring pieces share their end points. */
-export interface Piece {
-  readonly stability: Stability;
-  /** `points[k]` is the branch's point of index `firstIndex + k`. */
-  readonly firstIndex: number;
-  /** Finite, but not clipped to the limits: see `clipPolyline`. */
-  readonly points: readonly Position[];
-}
 
 export interface Curve {
   readonly branch: number;
   readonly name: string;
   readonly colour: string;
+  /** For cycles, the edge of the greatest values. */
   readonly pieces: readonly Piece[];
-  /** Its solutions are not steady. */
+  /** The edge of the least values, point for point. */
+  readonly lower?: readonly Piece[];
+  /** The band between the edges is shaded, and runs along this axis. */
+  readonly shadedAlong?: 0 | 1;
+  /** Its solutions are travelling waves. */
   readonly beaded?: boolean;
 }
 
-/** A special point. Its shape is `markerPaths[type]`; `placeLabels` finds room for its label. */
+/** A special point, or an end at infinite period. Its shape is `markerPaths[type]`; `placeLabels` finds room for its label. */
 export interface Marker {
+  /** That of the special point; negative for an end. */
   readonly id: number;
-  readonly type: SpecialType;
+  readonly type: MarkerType;
   readonly label: string;
   readonly branch: number;
   readonly index: number;
   readonly position: Position;
+  /** Its place on the lower edge of a band. */
+  readonly twin?: Position;
 }
-
-export type LegendEntry =
-  | {
-      readonly kind: 'line';
-      readonly text: string;
-      readonly stability: Stability;
-      readonly colour: string;
-      readonly beaded?: boolean;
-    }
-  | { readonly kind: 'marker'; readonly text: string; readonly type: SpecialType };
 
 export interface Figure {
   readonly title: string | null;
   /** The colours of text, frame and markers, and of the background. */
   readonly ink: string;
   readonly paper: string;
+  readonly view: View;
   readonly x: Axis;
   readonly y: Axis;
   /** What either axis could show. */
   readonly quantities: readonly string[];
   readonly curves: readonly Curve[];
   readonly markers: readonly Marker[];
+  /** In the plane, the line along which the run's ordinary branches lie. */
+  readonly slice?: { readonly text: string; readonly points: readonly Position[] };
   readonly labels: boolean;
   /** The places on the horizontal axis at which disconnected branches were searched for. */
   readonly searched: readonly number[];
@@ -72,84 +65,80 @@ export interface Figure {
   readonly legend: readonly LegendEntry[];
 }
 
-const isFinitePosition = ([x, y]: Position): boolean => Number.isFinite(x) && Number.isFinite(y);
+type Axes = readonly [x: Axis, y: Axis];
 
-/** What the solid and the dashed line stand for. A ground state at fixed mass has a Morse index of at most 1. */
-const lineMeanings = {
-  stability: { mostForSolid: 0, stable: 'Stable', unstable: 'Unstable' },
-  index: { mostForSolid: 1, stable: 'Morse index 0 or 1', unstable: 'Morse index 2 or more' },
-};
-type LineMeaning = (typeof lineMeanings)['stability'];
-const lineMeaning = ({ header }: Diagram): LineMeaning => lineMeanings[header.countsIndex ? 'index' : 'stability'];
+/** Where a point lies: on the upper edge of its band and, for a cycle on an axis of values, on the lower. */
+type Placer = (point: MarkedPoint) => Pick<Marker, 'position' | 'twin'>;
 
-function stabilityBetween(a: number, b: number, { mostForSolid }: LineMeaning): Stability {
-  if (a > mostForSolid || b > mostForSolid) return 'unstable';
-  return a >= 0 && b >= 0 ? 'stable' : 'unknown';
-}
-
-function splitIntoPieces({ points, form }: Branch, readX: Reader, readY: Reader, meaning: LineMeaning): Piece[] {
-  const { indices, unstable } = points;
-  const positions = Array.from(indices, (_, row): Position => [readX(points, row, form), readY(points, row, form)]);
-  const drawn = positions.map(isFinitePosition);
-  const pieces: Piece[] = [];
-  let open: (Piece & { points: Position[] }) | undefined;
-  positions.forEach((position, row) => {
-    if (!drawn[row]) open = undefined;
-    else if (drawn[row + 1] || !open) {
-      // A point with no drawn neighbour is a piece of its own.
-      const next = drawn[row + 1] ? row + 1 : row;
-      const stability = stabilityBetween(unstable[row], unstable[next], meaning);
-      if (open?.stability !== stability)
-        pieces.push((open = { stability, firstIndex: indices[row], points: [position] }));
-      if (next > row) open.points.push(positions[next]);
-    }
+function placerOf(diagram: Diagram, axes: Axes): Placer {
+  const [onUpper, onLower] = (['max', 'min'] as const).map((edge) => {
+    const [readX, readY] = axes.map(({ quantity }) => markReaderOf(diagram, quantity, edge));
+    return (point: MarkedPoint): Position => [toAxis(axes[0], readX(point)), toAxis(axes[1], readY(point))];
   });
-  return pieces;
+  const showsValue = axes.some(({ quantity }) => diagram.header.valueNames.includes(quantity));
+  return (point) => {
+    const position = onUpper(point);
+    if (!showsValue || !holdsCycles(branchOf(diagram, point.branch)?.form)) return { position };
+    const twin = onLower(point);
+    return isFinitePosition(position) && isFinitePosition(twin) ? { position, twin } : { position: [NaN, NaN] };
+  };
 }
 
-function describeAxis(
+function describeEdges(
   diagram: Diagram,
-  quantities: readonly string[],
-  settings: AxisSettings | undefined,
-  fallback: () => string,
-): Axis {
-  const asked = settings?.quantity;
-  const known = asked !== undefined && quantities.includes(asked);
-  const quantity = known ? asked : fallback();
-  // Limits that were meant for a quantity this diagram lacks are dropped with it.
-  const [low, high] = (known || asked === undefined ? settings?.limits : undefined) ?? [0, 0];
-  const limits: Limits = low < high && Number.isFinite(high - low) ? [low, high] : defaultLimits(diagram, quantity);
-  return { quantity, title: richName(quantity), limits, ...niceTicks(limits) };
+  branch: Branch,
+  place: Placer,
+  axes: Axes,
+): Pick<Curve, 'pieces' | 'lower' | 'shadedAlong'> {
+  const places = Array.from(branch.points.indices, (_, row) => place(pointInRow(diagram.header, branch, row)));
+  const pieces = splitIntoPieces(
+    diagram,
+    branch,
+    places.map(({ position }) => position),
+  );
+  if (!places.some(({ twin }) => twin)) return { pieces };
+  const lower = splitIntoPieces(
+    diagram,
+    branch,
+    places.map(({ position, twin }) => twin ?? position),
+  );
+  const along = axes.findIndex(({ quantity }) => !diagram.header.valueNames.includes(quantity));
+  // The cycles of a cascade lie nearly on each other, and their shades would pile up.
+  const origin = diagram.special.find(({ id }) => id === branch.origin);
+  const isShaded = branch.kind === 'cycle' && !(origin && branchOf(diagram, origin.branch)?.kind === 'cycle');
+  return { pieces, lower, ...(isShaded && (along === 0 || along === 1) && { shadedAlong: along }) };
 }
 
-function describeLegend(
-  curves: Curve[],
-  markers: Marker[],
-  styles: BranchStyles,
-  ink: string,
-  diagram: Diagram,
-): LegendEntry[] {
-  const meaning = lineMeaning(diagram);
-  const lines = (['stable', 'unstable'] as const)
-    .filter((stability) => curves.some(({ pieces }) => pieces.some((piece) => piece.stability === stability)))
-    .map((stability): LegendEntry => {
-      return { kind: 'line', text: meaning[stability], stability, colour: ink };
-    });
-  const moving = diagram.branches.filter(({ kind }) => kind !== 'steady').map(kindInWords);
-  const kinds = [...new Set(moving)].map((text): LegendEntry => ({
-    kind: 'line',
-    text,
-    stability: 'unknown',
-    colour: ink,
-    beaded: true,
-  }));
-  const shapes = (Object.keys(specialTypeInWords) as SpecialType[])
-    .filter((type) => markers.some((marker) => marker.type === type))
-    .map((type): LegendEntry => ({ kind: 'marker', text: `${specialTypeInWords[type]} (${type})`, type }));
-  const names = curves
-    .filter(({ branch }) => styles[branch]?.name)
-    .map(({ name, colour }): LegendEntry => ({ kind: 'line', text: name, stability: 'stable', colour }));
-  return [...lines, ...kinds, ...shapes, ...names];
+function describeMarkers(diagram: Diagram, shown: Diagram, place: Placer, axes: Axes): Marker[] {
+  const period = axes.findIndex(({ quantity }) => quantity === periodName(diagram.header));
+  const special = diagram.special.map((point): Marker => {
+    const { id, type, label, branch, index, omega } = point;
+    const marker = { id, type, label, branch, index, ...place(point) };
+    if (type !== 'HB' || !omega || period < 0) return marker;
+    // A Hopf point has the period of the cycles that are born there.
+    const [{ position }, born] = [marker, toAxis(axes[period], (2 * Math.PI) / omega)];
+    return { ...marker, position: period === 0 ? [born, position[1]] : [position[0], born] };
+  });
+  const ends = shown.branches
+    .filter(({ kind }) => kind === 'cycle')
+    .flatMap((branch) =>
+      endPoints(diagram.header, branch).flatMap((point, side): Marker[] => {
+        const [type, id] = [branch.ends[side], -2 * branch.id - side];
+        return isMarkedEnd(type)
+          ? [{ id, type, label: endMarks[type].label, branch: branch.id, index: point.index, ...place(point) }]
+          : [];
+      }),
+    );
+  return [...special, ...ends].filter(({ position }) => isFinitePosition(position));
+}
+
+function describeSlice(diagram: Diagram, [x, y]: Axes): Figure['slice'] {
+  const slice = sliceOf(diagram);
+  if (!slice || (x.quantity === slice.name) === (y.quantity === slice.name)) return undefined;
+  const { name, value } = slice;
+  const points =
+    y.quantity === name ? x.limits.map((end): Position => [end, value]) : y.limits.map((end): Position => [value, end]);
+  return { text: `${plainText(richName(name))} = ${formatNumber(value, 6)}`, points };
 }
 
 export function describeFigure(
@@ -159,45 +148,57 @@ export function describeFigure(
   theme: Theme = 'light',
 ): Figure {
   const { header } = diagram;
-  const kept = withoutBranches(diagram, (id) => styles[id]?.deleted);
-  const visible = withoutBranches(kept, (id) => styles[id]?.hidden);
-  const quantities = axisQuantities(diagram);
-  const x = describeAxis(visible, quantities, settings.x, () => header.vary[0].name);
+  const undeleted = withoutBranches(diagram, (id) => styles[id]?.deleted);
+  const view = chosenView(undeleted, settings);
+  const inView = (part: Diagram): Diagram =>
+    withoutBranches(part, (id) => viewOfKind(branchOf(diagram, id)?.kind) !== view);
+  const unhidden = withoutBranches(undeleted, (id) => styles[id]?.hidden);
+  const [whole, visible] = [inView(diagram), inView(unhidden)];
+  const [forX, forY] = [settings[axisKeys[view].x], settings[axisKeys[view].y]];
+  const x = describeAxis(visible, whole, forX, () => header.vary[0].name);
   // Hidden branches take part in the choice, so that hiding one does not change the axis.
-  const y = describeAxis(visible, quantities, settings.y, () => defaultQuantity(kept));
-  const [readX, readY] = [readerOf(header, x.quantity), readerOf(header, y.quantity)];
+  const y = describeAxis(visible, whole, forY, () =>
+    view === 'plane' ? header.vary[1].name : defaultQuantity(inView(undeleted)),
+  );
+  const place = placerOf(diagram, [x, y]);
 
   const curves = visible.branches.map((branch) => ({
     branch: branch.id,
     name: branchName(branch.id, styles[branch.id]),
-    colour: branchColour(branch.id, styles[branch.id], theme),
-    pieces: splitIntoPieces(branch, readX, readY, lineMeaning(diagram)),
-    ...(branch.kind !== 'steady' && { beaded: true }),
+    colour: branchColour(branch.id, styles[branch.id], theme, branch.kind),
+    ...describeEdges(unhidden, branch, place, [x, y]),
+    ...(branch.kind === 'wave' && { beaded: true }),
   }));
-  const [markX, markY] = [markReaderOf(diagram, x.quantity), markReaderOf(diagram, y.quantity)];
-  const markers = visible.special
-    .map((point): Marker => {
-      const { id, type, label, branch, index } = point;
-      return { id, type, label, branch, index, position: [markX(point), markY(point)] };
-    })
-    .filter(({ position }) => isFinitePosition(position));
-  const isInView = ([, height]: Position): boolean => height >= y.limits[0] && height <= y.limits[1];
-  const outside = curves.filter(
-    ({ pieces }) => pieces.length > 0 && !pieces.some(({ points }) => points.some(isInView)),
-  );
-  return {
-    title: header.title,
-    ...inks[theme],
+  // The plane also marks the points from which its curves start.
+  const markers = describeMarkers(view === 'plane' ? withStartsLast(unhidden, visible) : visible, visible, place, [
     x,
     y,
-    quantities,
-    curves,
-    markers,
+  ]);
+  const isInView = ([, height]: Position): boolean => height >= y.limits[0] && height <= y.limits[1];
+  const outside = curves.filter(
+    (curve) => curve.pieces.length > 0 && !allPieces(curve).some(({ points }) => points.some(isInView)),
+  );
+  const slice = view === 'plane' ? describeSlice(undeleted, [x, y]) : undefined;
+  const drawn = { ...inks[theme], curves, markers, ...(slice && { slice }) };
+  const isConstant = (name: string): boolean => view === 'branches' && name === header.vary[1]?.name;
+  return {
+    title: header.title,
+    ...drawn,
+    view,
+    x,
+    y,
+    quantities: axisQuantities(whole).filter((name) => !isConstant(name)),
     labels: settings.labels ?? true,
-    searched: x.quantity === header.vary[0].name ? (header.search?.values ?? []) : [],
-    outside: settings.y?.limits ? 0 : outside.length,
-    legend: describeLegend(curves, markers, styles, inks[theme].ink, visible),
+    searched: view === 'branches' && x.quantity === header.vary[0].name ? (header.search?.values ?? []) : [],
+    outside: forY?.limits ? 0 : outside.length,
+    legend: describeLegend(drawn, styles, visible),
   };
+}
+
+/** Labels are placed in this order, and the points on the curves matter more. */
+function withStartsLast(diagram: Diagram, { special }: Diagram): Diagram {
+  const starts = diagram.special.filter((point) => isCurve(point.type) && !special.includes(point));
+  return { ...diagram, special: [...special, ...starts] };
 }
 
 export const outsideInWords = (count: number): string =>

@@ -3,6 +3,7 @@ import { markerRadius } from './appearance';
 import { clipPolyline, isInside, type Bounds } from './clip';
 import type { Figure, Marker, Piece, Position } from './describe';
 import { textWidth } from './format';
+import { allPieces } from './pieces';
 
 export interface Size {
   readonly width: number;
@@ -32,7 +33,7 @@ export function toPixels({ x, y }: Axes, { width, height }: Size, position: Posi
 }
 
 /** The piece's stretches within the frame. */
-export function visibleStretches(figure: Figure, frame: Size, piece: Piece): Position[][] {
+export function visibleStretches(figure: Figure, frame: Size, piece: Pick<Piece, 'points'>): Position[][] {
   // A curve that ends at a limit, to within rounding, is still in the frame.
   const [x, y] = boundsOf(figure).map(
     ([low, high]) => [low - 1e-9 * (high - low), high + 1e-9 * (high - low)] as const,
@@ -48,6 +49,12 @@ export function visibleMarkers(figure: Figure, frame: Size): { marker: Marker; a
   return figure.markers
     .map((marker) => ({ marker, at: toPixels(figure, frame, marker.position) }))
     .filter(({ at }) => isInside(at, withRounding));
+}
+
+/** The markers' twins on the lower edges of bands. */
+export function visibleTwins(figure: Figure, frame: Size): { marker: Marker; at: Position }[] {
+  const markers = figure.markers.flatMap((marker) => (marker.twin ? [{ ...marker, position: marker.twin }] : []));
+  return visibleMarkers({ ...figure, markers }, frame);
 }
 
 const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -103,6 +110,17 @@ const directions = [90, 45, 135, 0, 180, 270, 315, 225, 68, 112, 22, 158, 338, 2
 const gaps = [markerRadius + 3, 20, 32, 46, 64];
 const mostNamed = 4;
 
+/** Three or more labels that count on, as in a cascade, become "PD2–4". */
+function sharedLabel(markers: readonly Marker[]): string {
+  const runs: string[][] = [];
+  for (const label of new Set(markers.map(({ label }) => label))) {
+    const before = label.replace(/\d+$/, (count) => String(Number(count) - 1));
+    if (!runs.find((run) => run.at(-1) === before)?.push(label)) runs.push([label]);
+  }
+  const names = runs.flatMap((run) => (run.length > 2 ? `${run[0]}–${run[run.length - 1].replace(/^\D+/, '')}` : run));
+  return names.length > mostNamed ? `${markers[0].label} and ${markers.length - 1} more` : names.join(', ');
+}
+
 function* candidates([x, y]: Position, { width, height }: Size): Generator<Omit<Label, 'text' | 'markers'>> {
   for (const gap of gaps) {
     for (const degrees of directions) {
@@ -121,13 +139,17 @@ export function placeLabels(figure: Figure, frame: Size, fontSize = 12): Label[]
   if (!figure.labels || !(frame.width > 0 && frame.height > 0)) return [];
   const groups: { at: Position; markers: Marker[] }[] = [];
   const [curves, reserved] = [new Occupancy(frame), new Occupancy(frame)];
-  for (const { marker, at } of visibleMarkers(figure, frame)) {
+  const [marked, twins] = [visibleMarkers(figure, frame), visibleTwins(figure, frame)];
+  for (const { at } of [...marked, ...twins])
     reserved.fill({ centre: at, width: 2 * markerRadius - 2, height: 2 * markerRadius - 2 });
+  // A twin is labelled only when its marker is out of view.
+  const lone = twins.filter((twin) => !marked.some(({ marker }) => marker.id === twin.marker.id));
+  for (const { marker, at } of [...marked, ...lone]) {
     const group = groups.find((other) => distance(other.at, at) < markerRadius);
     if (group) group.markers.push(marker);
     else groups.push({ at, markers: [marker] });
   }
-  for (const piece of figure.curves.flatMap(({ pieces }) => pieces)) {
+  for (const piece of [...figure.curves.flatMap(allPieces), ...(figure.slice ? [figure.slice] : [])]) {
     for (const stretch of visibleStretches(figure, frame, piece)) {
       for (let index = 1; index < stretch.length; index++) curves.stroke(stretch[index - 1], stretch[index]);
     }
@@ -135,8 +157,7 @@ export function placeLabels(figure: Figure, frame: Size, fontSize = 12): Label[]
 
   const labels: Label[] = [];
   for (const { at, markers } of groups) {
-    const names = markers.map(({ label }) => label);
-    const text = names.length > mostNamed ? `${names[0]} and ${names.length - 1} more` : names.join(', ');
+    const text = sharedLabel(markers);
     const size = { width: textWidth(text) * fontSize + 2, height: fontSize };
     const room: Bounds = [
       [size.width / 2 + 6, frame.width - size.width / 2 - 6],

@@ -56,20 +56,42 @@ export const tabledExtras = (diagram: Diagram): string[] =>
     withoutBranches(diagram, (id) => isCurve(branchOf(diagram, id)?.kind) && !holdsCycles(branchOf(diagram, id)?.form)),
   );
 
-export function readerOf(header: DiagramHeader, quantity: string): Reader {
+/** Every name that an axis accepts. */
+export const allQuantities = (diagram: Diagram): string[] => [
+  ...quantityNames(diagram.header),
+  ...extraQuantities(diagram),
+];
+
+export const periodName = (header: DiagramHeader): string => freeHeading('period', quantityNames(header));
+
+export type Edge = 'min' | 'max';
+
+/** With an `edge`, a value of a cycle is read as its least or greatest over the orbit. */
+export function readerOf(header: DiagramHeader, quantity: string, edge?: Edge): Reader {
   const { vary, valueNames } = header;
   const parameter = vary.findIndex(({ name }) => name === quantity);
   if (parameter >= 0) return ({ varied }, row = 0) => varied[row * vary.length + parameter];
   const column = valueNames.indexOf(quantity);
-  if (column >= 0) return ({ values }, row = 0) => values[row * valueNames.length + column];
-  return ({ extras }, row = 0, form) => {
+  const plain: Reader = ({ values }, row = 0) => (column < 0 ? NaN : values[row * valueNames.length + column]);
+  if (column >= 0 && !edge) return plain;
+  const extra = column < 0 ? quantity : freeHeading(`${edge} ${quantity}`, quantityNames(header));
+  const places = new Map<Form | undefined, readonly [number, number]>();
+  const placeIn = (form?: Form): readonly [number, number] => {
     const names = extrasOf(header, form);
-    return extras && names.includes(quantity) ? extras[row * names.length + names.indexOf(quantity)] : NaN;
+    places.set(form, [names.indexOf(extra), names.length]);
+    return [names.indexOf(extra), names.length];
+  };
+  return (points, row = 0, form) => {
+    const [at, width] = places.get(form) ?? placeIn(form);
+    return points.extras && at >= 0 ? points.extras[row * width + at] : plain(points, row);
   };
 }
 
-export function markReaderOf(diagram: Diagram, quantity: string): (point: MarkedPoint) => number {
-  const read = readerOf(diagram.header, quantity);
+const edgeReaders = (header: DiagramHeader, quantity: string): Reader[] =>
+  (['min', 'max'] as const).map((edge) => readerOf(header, quantity, edge));
+
+export function markReaderOf(diagram: Diagram, quantity: string, edge?: Edge): (point: MarkedPoint) => number {
+  const read = readerOf(diagram.header, quantity, edge);
   return (point) => read(point, 0, point.extras && branchOf(diagram, point.branch)?.form);
 }
 
@@ -104,27 +126,39 @@ export function boundedRows(header: DiagramHeader, { ends, points }: Branch): re
   return [first, last];
 }
 
-type Rows = readonly (readonly [number, number])[];
+export type Rows = readonly (readonly [number, number])[];
 
 /** The least and greatest finite value over these rows of each branch and the special points. */
-function extentOf(diagram: Diagram, rows: Rows, read: Reader): Limits {
+function extentOf(diagram: Diagram, rows: Rows, readers: readonly Reader[]): Limits {
   let [low, high] = [Infinity, -Infinity];
   const include = (value: number): void => {
     if (!Number.isFinite(value)) return;
     low = Math.min(low, value);
     high = Math.max(high, value);
   };
-  diagram.branches.forEach(({ points, form }, branch) => {
-    for (let row = rows[branch][0]; row <= rows[branch][1]; row++) include(read(points, row, form));
-  });
-  for (const point of diagram.special) include(read(point, 0, branchOf(diagram, point.branch)?.form));
+  for (const read of readers) {
+    diagram.branches.forEach(({ points, form }, branch) => {
+      for (let row = rows[branch][0]; row <= rows[branch][1]; row++) include(read(points, row, form));
+    });
+    for (const point of diagram.special) include(read(point, 0, branchOf(diagram, point.branch)?.form));
+  }
   return low <= high ? [low, high] : [0, 0];
 }
+
+const boundedExtent = (diagram: Diagram, readers: readonly Reader[]): Limits =>
+  extentOf(
+    diagram,
+    diagram.branches.map((branch) => boundedRows(diagram.header, branch)),
+    readers,
+  );
+
+export const wholeExtent = (diagram: Diagram, quantity: string): Limits =>
+  boundedExtent(diagram, edgeReaders(diagram.header, quantity));
 
 const sizeOf = ([low, high]: Limits): number => Math.max(Math.abs(low), Math.abs(high));
 
 /** Differences this small are rounding and the corrector's tolerance, not the model's doing. */
-const isFlat = (extent: Limits): boolean => extent[1] - extent[0] <= 1e-11 * sizeOf(extent) + 1e-290;
+export const isFlat = (extent: Limits): boolean => extent[1] - extent[0] <= 1e-11 * sizeOf(extent) + 1e-290;
 
 /** The branches that only the search led to: those it found, and those that leave them. */
 function searchedBranches({ branches, special }: Diagram): Set<number> {
@@ -140,19 +174,13 @@ const mostStretch = { special: 5, plain: 31 };
 const rim = 0.1;
 
 /** The extent of the whole diagram, less what the search found so far away that it would flatten the rest. */
-function framedExtent(diagram: Diagram, read: Reader): Limits {
-  const extent = (part: Diagram, reader: Reader): Limits =>
-    extentOf(
-      part,
-      part.branches.map((branch) => boundedRows(part.header, branch)),
-      reader,
-    );
-  const whole = extent(diagram, read);
+export function framedExtent(diagram: Diagram, quantity: string): Limits {
+  const whole = wholeExtent(diagram, quantity);
   const searched = searchedBranches(diagram);
   const connected = withoutBranches(diagram, (id) => searched.has(id));
   const hasSpecial = connected.special.length > 0;
   if (searched.size === 0 || (!hasSpecial && diagram.special.length > 0)) return whole;
-  const [low, high] = extent(connected, read);
+  const [low, high] = wholeExtent(connected, quantity);
   const span = high - low;
   if (isFlat([low, high]) || span < 1e-9 * sizeOf(whole) || whole[1] - whole[0] <= mostStretch.special * span)
     return whole;
@@ -160,10 +188,13 @@ function framedExtent(diagram: Diagram, read: Reader): Limits {
   const reach = ((mostStretch[hasSpecial ? 'special' : 'plain'] - 1) / 2) * span;
   const [range] = diagram.header.vary;
   const parameter = readerOf(diagram.header, range.name);
-  const near = extent(diagram, (points, row, form) => {
-    const [value, share] = [read(points, row, form), (parameter(points, row) - range.low) / (range.high - range.low)];
-    return value >= low - reach && value <= high + reach && share > rim && share < 1 - rim ? value : NaN;
-  });
+  const nearOnly =
+    (read: Reader): Reader =>
+    (points, row, form) => {
+      const [value, share] = [read(points, row, form), (parameter(points, row) - range.low) / (range.high - range.low)];
+      return value >= low - reach && value <= high + reach && share > rim && share < 1 - rim ? value : NaN;
+    };
+  const near = boundedExtent(diagram, edgeReaders(diagram.header, quantity).map(nearOnly));
   return isFlat(near) ? [low, high] : [Math.min(low, near[0]), Math.max(high, near[1])];
 }
 
@@ -179,74 +210,9 @@ export function defaultLimits(diagram: Diagram, quantity: string): Limits {
   const { header } = diagram;
   const range = header.vary.find(({ name }) => name === quantity);
   if (range) return [range.low, range.high];
-  const extent = framedExtent(diagram, readerOf(header, quantity));
+  const extent = framedExtent(diagram, quantity);
   const [low, high] = extent;
   const flatMargin = sizeOf(extent) > 1e-280 ? sizeOf(extent) / 2 : 1;
   const margin = isFlat(extent) ? flatMargin : 0.07 * high - 0.07 * low;
   return [Math.max(low - margin, -Number.MAX_VALUE / 2), Math.min(high + margin, Number.MAX_VALUE / 2)];
-}
-
-const [slices, mostCandidates, mostCrossings] = [16, 32, 24];
-
-/** Every solution at one value of the parameter, as read by `readers`, interpolated along the branches. */
-function crossings({ header, branches }: Diagram, rows: Rows, readers: readonly Reader[], at: number): number[][] {
-  const parameter = readerOf(header, header.vary[0].name);
-  const found: number[][] = [];
-  branches.forEach(({ points }, branch) => {
-    for (let row = rows[branch][0]; row < rows[branch][1] && found.length < mostCrossings; row++) {
-      const t = (at - parameter(points, row)) / (parameter(points, row + 1) - parameter(points, row));
-      if (t >= 0 && t < 1) found.push(readers.map((read) => (1 - t) * read(points, row) + t * read(points, row + 1)));
-    }
-  });
-  return found;
-}
-
-/**
- * Where solutions can be shifted, a value at one place depends on the shift. And the speed of a wave does not go to 0
- * where it is born, so it would part the branch from its origin.
- */
-function suitedToWaves({ header, branches }: Diagram, names: readonly string[]): readonly string[] {
-  const waves = branches.filter(({ form }) => form === 'wave');
-  if (waves.length === 0) return names;
-  const isSpeed = (read: Reader): boolean =>
-    waves.every(({ points }) => points.extras?.every((speed, row) => speed === read(points, row)));
-  const hasUniform = waves.length < branches.length;
-  const suited = names.filter((name) => !name.includes('(') && !(hasUniform && isSpeed(readerOf(header, name))));
-  return suited.length > 0 ? suited : names;
-}
-
-/** The first measure, or else the first unknown; unless another of its kind clearly tells more coexisting solutions apart. */
-export function defaultQuantity(diagram: Diagram): string {
-  const { header, branches } = diagram;
-  const { unknownCount, vary } = header;
-  const offered = header.valueNames.slice(header.valueNames.length > unknownCount ? unknownCount : 0);
-  const valueNames = suitedToWaves(diagram, offered);
-  // The first measure of a front or pulse is its speed.
-  const hasFronts = branches.some(({ kind, form }) => kind === 'wave' && !form);
-  if (valueNames.length <= 1 || hasFronts) return valueNames[0] ?? vary[0].name;
-
-  const rows = branches.map((branch) => boundedRows(header, branch));
-  const all = valueNames.slice(0, mostCandidates).map((name) => {
-    const read = readerOf(header, name);
-    const extent = framedExtent(diagram, read);
-    return { name, read, span: isFlat(extent) ? 0 : extent[1] - extent[0], separated: 0 };
-  });
-  // An unknown that is zero but for rounding has a span, though one far below the others'.
-  const widest = Math.max(...all.map(({ span }) => span));
-  const candidates = all.filter(({ span }) => span > 1e-12 * widest);
-  if (candidates.length === 0) return valueNames[0];
-
-  const readers = candidates.map(({ read }) => read);
-  for (let slice = 0.5; slice < slices; slice++) {
-    const found = crossings(diagram, rows, readers, vary[0].low + (slice / slices) * (vary[0].high - vary[0].low));
-    found.forEach((a, index) => {
-      for (const b of found.slice(0, index)) {
-        candidates.forEach((candidate, column) => {
-          if (Math.abs(a[column] - b[column]) > 0.01 * candidate.span) candidate.separated++;
-        });
-      }
-    });
-  }
-  const most = Math.max(...candidates.map(({ separated }) => separated));
-  return (candidates.find(({ separated }) => separated >= 0.75 * most) ?? candidates[0]).name;
 }

@@ -4,10 +4,18 @@ export interface AxisSettings {
   readonly limits?: readonly [number, number];
 }
 
+/** The branches in the first parameter, or the curves in the plane of two. */
+export type View = (typeof views)[number];
+export const views = ['branches', 'plane'] as const;
+
 /** The user's choices for a diagram's figure. What is left out is chosen from the data. */
 export interface FigureSettings {
   readonly x?: AxisSettings;
   readonly y?: AxisSettings;
+  /** By default the plane, if the run has curves. It has axes of its own. */
+  readonly view?: View;
+  readonly planeX?: AxisSettings;
+  readonly planeY?: AxisSettings;
   /** Label the special points; true by default. */
   readonly labels?: boolean;
 }

@@ -1,20 +1,22 @@
 // Draws a figure as SVG, with text as text. PDF and PNG are made from it.
-import type { SpecialType } from '../analyses/records';
-import { beadStyle, lineStyles, markerPaths, type Stability } from './appearance';
+import { bandOpacity, beadStyle, type Line, lineStyles, markerBacking, markerPaths } from './appearance';
+import { type MarkerType, sliceColour, twinScale } from './appearance';
+import { shadeBands } from './bands';
 import { placeBeads } from './beads';
 import { oneWayParts } from './clip';
 import { type Figure, type LegendEntry, outsideInWords, type Position } from './describe';
 import { centredOn, drawAxes, type Drawing, fontSizes, fontStack, margin, pageWidth } from './drawing';
 import { pathOf, shortened, svgRoot, translation, widestTick } from './drawing';
 import { textWidth } from './format';
-import { placeLabels, visibleMarkers, visibleStretches, type Size } from './labels';
+import { placeLabels, visibleMarkers, visibleStretches, visibleTwins, type Size } from './labels';
 import { element, escapeXml, textElement } from './markup';
+import { allPieces, lineOf } from './pieces';
 
 const frameHeight = 380;
 const [legendRow, swatchGap, entryGap] = [21, 7, 20];
 
-function drawLine(points: readonly Position[], stability: Stability, colour: string): string {
-  const { width, dash } = lineStyles[stability];
+function drawLine(points: readonly Position[], line: Line, colour: string): string {
+  const { width, dash } = lineStyles[line];
   if (points.length === 1) return element('circle', { cx: points[0][0], cy: points[0][1], r: width, fill: colour });
   const dashes = dash.join(' ') || undefined;
   return element('path', { d: pathOf(points), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashes });
@@ -25,24 +27,37 @@ function drawLine(points: readonly Position[], stability: Stability, colour: str
  * So each dashed line covers what is under it with `paper`, and solid lines are drawn last.
  */
 function drawCurves(figure: Figure, frame: Size, paper: string): string {
-  const draw = (stretch: Position[], stability: Stability, colour: string): string[] => {
-    if (stability !== 'unstable') return [drawLine(stretch, stability, colour)];
-    return oneWayParts(stretch).flatMap((part) => [
-      drawLine(part, 'unknown', paper),
-      drawLine(part, stability, colour),
-    ]);
+  const draw = (stretch: Position[], line: Line, colour: string): string[] => {
+    if (line !== 'unstable') return [drawLine(stretch, line, colour)];
+    return oneWayParts(stretch).flatMap((part) => [drawLine(part, 'unknown', paper), drawLine(part, line, colour)]);
   };
-  const groups = (['unstable', 'unknown', 'stable'] as const).flatMap((stability) =>
-    figure.curves.flatMap(({ branch, colour, pieces }) => {
-      const lines = pieces
-        .filter((piece) => piece.stability === stability)
+  const solidLast = new Set([
+    'unstable',
+    ...Object.keys(lineStyles).filter((line) => line !== 'stable'),
+    'stable',
+  ] as Line[]);
+  const groups = [...solidLast].flatMap((line) =>
+    figure.curves.flatMap((curve) => {
+      const lines = allPieces(curve)
+        .filter((piece) => lineOf(piece) === line)
         .flatMap((piece) => visibleStretches(figure, frame, piece))
-        .flatMap((stretch) => draw(stretch, stability, colour));
-      return lines.length > 0 ? [element('g', { class: `${stability} branch-${branch}` }, lines)] : [];
+        .flatMap((stretch) => draw(stretch, line, curve.colour));
+      return lines.length > 0 ? [element('g', { class: `${line} branch-${curve.branch}` }, lines)] : [];
     }),
   );
   return element('g', { fill: 'none', 'stroke-linejoin': 'round' }, groups);
 }
+
+/** They go over the lines, so that the paper under a dashed line is shaded too. */
+const drawBands = (figure: Figure, frame: Size): string[] =>
+  shadeBands(figure, frame).map(({ d, colour, opacity }) =>
+    element('path', { class: 'band', d, fill: colour, 'fill-opacity': opacity }),
+  );
+
+const drawSlice = (figure: Figure, frame: Size): string[] =>
+  (figure.slice ? visibleStretches(figure, frame, figure.slice) : []).map((line) =>
+    drawLine(line, 'slice', sliceColour),
+  );
 
 function drawBead([cx, cy]: Position, stroke: string, fill: string): string {
   return element('circle', {
@@ -56,8 +71,43 @@ function drawBead([cx, cy]: Position, stroke: string, fill: string): string {
   });
 }
 
-function drawMarker(type: SpecialType, at: Position, fill: string, outline?: string): string {
-  return element('path', { d: markerPaths[type], transform: translation(at), fill, stroke: outline });
+function drawMarker(type: MarkerType, at: Position, fill: string, paper?: string, scale?: number): string {
+  const transform = `${translation(at)}${scale ? ` scale(${scale})` : ''}`;
+  const backing =
+    paper && element('path', { d: markerBacking(type), transform, fill: paper, stroke: paper, 'stroke-width': 1.4 });
+  return `${backing ?? ''}${element('path', { d: markerPaths[type], transform, fill })}`;
+}
+
+const drawMarkers = (figure: Figure, frame: Size, fill: string, paper?: string): string[] => [
+  ...visibleTwins(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, fill, paper, twinScale)),
+  ...visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, fill, paper)),
+];
+
+const swatchWidth = ({ kind }: LegendEntry): number => (kind === 'marker' ? 12 : 26);
+
+function drawSwatch(entry: LegendEntry, x: number, { ink, paper }: Figure): string[] {
+  if (entry.kind === 'marker') return [drawMarker(entry.type, [x + 6, 0], ink)];
+  const width = swatchWidth(entry);
+  const rule = (y: number, line: Line): string =>
+    drawLine(
+      [
+        [x, y],
+        [x + width, y],
+      ],
+      line,
+      entry.colour,
+    );
+  if (entry.kind === 'line')
+    return [rule(0, lineOf(entry)), ...(entry.beaded ? [drawBead([x + 13, 0], entry.colour, paper)] : [])];
+  const shade = element('rect', {
+    x,
+    y: -5,
+    width,
+    height: 10,
+    fill: entry.colour,
+    'fill-opacity': bandOpacity.stable,
+  });
+  return [shade, rule(-5, 'unknown'), rule(5, 'unknown')];
 }
 
 function drawSpecialPoints(figure: Figure, frame: Size): string[] {
@@ -66,28 +116,22 @@ function drawSpecialPoints(figure: Figure, frame: Size): string[] {
     ...(leader ? [element('path', { d: pathOf(leader), stroke: ink, 'stroke-width': 0.6 })] : []),
     textElement(text, fontSizes.label, { x, y: centredOn(y, fontSizes.label), 'text-anchor': 'middle' }),
   ]);
-  return [...visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, ink, paper)), ...labels];
+  return [...drawMarkers(figure, frame, ink, paper), ...labels];
 }
 
 /** Rows of entries, centred on `middle` as far as the page allows; the first row's middle is at y = 0. */
-function drawLegend({ legend, ink, paper }: Figure, middle: number): string[] {
+function drawLegend(figure: Figure, middle: number): string[] {
   const room = pageWidth - 2 * margin;
   const size = fontSizes.legend;
   const rows: { width: number; parts: string[] }[] = [];
-  const swatchWidth = (entry: LegendEntry): number => (entry.kind === 'line' ? 26 : 12);
-  for (const entry of legend) {
+  for (const entry of figure.legend) {
     const indent = swatchWidth(entry) + swatchGap;
     const text = shortened(entry.text, size, room - indent);
     const width = indent + textWidth(text) * size;
     if ((rows.at(-1)?.width ?? Infinity) + entryGap + width > room) rows.push({ width: -entryGap, parts: [] });
     const row = rows[rows.length - 1];
     const x = row.width + entryGap;
-    const ends = [x, x + swatchWidth(entry)].map((end): Position => [end, 0]);
-    row.parts.push(
-      entry.kind === 'line' ? drawLine(ends, entry.stability, entry.colour) : drawMarker(entry.type, [x + 6, 0], ink),
-      ...(entry.kind === 'line' && entry.beaded ? [drawBead([x + 13, 0], entry.colour, paper)] : []),
-      textElement(text, size, { x: x + indent, y: centredOn(0, size) }),
-    );
+    row.parts.push(...drawSwatch(entry, x, figure), textElement(text, size, { x: x + indent, y: centredOn(0, size) }));
     row.width = x + width;
   }
   return rows.map(({ width, parts }, index) => {
@@ -113,7 +157,9 @@ export function drawFigure(figure: Figure): Drawing {
     element('rect', { ...page, fill: figure.paper }),
     ...(heading ? [textElement(heading, fontSizes.title, headingPlace)] : []),
     element('g', { transform: translation([left, top]) }, [
+      ...drawSlice(figure, frame),
       drawCurves(figure, frame, figure.paper),
+      ...drawBands(figure, frame),
       ...placeBeads(figure, frame).map(({ at, colour }) => drawBead(at, colour, figure.paper)),
       ...drawAxes(figure, frame, left),
       ...drawSpecialPoints(figure, frame),
@@ -137,7 +183,7 @@ export const figureToSvg = (figure: Figure): string => drawFigure(figure).svg;
 /** Curves and markers alone, on a clear background; the markers' grey shows on light and on dark. */
 export function thumbnailSvg(figure: Figure): string {
   const frame = { width: 300, height: 180 };
-  const markers = visibleMarkers(figure, frame).map(({ marker, at }) => drawMarker(marker.type, at, '#7b8494'));
+  const markers = drawMarkers(figure, frame, '#7b8494');
   // There is no paper to cover with, so the lines are drawn into a mask.
   const inWhite = { ...figure, curves: figure.curves.map((curve) => ({ ...curve, colour: '#fff' })) };
   const area = { x: -margin, y: -margin, width: '100%', height: '100%' };
@@ -147,6 +193,11 @@ export function thumbnailSvg(figure: Figure): string {
   // The colour under it is solid and wider, or the soft edges of both would make the lines faint.
   const widened = element('style', {}, '.colour path { stroke-width: 4; stroke-dasharray: none }');
   const lines = element('g', { class: 'colour', mask: 'url(#gaps)' }, [widened, drawCurves(figure, frame, 'none')]);
-  const drawing = element('g', { transform: translation([margin, margin]) }, [gaps, lines, ...markers]);
+  const drawing = element('g', { transform: translation([margin, margin]) }, [
+    gaps,
+    ...drawBands(figure, frame),
+    lines,
+    ...markers,
+  ]);
   return svgRoot({ width: frame.width + 2 * margin, height: frame.height + 2 * margin }, {}, [drawing]);
 }

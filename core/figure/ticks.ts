@@ -1,5 +1,5 @@
 // Round tick values and their short texts.
-import { tickStep, ticks } from 'd3-array';
+import { range, tickStep, ticks } from 'd3-array';
 import { formatNumber, withRealMinus, type RichText } from './format';
 
 export type Limits = readonly [low: number, high: number];
@@ -36,4 +36,19 @@ export function niceTicks([low, high]: Limits, count = 6): Ticks {
     }),
     note: [...(exponent ? factor : []), ...(offset ? [shift] : [])],
   };
+}
+
+/** The limits and the ticks' values are logarithms to base 10. */
+export function logarithmicTicks([low, high]: Limits): Ticks {
+  if (high - low < 1) {
+    const { ticks, note } = niceTicks([10 ** low, 10 ** high]);
+    return { ticks: ticks.map(({ value, text }) => ({ value: Math.log10(value), text })), note };
+  }
+  const factors = high - low > 3 ? [1] : [1, 2, 5];
+  const stride = Math.ceil((high - low) / 8);
+  const values = range(Math.floor(low), high + 1, stride).flatMap((power) =>
+    factors.map((factor) => factor * 10 ** power),
+  );
+  const all = values.map((value) => ({ value: Math.log10(value), text: formatNumber(value, 1) }));
+  return { ticks: all.filter(({ value }) => value >= low && value <= high), note: [] };
 }

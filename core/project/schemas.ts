@@ -9,6 +9,7 @@ import {
   specialTypeInWords,
 } from '../analyses/records';
 import type { Splitting } from '../analyses/requests';
+import { views } from '../figure/settings';
 
 export const keyOf = <Key extends string>(table: Readonly<Record<Key, unknown>>): z.ZodMiniType<Key> =>
   z.enum(Object.keys(table) as Key[]);
@@ -69,6 +70,9 @@ const axisSettings = z.looseObject({
 export const figureSettings = z.looseObject({
   x: z.optional(axisSettings),
   y: z.optional(axisSettings),
+  view: z.optional(z.enum(views)),
+  planeX: z.optional(axisSettings),
+  planeY: z.optional(axisSettings),
   labels: optionalFlag,
 });
 

@@ -36,6 +36,7 @@ const branch = new Option('--branch <N>', 'this branch alone');
 const output = (extensions: string): Option => repeatable('-o, --output <FILE>', `write by extension: ${extensions}`);
 const everyOutput = output('.ramify .svg .pdf .png .csv .json');
 const outputChoices = [
+  new Option('--view <NAME>', 'the figure of a run in two parameters: plane (default) or branches'),
   new Option('--x <NAME[=LO:HI]>', "the figure's horizontal axis"),
   new Option('--y <NAME[=LO:HI]>', "the figure's vertical axis"),
   ...skippable('labels', "leave the figure's special points unlabelled"),

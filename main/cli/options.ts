@@ -8,6 +8,7 @@ import { splittings } from '../../core/solve/newton-krylov/time-step';
 type Words = 'run' | 'branch' | 'seed' | 'from' | 'point' | 'maxStep' | 'maxPoints' | 'maxBranches' | 'x' | 'y';
 type MoreWords =
   | 'table'
+  | 'view'
   | 'name'
   | 'colour'
   | 'method'

@@ -1,19 +1,22 @@
 // The files asked for with -o: checked before anything is computed, and written whole or not at all.
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
+import { branchOf } from '../../core/analyses/assemble';
 import type { DiagramHeader } from '../../core/analyses/records';
+import { withoutBranches } from '../../core/analyses/report';
 import { InputError } from '../../core/errors';
-import { exportFormats, exportRun, tables, type ExportedRun } from '../../core/figure/export';
+import { chosenBranches, exportFormats, exportRun, tables, type ExportedRun } from '../../core/figure/export';
 import type { ExportFormat, Table } from '../../core/figure/export';
-import { axisQuantities, possibleExtras, quantityNames } from '../../core/figure/quantities';
-import type { AxisSettings, FigureSettings } from '../../core/figure/settings';
+import { allQuantities, axisQuantities, possibleExtras, quantityNames } from '../../core/figure/quantities';
+import { type AxisSettings, type FigureSettings, views } from '../../core/figure/settings';
+import { axisKeys, chosenView, viewOfKind } from '../../core/figure/views';
 import type { ModelSource } from '../../core/language/syntax';
 import { listed } from '../../core/language/wording';
 import { explainingFileErrors } from '../../core/project/file-errors';
 import { fileIdentity, holdsDatabase } from '../../core/project/file-header';
 import { about } from './failure';
 import { hasProjectName, matchName } from './input';
-import { optionError, parseRange, type Options } from './options';
+import { optionError, parseChoice, parseRange, type Options } from './options';
 import { tell } from './terminal';
 
 export interface Outputs {
@@ -75,7 +78,9 @@ export async function planOutputs(input: string, options: Options): Promise<Outp
     }
   }
   const { x, y, labels } = options;
+  const view = parseChoice('--view', options.view, views);
   const figure = {
+    ...(view && { view }),
     ...(x !== undefined && { x: parseAxis('--x', x) }),
     ...(y !== undefined && { y: parseAxis('--y', y) }),
     ...(labels !== undefined && { labels }),
@@ -89,6 +94,8 @@ const noSuchQuantity = (axis: string, asked: string, names: readonly string[]): 
 /** The same settings with the axes' names as the diagram spells them. Refuses a name that it lacks. */
 export function checkAxes(figure: FigureSettings, header: DiagramHeader, model: ModelSource): FigureSettings {
   const names = quantityNames(header);
+  if (figure.view === 'plane' && header.vary.length < 2)
+    throw optionError('--view', 'plane', 'the run varies one parameter. Compute one with --vary given twice.');
   const checked = { ...figure };
   for (const axis of ['x', 'y'] as const) {
     const asked = figure[axis]?.quantity;
@@ -96,17 +103,27 @@ export function checkAxes(figure: FigureSettings, header: DiagramHeader, model: 
     const quantity = matchName(asked, [...names, ...possibleExtras(header)], model);
     if (!quantity) throw noSuchQuantity(axis, asked, names);
     checked[axis] = { ...figure[axis], quantity };
+    if (header.vary.length > 1 && figure.view !== 'branches') checked[axisKeys.plane[axis]] = checked[axis];
   }
   return checked;
 }
 
 export async function writeFiles({ files, table, figure }: Outputs, run: ExportedRun, branch?: number): Promise<void> {
-  // Only the finished diagram shows whether any branch has a speed.
-  const names = run.diagram && axisQuantities(run.diagram);
+  // Only the finished diagram shows whether any branch of the figure has a speed or a period.
+  const { diagram } = run;
+  const view = diagram && chosenView(chosenBranches(run, branch), run.figure);
+  const shown = diagram && withoutBranches(diagram, (id) => viewOfKind(branchOf(diagram, id)?.kind) !== view);
   for (const axis of ['x', 'y'] as const) {
     const asked = figure[axis] && run.figure[axis]?.quantity;
-    if (asked && names && !names.includes(asked)) throw noSuchQuantity(axis, asked, names);
+    if (asked && shown && !allQuantities(shown).includes(asked))
+      throw noSuchQuantity(axis, asked, axisQuantities(shown));
   }
+  if (figure.view && view && view !== figure.view)
+    tell(
+      view === 'plane'
+        ? 'There are only curves to draw, so the figure shows the plane.'
+        : 'There is no curve to draw, so the figure shows the branches.',
+    );
   await writeEach(files, (format) => exportRun(run, { format, table, branch }));
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { endReasonInWords, type Branch, type Diagram } from '../../core/analyses/records';
-import { hasTranslation, kindInWords } from '../../core/analyses/report';
+import { endReasonInWords, isCurve, type Branch, type Diagram } from '../../core/analyses/records';
+import { endPoints, hasKinds, kindInWords, limitDigits } from '../../core/analyses/report';
 import NameText from '../common/NameText.vue';
 import { counted } from '../common/numbers';
 import NumberText from '../common/NumberText.vue';
@@ -20,29 +20,32 @@ function openEndInWords(index: number, value: number): string {
 
 const provenance = computed(() => {
   if (branch.searched) return ', found by the search';
-  return origin.value ? `, branching off at ${origin.value.label}` : '';
+  return origin.value ? `, ${isCurve(branch.kind) ? 'through' : 'branching off at'} ${origin.value.label}` : '';
 });
 
 const ends = computed(() => {
-  const { indices, varied } = branch.points;
-  if (indices.length === 0 || branch.ends.includes('closed')) return [];
-  return [0, indices.length - 1].map((row, side) => {
+  if (branch.ends.includes('closed')) return [];
+  const count = isCurve(branch.kind) ? 2 : 1;
+  return endPoints(diagram.header, branch).map(({ index, varied }, side) => {
     const reason = branch.ends[side];
-    const [index, value] = [indices[row], varied[row * diagram.header.vary.length]];
-    return { index, value, words: reason ? endReasonInWords[reason] : openEndInWords(index, value) };
+    const digits = count > 1 || typeof branch.limits?.[side] === 'number' ? limitDigits : undefined;
+    const place = diagram.header.vary.slice(0, count).map(({ name }, axis) => ({ name, value: varied[axis] }));
+    return { index, place, digits, words: reason ? endReasonInWords[reason] : openEndInWords(index, varied[0]) };
   });
 });
 </script>
 
 <template>
   <div class="muted small">
-    <p v-if="diagram.branches.some(hasTranslation)" class="kind">{{ kindInWords(branch) }}s</p>
+    <p v-if="hasKinds(diagram)" class="kind">{{ kindInWords(branch) }}{{ isCurve(branch.kind) ? '' : 's' }}</p>
     <p>{{ counted(branch.points.indices.length, 'point') }}{{ provenance }}.</p>
     <p v-if="branch.ends.includes('closed')">It {{ endReasonInWords.closed }}.</p>
-    <p v-for="({ index, value, words }, side) in ends" :key="side">
+    <p v-for="({ index, place, digits, words }, side) in ends" :key="side">
       At
       <button class="link" title="Select this end" @click="selection.select({ branch: branch.id, index })">
-        <NameText :name="diagram.header.vary[0].name" /> = <NumberText :value />
+        <span v-for="({ name, value }, axis) in place" :key="name"
+          >{{ axis ? ', ' : '' }}<NameText :name /> = <NumberText :value :digits
+        /></span>
       </button>
       it {{ words }}.
     </p>

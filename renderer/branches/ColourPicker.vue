@@ -3,6 +3,7 @@ import { Check } from '@lucide/vue';
 import { computed } from 'vue';
 import { branchColour, branchName, palettes } from '../../core/figure/appearance';
 import PopoverPanel from '../common/PopoverPanel.vue';
+import { branchOf } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useTheme } from '../shell/theme';
 import { useBranchEdits } from './edits';
@@ -11,7 +12,8 @@ const { branch } = defineProps<{ branch: number }>();
 const runs = useRuns();
 const theme = useTheme();
 const edits = useBranchEdits();
-const colour = computed(() => branchColour(branch, runs.styles[branch], theme.name));
+const kind = computed(() => (runs.diagram ? branchOf(runs.diagram, branch)?.kind : undefined));
+const colour = computed(() => branchColour(branch, runs.styles[branch], theme.name, kind.value));
 
 /** In the palette's order. A chosen colour is also the exported one, so the colours for paper are offered. */
 const colourNames = ['Blue', 'Vermilion', 'Green', 'Purple', 'Ochre', 'Sky blue', 'Grey'];

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { least } from 'd3-array';
 import { computed, useTemplateRef } from 'vue';
 import type { Figure, Position } from '../../core/figure/describe';
 import { toPixels } from '../../core/figure/labels';
@@ -18,19 +19,24 @@ const selection = useSelection();
 const size = useSize(useTemplateRef('canvas'));
 const frame = computed(() => frameOf(figure, size.value));
 const option = computed(() => chartOption(figure, frame.value));
-const { hovered, dragging, listeners } = useGestures(() => figure, frame);
+const { hovered, pointerAt, dragging, listeners } = useGestures(() => figure, frame);
 
-/** Where a point is in the pane, unless it is out of view. */
-function place(key: PointKey | null): Position | null {
+/** Where a point is in the pane, as far as it is in view. A cycle is on both edges of its band. */
+function places(key: PointKey | null): Position[] {
   const point = drawnPoint(figure, key);
-  if (!point) return null;
   const { left, top, width, height } = frame.value;
-  const [x, y] = toPixels(figure, frame.value, point.position);
-  return x >= -1 && x <= width + 1 && y >= -1 && y <= height + 1 ? [left + x, top + y] : null;
+  return [point?.position, point?.twin]
+    .flatMap((position) => (position ? [toPixels(figure, frame.value, position)] : []))
+    .filter(([x, y]) => x >= -1 && x <= width + 1 && y >= -1 && y <= height + 1)
+    .map(([x, y]) => [left + x, top + y]);
 }
 
-const selectedAt = computed(() => place(selection.address));
-const hoveredAt = computed(() => place(hovered.value));
+const selectedPlaces = computed(() => places(selection.address));
+const hoveredPlaces = computed(() => places(hovered.value));
+const hoveredAt = computed(() => {
+  const [x, y] = [frame.value.left + pointerAt.value[0], frame.value.top + pointerAt.value[1]];
+  return least(hoveredPlaces.value, (at) => Math.hypot(at[0] - x, at[1] - y));
+});
 </script>
 
 <template>
@@ -47,10 +53,13 @@ const hoveredAt = computed(() => place(hovered.value));
     <EChart :option :size />
     <AxisTitles :figure :frame />
     <svg class="overlay" aria-hidden="true">
-      <circle v-if="selectedAt" class="selected" :cx="selectedAt[0]" :cy="selectedAt[1]" r="10" />
-      <circle v-if="selectedAt" class="dot" :cx="selectedAt[0]" :cy="selectedAt[1]" r="3" />
+      <polyline v-if="selectedPlaces.length > 1" class="swing" :points="selectedPlaces.join(' ')" />
+      <template v-for="([cx, cy], edge) in selectedPlaces" :key="edge">
+        <circle class="selected" :cx :cy r="10" />
+        <circle class="dot" :cx :cy r="3" />
+      </template>
       <MarkerLayer :figure :frame />
-      <circle v-if="hoveredAt" class="hovered" :cx="hoveredAt[0]" :cy="hoveredAt[1]" r="7" />
+      <circle v-for="([cx, cy], edge) in hoveredPlaces" :key="edge" class="hovered" :cx :cy r="7" />
     </svg>
     <PointReadout v-if="hovered && hoveredAt" :figure :point="hovered" :at="hoveredAt" :room="size" />
   </div>
@@ -88,6 +97,11 @@ const hoveredAt = computed(() => place(hovered.value));
   fill-opacity: 0.16;
   stroke: var(--accent);
   stroke-width: 1.5;
+}
+
+.swing {
+  stroke: var(--accent);
+  stroke-opacity: 0.5;
 }
 
 .dot {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Maximize, Ruler, Tag } from '@lucide/vue';
+import { fromAxis } from '../../core/figure/axis';
 import type { Figure } from '../../core/figure/describe';
 import IconButton from '../common/IconButton.vue';
 import NameSelect from '../common/NameSelect.vue';
@@ -8,15 +9,18 @@ import PopoverPanel from '../common/PopoverPanel.vue';
 import RangeFields from '../common/RangeFields.vue';
 import { useRuns } from '../runs/runs';
 import { useFigure, type AxisName } from './figure';
+import ViewSwitch from './ViewSwitch.vue';
 
 const { figure } = defineProps<{ figure: Figure }>();
 const view = useFigure();
 const runs = useRuns();
 const axisWords = { y: 'Vertical axis', x: 'Horizontal axis' };
 
+const limitsOf = (axis: AxisName): number[] => figure[axis].limits.map((end) => fromAxis(figure[axis], end));
+
 /** An end typed beyond the other takes that one along. */
 function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
-  const [low, high] = figure[axis].limits;
+  const [low, high] = limitsOf(axis);
   const span = high - low;
   const limits =
     end === 'low'
@@ -28,6 +32,7 @@ function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
 
 <template>
   <div class="row controls">
+    <ViewSwitch v-if="view.views.length > 1" :view="figure.view" />
     <template v-for="(label, axis) in axisWords" :key="axis">
       <span class="muted">{{ axis === 'y' ? 'Plot' : 'against' }}</span>
       <NameSelect
@@ -50,8 +55,8 @@ function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
         <NameText class="grow clipped" :name="figure[axis].quantity" />
         <RangeFields
           :subject
-          :low="figure[axis].limits[0]"
-          :high="figure[axis].limits[1]"
+          :low="limitsOf(axis)[0]"
+          :high="limitsOf(axis)[1]"
           @update:low="moveEnd(axis, 'low', $event)"
           @update:high="moveEnd(axis, 'high', $event)"
         />
@@ -65,8 +70,9 @@ function moveEnd(axis: AxisName, end: 'low' | 'high', value: number): void {
 <style scoped>
 .controls {
   flex: none;
-  height: 38px;
-  padding: 0 8px 0 14px;
+  flex-wrap: wrap;
+  min-height: 38px;
+  padding: 3px 8px 3px 14px;
   border-bottom: 1px solid var(--line);
 }
 

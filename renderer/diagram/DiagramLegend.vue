@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { lineStyles } from '../../core/figure/appearance';
+import { bandOpacity, lineStyles } from '../../core/figure/appearance';
 import { outsideInWords, type Figure } from '../../core/figure/describe';
+import { lineOf } from '../../core/figure/pieces';
 import BranchBead from './BranchBead.vue';
 import { useFigure } from './figure';
 import MarkerIcon from './MarkerIcon.vue';
@@ -13,12 +14,16 @@ const view = useFigure();
   <ul class="row muted small" aria-label="Legend">
     <li v-for="(entry, place) in figure.legend" :key="place" class="row">
       <MarkerIcon v-if="entry.kind === 'marker'" :type="entry.type" />
+      <svg v-else-if="entry.kind === 'band'" width="26" height="10" aria-hidden="true">
+        <rect width="26" height="10" :fill="entry.colour" :fill-opacity="bandOpacity.stable" />
+        <path d="M0 0H26M0 10H26" :stroke="entry.colour" :stroke-width="lineStyles.unknown.width" />
+      </svg>
       <svg v-else width="26" height="6" aria-hidden="true">
         <path
           d="M0 3H26"
           :stroke="entry.colour"
-          :stroke-width="lineStyles[entry.stability].width"
-          :stroke-dasharray="lineStyles[entry.stability].dash.join(' ')"
+          :stroke-width="lineStyles[lineOf(entry)].width"
+          :stroke-dasharray="lineStyles[lineOf(entry)].dash.join(' ')"
         />
         <BranchBead v-if="entry.beaded" :at="[13, 3]" :colour="entry.colour" />
       </svg>
@@ -41,7 +46,7 @@ ul {
   justify-content: center;
   gap: 0 16px;
   min-height: 24px;
-  max-height: 60px;
+  max-height: 80px;
   padding: 0 12px 6px;
   overflow: auto;
 }

@@ -29,7 +29,7 @@ const isLeftOut = computed(
       <TriangleAlert />{{ counted(run.diagram.warnings.length, 'warning') }}
     </button>
     <button
-      v-if="!runs.growing && !runs.isHomotopy"
+      v-if="!runs.growing && !runs.isHomotopy && !run.settings.curve"
       class="button small"
       title="Look for disconnected branches at new values of the parameter. The budget is in Advanced."
       :disabled="runs.resuming"

@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import type { SpecialType } from '../../core/analyses/records';
-import { markerPaths } from '../../core/figure/appearance';
+import { markerPaths, type MarkerType } from '../../core/figure/appearance';
 
-defineProps<{ type: SpecialType }>();
+defineProps<{ type: MarkerType }>();
 </script>
 
 <template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { specialTypeInWords } from '../../core/analyses/records';
-import { hasTranslation, kindInWords } from '../../core/analyses/report';
+import { holdsCycles, specialTypeInWords } from '../../core/analyses/records';
+import { kindInWords } from '../../core/analyses/report';
 import { branchName } from '../../core/figure/appearance';
 import type { Figure, Position } from '../../core/figure/describe';
 import type { Size } from '../../core/figure/labels';
-import { markReaderOf } from '../../core/figure/quantities';
+import { markReaderOf, periodName } from '../../core/figure/quantities';
 import ValueList from '../common/ValueList.vue';
 import { branchOf, readPoint, stabilityInWords, type PointKey } from '../runs/points';
 import { useRuns } from '../runs/runs';
@@ -19,11 +19,17 @@ const reading = computed(() => {
   if (!read) return null;
   const { special, branch } = read;
   const own = branchOf(diagram, branch);
-  const names = new Set([figure.x.quantity, figure.y.quantity]);
+  const isCycle = holdsCycles(own?.form);
+  const names = new Set([figure.x.quantity, figure.y.quantity, ...(isCycle ? [periodName(diagram.header)] : [])]);
+  const entries = [...names].flatMap((name): [string, number][] =>
+    isCycle && diagram.header.valueNames.includes(name)
+      ? (['max', 'min'] as const).map((edge) => [`${edge} ${name}`, markReaderOf(diagram, name, edge)(read)])
+      : [[name, markReaderOf(diagram, name)(read)]],
+  );
   return {
     title: special ? `${specialTypeInWords[special.type]} ${special.label}` : branchName(branch, styles[branch]),
-    entries: [...names].map((name) => [name, markReaderOf(diagram, name)(read)] as const),
-    kind: own && hasTranslation(own) ? kindInWords(own) : '',
+    entries: entries.filter(([, value]) => !Number.isNaN(value)),
+    kind: own && (own.form || own.kind !== 'steady') ? kindInWords(own) : '',
     stability: read.unstable === null ? '' : stabilityInWords(diagram, read),
   };
 });

@@ -5,6 +5,7 @@ import { separateLayers } from '../../core/figure/clip';
 import type { Curve, Figure, Position } from '../../core/figure/describe';
 import { textWidth } from '../../core/figure/format';
 import { visibleStretches, type Size } from '../../core/figure/labels';
+import { allPieces, lineOf } from '../../core/figure/pieces';
 import { chartAxis, themeColour } from '../common/chart-axis';
 
 /** The plotting area within the pane, in pixels. */
@@ -25,12 +26,13 @@ export function frameOf({ y }: Figure, pane: Size): Frame {
 const gap = [null, null];
 
 /** Dashed lines that overlap would fill each other's gaps and pass for solid, so each is drawn on a blank one. */
-function seriesOf(figure: Figure, frame: Size, { pieces, colour }: Curve): object[] {
+function seriesOf(figure: Figure, frame: Size, curve: Curve): object[] {
+  const { colour } = curve;
   const onAxes = ([x, y]: Position): Position => [x / frame.width, 1 - y / frame.height];
   const paper = themeColour('surface');
-  return Object.entries(lineStyles).flatMap(([stability, { width, dash }]) => {
-    const stretches = pieces
-      .filter((piece) => piece.stability === stability)
+  return Object.entries(lineStyles).flatMap(([name, { width, dash }]) => {
+    const stretches = allPieces(curve)
+      .filter((piece) => lineOf(piece) === name)
       .flatMap((piece) => visibleStretches(figure, frame, piece));
     if (stretches.length === 0) return [];
     const lone = stretches.filter((stretch) => stretch.length === 1).map(([point]) => onAxes(point));
@@ -38,7 +40,7 @@ function seriesOf(figure: Figure, frame: Size, { pieces, colour }: Curve): objec
       type: 'line',
       data: parts.flatMap((part) => [...part.map(onAxes), gap]),
       lineStyle: { color: colour, width, type: dash.length ? dash : 'solid', join: 'round' },
-      z: stability === 'stable' ? 3 : 2,
+      z: name === 'stable' ? 3 : 2,
       showSymbol: false,
       clip: false,
       silent: true,
@@ -47,7 +49,7 @@ function seriesOf(figure: Figure, frame: Size, { pieces, colour }: Curve): objec
       { ...dashed, lineStyle: { color: paper, width: width + 0.6 } },
       dashed,
     ];
-    const lines = dash.length ? separateLayers(stretches).map(line).flatMap(onBlank) : [line(stretches)];
+    const lines = name === 'unstable' ? separateLayers(stretches).map(line).flatMap(onBlank) : [line(stretches)];
     const dots = { type: 'scatter', data: lone, color: colour, symbolSize: 2 * width };
     return [...lines, ...(lone.length ? [dots] : [])];
   });

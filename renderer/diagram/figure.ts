@@ -1,11 +1,17 @@
 // The figure of the run on show.
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
+import { fromAxis } from '../../core/figure/axis';
 import { describeFigure } from '../../core/figure/describe';
+import { withoutBranches } from '../../core/analyses/report';
 import { fullLimits } from '../../core/figure/quantities';
 import type { Limits } from '../../core/figure/ticks';
+import { axisKeys, viewOfKind, viewsOf } from '../../core/figure/views';
+import { branchOf } from '../runs/points';
 import { useRuns } from '../runs/runs';
+import { useSelection } from '../runs/selection';
 import { useTheme } from '../shell/theme';
+import { drawnPoint } from './picking';
 
 export type AxisName = 'x' | 'y';
 
@@ -19,10 +25,23 @@ export const useFigure = defineStore('figure', () => {
   const theme = useTheme();
   const settings = computed(() => runs.shown?.figure ?? {});
   const figure = computed(() => runs.diagram && describeFigure(runs.diagram, runs.styles, settings.value, theme.name));
-  const zoomed = computed(() => Boolean(settings.value.x?.limits ?? settings.value.y?.limits));
+  const views = computed(() => (runs.listed ? viewsOf(runs.listed) : []));
+  const keys = computed(() => axisKeys[figure.value?.view ?? 'branches']);
+  const zoomed = computed(() => Object.values(keys.value).some((key) => settings.value[key]?.limits));
+
+  // A point that is chosen in a list may lie in the other figure.
+  const selection = useSelection();
+  watch(
+    () => selection.address,
+    (point) => {
+      if (!point || !figure.value || !runs.diagram || drawnPoint(figure.value, point)) return;
+      const view = viewOfKind(branchOf(runs.diagram, point.branch)?.kind);
+      if (view !== figure.value.view) runs.changeFigure({ view });
+    },
+  );
 
   function showQuantity(axis: AxisName, quantity: string): void {
-    runs.changeFigure({ [axis]: { quantity } });
+    runs.changeFigure({ [keys.value[axis]]: { quantity } });
   }
 
   /** Limits are stored with their quantity, whose default choice may change as the diagram grows. */
@@ -31,36 +50,43 @@ export const useFigure = defineStore('figure', () => {
     const entries = Object.entries(limits) as [AxisName, Limits][];
     if (!current || !entries.every(([, range]) => usable(range))) return;
     runs.changeFigure(
-      Object.fromEntries(entries.map(([axis, range]) => [axis, { quantity: current[axis].quantity, limits: range }])),
+      Object.fromEntries(
+        entries.map(([axis, range]) => [keys.value[axis], { quantity: current[axis].quantity, limits: range }]),
+      ),
     );
   }
 
+  /** Moves the ends of both axes as they are drawn, which on a logarithmic axis is not as they are stored. */
+  function moveEnds(move: (end: number, limits: Limits, axis: AxisName) => number): void {
+    const current = figure.value;
+    if (!current) return;
+    const [x, y] = (['x', 'y'] as const).map((name): Limits => {
+      const axis = current[name];
+      const [low, high] = axis.limits.map((end) => fromAxis(axis, move(end, axis.limits, name)));
+      return axis.logarithmic && low === 0 ? [NaN, NaN] : [low, high];
+    });
+    setLimits({ x, y });
+  }
+
   function showAll(): void {
-    if (figure.value && runs.listed) setLimits({ y: fullLimits(runs.listed, figure.value.y.quantity) });
+    const [current, { listed }] = [figure.value, runs];
+    if (!current || !listed) return;
+    const shown = withoutBranches(listed, (id) => viewOfKind(branchOf(listed, id)?.kind) !== current.view);
+    setLimits({ y: fullLimits(shown, current.y.quantity) });
   }
 
   /** Scales each axis by its factor about a place given as fractions of the frame, from its bottom left corner. */
   function zoom(factors: Record<AxisName, number>, about = { x: 0.5, y: 0.5 }): void {
-    const current = figure.value;
-    if (!current) return;
-    const scaled = (axis: AxisName): Limits => {
-      const [low, high] = current[axis].limits;
+    moveEnds((end, [low, high], axis) => {
       const fixed = low + about[axis] * (high - low);
-      return [fixed + (low - fixed) * factors[axis], fixed + (high - fixed) * factors[axis]];
-    };
-    setLimits({ x: scaled('x'), y: scaled('y') });
+      return fixed + (end - fixed) * factors[axis];
+    });
   }
 
   /** Moves the view by fractions of the frame. */
   function pan(by: Record<AxisName, number>): void {
-    const current = figure.value;
-    if (!current) return;
-    const moved = (axis: AxisName): Limits => {
-      const [low, high] = current[axis].limits;
-      return [low + by[axis] * (high - low), high + by[axis] * (high - low)];
-    };
-    setLimits({ x: moved('x'), y: moved('y') });
+    moveEnds((end, [low, high], axis) => end + by[axis] * (high - low));
   }
 
-  return { figure, zoomed, showQuantity, setLimits, showAll, zoom, pan };
+  return { figure, views, zoomed, showQuantity, setLimits, showAll, zoom, pan };
 });

@@ -1,10 +1,13 @@
 // Which point of a figure the pointer or a key means.
 import type { Curve, Figure, Position } from '../../core/figure/describe';
-import { toPixels, visibleMarkers, type Size } from '../../core/figure/labels';
+import { toPixels, visibleMarkers, visibleTwins, type Size } from '../../core/figure/labels';
+import { allPieces } from '../../core/figure/pieces';
 import { samePoint, type PointKey } from '../runs/points';
 
 export interface DrawnPoint extends PointKey {
   readonly position: Position;
+  /** A cycle's place on the lower edge of its band. */
+  readonly twin?: Position;
 }
 
 /** In pixels. */
@@ -13,31 +16,35 @@ const reach = { marker: 10, curve: 18 };
 const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** By ascending index, each once. */
-function pointsOf({ branch, pieces }: Curve): DrawnPoint[] {
+function pointsOf({ branch, pieces, lower }: Curve): DrawnPoint[] {
   return pieces
-    .flatMap(({ firstIndex, points }) => points.map((position, k) => ({ branch, index: firstIndex + k, position })))
+    .flatMap(({ firstIndex, points }, piece) =>
+      points.map((position, k) => ({ branch, index: firstIndex + k, position, twin: lower?.[piece].points[k] })),
+    )
     .filter(({ index }, k, all) => index !== all[k - 1]?.index);
 }
 
 export function drawnPoint(figure: Figure, key: PointKey | null): DrawnPoint | undefined {
   const curve = figure.curves.find(({ branch }) => branch === key?.branch);
-  return curve && pointsOf(curve).find((point) => samePoint(point, key));
+  return [...figure.markers, ...(curve ? pointsOf(curve) : [])].find((point) => samePoint(point, key));
 }
 
 /** A special point within reach, else the nearer end of the nearest segment. Coincident special points take turns. */
 export function pick(figure: Figure, frame: Size, pointer: Position, selected: PointKey | null): PointKey | null {
-  const markers = visibleMarkers(figure, frame)
+  const markers = [...visibleMarkers(figure, frame), ...visibleTwins(figure, frame)]
     .map(({ marker, at }) => ({ marker, away: Math.round(distance(at, pointer)) }))
     .filter(({ away }) => away <= reach.marker)
     .sort((first, second) => first.away - second.away)
     .filter(({ away }, _, all) => away === all[0].away)
-    .map(({ marker }) => marker);
+    .map(({ marker }) => marker)
+    .filter(({ id }, k, all) => all.findIndex((other) => other.id === id) === k);
   if (markers.length) return markers[(markers.findIndex((marker) => samePoint(marker, selected)) + 1) % markers.length];
 
   let nearest: PointKey | null = null;
   let least = reach.curve;
-  for (const { branch, pieces } of figure.curves) {
-    for (const { firstIndex, points } of pieces) {
+  for (const curve of figure.curves) {
+    const { branch } = curve;
+    for (const { firstIndex, points } of allPieces(curve)) {
       const pixels = points.map((point) => toPixels(figure, frame, point));
       pixels.forEach(([x, y], k) => {
         const [nextX, nextY] = pixels[k + 1] ?? [x, y];

@@ -1,8 +1,7 @@
-import type { EndReason } from '../../core/analyses/records';
-import { searchInWords } from '../../core/analyses/report';
+import { type EndReason, isCurve } from '../../core/analyses/records';
+import { foundInWords, searchInWords } from '../../core/analyses/report';
 import { plainText, richName } from '../../core/figure/format';
 import type { Run } from '../../core/project/records';
-import { counted } from '../common/numbers';
 
 /** Ends beyond which the branch may well go on within the range. */
 const early = new Set<EndReason | null>([
@@ -18,7 +17,7 @@ const early = new Set<EndReason | null>([
 export function summaryOf({ diagram, styles, status, settings }: Run): string {
   if (settings.homotopy) return 'A homotopy’s curve, from an easy problem to the model’s';
   const branches = diagram?.branches ?? [];
-  const found = `${counted(branches.length, 'branch', 'branches')} found`;
+  const found = foundInWords({ branches });
   const header = diagram?.header;
   const search = header ? `; ${searchInWords(header, settings, plainText(richName(header.vary[0].name)))}` : '';
   if (status === 'running') return `${found} so far${header?.search?.values.length ? search : ''}`;
@@ -26,8 +25,10 @@ export function summaryOf({ diagram, styles, status, settings }: Run): string {
   const deleted = branches.filter(({ id }) => styles[id]?.deleted).length;
   const hidden = branches.filter(({ id }) => styles[id]?.hidden && !styles[id].deleted).length;
   const waves = branches.filter(({ kind }) => kind === 'wave').length;
+  const cycles = branches.filter(({ kind }) => kind === 'cycle').length;
   const counts = Object.entries({
     'of travelling waves': waves < branches.length ? waves : 0,
+    'of cycles': branches.some(({ kind }) => isCurve(kind)) ? 0 : cycles,
     'not followed to the end': cutShort,
     hidden,
     deleted,

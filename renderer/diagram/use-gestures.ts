@@ -15,6 +15,8 @@ const keyZoom = 1.4;
 
 interface Gestures {
   readonly hovered: Ref<PointKey | null>;
+  /** In pixels from the frame's top left corner. */
+  readonly pointerAt: Ref<Position>;
   readonly dragging: Ref<boolean>;
   readonly listeners: Readonly<Record<string, (event: never) => void>>;
 }
@@ -22,6 +24,7 @@ interface Gestures {
 export function useGestures(figure: () => Figure, frame: Readonly<Ref<Frame>>): Gestures {
   const [view, selection, runs] = [useFigure(), useSelection(), useRuns()];
   const hovered = shallowRef<PointKey | null>(null);
+  const pointerAt = shallowRef<Position>([0, 0]);
   const dragging = ref(false);
   let held: Position | null = null;
 
@@ -39,6 +42,7 @@ export function useGestures(figure: () => Figure, frame: Readonly<Ref<Frame>>): 
   function pointermove(event: PointerEvent): void {
     const pointer = inFrame(event);
     if (!held) {
+      pointerAt.value = pointer;
       hovered.value = pick(figure(), frame.value, pointer, null);
       return;
     }
@@ -92,5 +96,5 @@ export function useGestures(figure: () => Figure, frame: Readonly<Ref<Frame>>): 
 
   const pointerleave = (): void => void (hovered.value = null);
   const listeners = { pointerdown, pointermove, pointerup, pointercancel, pointerleave, wheel, keydown };
-  return { hovered, dragging, listeners };
+  return { hovered, pointerAt, dragging, listeners };
 }

@@ -27,7 +27,10 @@ const slider = computed(() => {
   <li :class="{ overridden: override !== undefined }">
     <span class="row">
       <NameText class="clipped name" :name="parameter.name" />
-      <span v-if="workspace.variation?.name === parameter.name" class="badge" title="Varied, starting from this value"
+      <span
+        v-if="workspace.variations.some(({ name }) => name === parameter.name)"
+        class="badge"
+        title="Varied, starting from this value"
         >start</span
       >
     </span>

@@ -23,6 +23,13 @@ export function variationOf(model: ModelDescription, settings: DiagramSettings):
   return { name, low: chosen?.low ?? low, high: chosen?.high ?? high };
 }
 
+/** The first, and a second if the user has chosen one. */
+export function variationsOf(model: ModelDescription, settings: DiagramSettings): Variation[] {
+  const [first, chosen] = [variationOf(model, settings), settings.vary?.[1]];
+  const second = chosen && variationOf(model, { ...settings, vary: [chosen] });
+  return first ? [first, ...(second && second.name !== first.name ? [second] : [])] : [];
+}
+
 /** The text has the last word: a setting goes when what it overrode is edited or removed. */
 export function followEdits(
   settings: DiagramSettings,
@@ -32,10 +39,13 @@ export function followEdits(
   const unchanged = (name: string, aspect: (model: ModelDescription) => unknown): boolean =>
     parameterOf(after, name) !== undefined && (!before || String(aspect(before)) === String(aspect(after)));
   const set = settings.set?.filter(([name]) => unchanged(name, (model) => parameterOf(model, name)?.value));
-  const vary = settings.vary?.filter(({ name }) =>
+  const kept = settings.vary?.filter(({ name }) =>
     unchanged(name, (model) => [model.vary?.range && model.vary.name, declaredRange(model, name)]),
   );
-  if (set?.length === settings.set?.length && vary?.length === settings.vary?.length) return settings;
+  // The second parameter stays second when the first goes back to the text's.
+  const first = kept?.length && kept[0] !== settings.vary?.[0] && variationOf(after, {});
+  const vary = first ? [{ name: first.name }, ...kept.filter(({ name }) => name !== first.name)] : kept;
+  if (set?.length === settings.set?.length && kept?.length === settings.vary?.length) return settings;
   return { ...settings, set, vary: vary?.length ? vary : undefined };
 }
 

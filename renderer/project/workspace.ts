@@ -7,7 +7,7 @@ import { oneAtATime } from '../common/one-at-a-time';
 import { connectionState, engine } from '../engine/connection';
 import { desktop } from '../engine/desktop';
 import { attempt } from '../shell/messages';
-import { followEdits, variationOf } from './settings';
+import { followEdits, variationsOf } from './settings';
 
 /** A pause in typing, after which the text is checked. */
 const pauseMilliseconds = 300;
@@ -18,7 +18,8 @@ export const useWorkspace = defineStore('workspace', () => {
   /** Of the last text that could be read, so that the window holds still while a line is half typed. */
   const description = shallowRef<ModelDescription | null>(null);
   const failure = shallowRef<Failure | null>(null);
-  const variation = computed(() => description.value && variationOf(description.value, settings.value));
+  const variations = computed(() => (description.value ? variationsOf(description.value, settings.value) : []));
+  const variation = computed(() => variations.value.at(0) ?? null);
   const hasNoParameter = computed(() => description.value?.parameters.length === 0);
 
   let checked: ModelSource | null = null;
@@ -63,8 +64,8 @@ export const useWorkspace = defineStore('workspace', () => {
 
   function load(loaded: { model: ModelSource; settings: DiagramSettings }): void {
     model.value = loaded.model;
-    // A homotopy belongs to its run alone: the next diagram is an ordinary one.
-    settings.value = { ...loaded.settings, homotopy: undefined };
+    // A homotopy or a single curve belongs to its run alone: the next diagram is an ordinary one.
+    settings.value = { ...loaded.settings, homotopy: undefined, curve: undefined };
     description.value = failure.value = checked = null;
     unsaved = false;
     void attempt(check);
@@ -95,7 +96,7 @@ export const useWorkspace = defineStore('workspace', () => {
   }
 
   return {
-    ...{ model, settings, description, failure, variation, hasNoParameter },
+    ...{ model, settings, description, failure, variation, variations, hasNoParameter },
     ...{ load, restore, editText, changeSettings, override, settle },
   };
 });

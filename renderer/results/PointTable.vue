@@ -1,16 +1,16 @@
 <script setup lang="ts" generic="Row extends MarkedPoint & { error?: number }">
 import { computed } from 'vue';
-import type { Diagram, MarkedPoint } from '../../core/analyses/records';
+import { type Diagram, holdsCycles, type MarkedPoint } from '../../core/analyses/records';
 import { branchName } from '../../core/figure/appearance';
-import { roundToError } from '../../core/figure/format';
-import { extraQuantities, markReaderOf } from '../../core/figure/quantities';
+import { extraQuantities, knownParameters, markReaderOf, periodName } from '../../core/figure/quantities';
 import NameText from '../common/NameText.vue';
 import NumberText from '../common/NumberText.vue';
 import { useFigure } from '../diagram/figure';
+import { branchOf } from '../runs/points';
 import { useRuns } from '../runs/runs';
 import { useSelection } from '../runs/selection';
 
-const { diagram } = defineProps<{
+const { diagram, rows } = defineProps<{
   diagram: Diagram;
   rows: readonly Row[];
   label: string;
@@ -26,11 +26,12 @@ const selection = useSelection();
 const across = computed(() => view.figure?.x.quantity);
 const up = computed(() => view.figure?.y.quantity);
 
-/** The values that the diagram's axes show. */
+/** The values that the diagram's axes show, where a cycle has its greatest; and the period. */
 const columns = computed(() => {
-  const plotted = [across.value, up.value];
+  const listsCycles = rows.some(({ branch }) => holdsCycles(branchOf(diagram, branch)?.form));
+  const plotted = [across.value, up.value, listsCycles && periodName(diagram.header)];
   const names = [...diagram.header.valueNames, ...extraQuantities(diagram)].filter((name) => plotted.includes(name));
-  return names.map((name) => ({ name, read: markReaderOf(diagram, name) }));
+  return names.map((name) => ({ name, read: markReaderOf(diagram, name, 'max') }));
 });
 </script>
 
@@ -39,7 +40,7 @@ const columns = computed(() => {
     <thead>
       <tr>
         <th>{{ first }}</th>
-        <th v-for="{ name } in [diagram.header.vary[0], ...columns]" :key="name" class="number"><NameText :name /></th>
+        <th v-for="{ name } in [...diagram.header.vary, ...columns]" :key="name" class="number"><NameText :name /></th>
         <th>Branch</th>
         <th>{{ last }}</th>
       </tr>
@@ -54,7 +55,9 @@ const columns = computed(() => {
         <td>
           <button class="row"><slot name="name" :row /></button>
         </td>
-        <td><NumberText :value="roundToError(row.varied[0], row.error ?? 0)" :digits="10" aligned /></td>
+        <td v-for="(value, axis) in knownParameters(diagram, row)" :key="axis">
+          <NumberText :value :digits="10" aligned />
+        </td>
         <td v-for="{ name, read } in columns" :key="name">
           <NumberText v-if="!Number.isNaN(read(row))" :value="read(row)" aligned />
         </td>

@@ -9,8 +9,9 @@ import VerdictFlag from './VerdictFlag.vue';
 defineProps<{ diagram: Diagram }>();
 const runs = useRuns();
 
-function remarkOn({ multiplicity, criticality, omega, type }: SpecialPoint): string {
-  const rotation = omega !== undefined && `${type === 'HB' ? 'ω =' : 'angle'} ${formatNumber(omega, 5)}`;
+function remarkOn({ multiplicity, criticality, omega, secondOmega, type }: SpecialPoint): string {
+  const rates = [omega, secondOmega].flatMap((rate) => (rate === undefined ? [] : formatNumber(rate, 5)));
+  const rotation = rates.length > 0 && `${type === 'NS' ? 'angle' : 'ω ='} ${rates.join(' and ')}`;
   return [multiplicity > 1 && `multiplicity ${multiplicity}`, criticality, rotation].filter(Boolean).join(', ');
 }
 </script>

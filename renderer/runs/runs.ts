@@ -6,7 +6,8 @@ import type { CurveKind, DiagramEvent, PointColumns, Variation } from '../../cor
 import { withoutBranches } from '../../core/analyses/report';
 import type { HomotopySettings } from '../../core/analyses/requests';
 import { InputError, toFailure, type Failure } from '../../core/errors';
-import type { BranchStyle, FigureSettings } from '../../core/figure/settings';
+import type { BranchStyle, FigureSettings, View } from '../../core/figure/settings';
+import { axisKeys, chosenView } from '../../core/figure/views';
 import type { PointAddress, Run, RunStatus, RunSummary, SavedVerification } from '../../core/project/records';
 import { oneAtATime } from '../common/one-at-a-time';
 import { connectionState, engine } from '../engine/connection';
@@ -53,7 +54,7 @@ export const useRuns = defineStore('runs', () => {
   const canCompute = computed(() => !growing.value || outdated.value !== null);
 
   watch(connectionState, () => (inStep = false), { flush: 'sync' });
-  watch([() => workspace.model, () => workspace.variation], () => (refusal.value = null), { flush: 'sync' });
+  watch([() => workspace.model, () => workspace.variations], () => (refusal.value = null), { flush: 'sync' });
 
   function put(run: Run | null): void {
     gathered = [];
@@ -138,18 +139,18 @@ export const useRuns = defineStore('runs', () => {
 
   async function requestRun(homotopy?: HomotopySettings): Promise<RunSummary> {
     await workspace.settle();
-    const { model, settings, variation, failure } = workspace;
+    const { model, settings, variations, failure } = workspace;
     if (failure) {
       useLayout().sideTab = 'model';
       throw new InputError(
         `Mend the model first. ${failure.place ? `Line ${failure.place.line}: ` : ''}${failure.message}`,
       );
     }
-    const fault = !homotopy && variation && rangeFault(variation);
+    const fault = !homotopy && variations.map(rangeFault).find(Boolean);
     if (fault) throw new InputError(fault);
     if (withdrawn) throw new Error('The computation was stopped.');
     if (homotopy) return engine().compute(model, { set: settings.set, seed: settings.seed, homotopy });
-    return engine().compute(model, { ...settings, vary: variation ? [variation] : undefined });
+    return engine().compute(model, { ...settings, vary: variations.length > 0 ? variations : undefined });
   }
 
   async function compute(): Promise<void> {
@@ -220,7 +221,8 @@ export const useRuns = defineStore('runs', () => {
   }
 
   function resetView(): void {
-    if (shown.value) changeFigure(withoutLimits(shown.value.figure));
+    const figure = shown.value?.figure;
+    if (figure && listed.value) changeFigure(withoutLimits(figure, chosenView(listed.value, figure)));
   }
 
   function styleBranch(branch: number, style: BranchStyle): void {
@@ -244,6 +246,6 @@ export const useRuns = defineStore('runs', () => {
   };
 });
 
-function withoutLimits({ x, y }: FigureSettings): FigureSettings {
-  return { x: { quantity: x?.quantity }, y: { quantity: y?.quantity } };
+function withoutLimits(figure: FigureSettings, view: View): FigureSettings {
+  return Object.fromEntries(Object.values(axisKeys[view]).map((key) => [key, { quantity: figure[key]?.quantity }]));
 }

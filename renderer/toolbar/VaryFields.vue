@@ -1,33 +1,71 @@
 <script setup lang="ts">
+import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Variation } from '../../core/analyses/records';
+import IconButton from '../common/IconButton.vue';
 import NameSelect from '../common/NameSelect.vue';
 import RangeFields from '../common/RangeFields.vue';
 import { useWorkspace } from '../project/workspace';
 
 const workspace = useWorkspace();
-const names = computed(() => workspace.description?.parameters.map(({ name }) => name) ?? []);
+const parameters = computed(() => workspace.description?.parameters ?? []);
+const others = computed(() => parameters.value.filter(({ name }) => name !== workspace.variation?.name));
 
-function changeRange(changes: Partial<Variation>): void {
-  if (workspace.variation) workspace.changeSettings({ vary: [{ ...workspace.variation, ...changes }] });
+/** What the user has not chosen keeps following the text. */
+const chosen = computed(() =>
+  workspace.variations.map(({ name }, axis) => workspace.settings.vary?.[axis] ?? { name }),
+);
+
+function choose(axis: number, name: string): void {
+  const [first, ...rest] = chosen.value;
+  if (axis > 0) workspace.changeSettings({ vary: [first, { name }] });
+  // Choosing the second parameter as the first exchanges them.
+  else
+    workspace.changeSettings({ vary: rest[0]?.name === name ? [rest[0], first] : [{ name }, ...rest], at: undefined });
 }
+
+function changeRange(axis: number, changes: Partial<Variation>): void {
+  const changed = { ...workspace.variations[axis], ...changes };
+  workspace.changeSettings({ vary: chosen.value.map((other, place) => (place === axis ? changed : other)) });
+}
+
+const addSecond = (): void => choose(1, (others.value.find(({ range }) => range) ?? others.value[0]).name);
 </script>
 
 <template>
-  <div v-if="workspace.variation" class="row" role="group" aria-label="Varied parameter">
-    <span class="muted">Vary</span>
+  <div
+    v-for="({ name, low, high }, axis) in workspace.variations"
+    :key="axis"
+    class="row"
+    role="group"
+    :aria-label="axis ? 'Second varied parameter' : 'Varied parameter'"
+  >
+    <span class="muted">{{ axis ? 'and' : 'Vary' }}</span>
     <NameSelect
-      label="Vary"
-      :names
-      :model-value="workspace.variation.name"
-      @update:model-value="workspace.changeSettings({ vary: [{ name: $event }], at: undefined })"
+      :label="axis ? 'Also vary' : 'Vary'"
+      :names="(axis ? others : parameters).map((parameter) => parameter.name)"
+      :model-value="name"
+      @update:model-value="choose(axis, $event)"
     />
     <RangeFields
-      :low="workspace.variation.low"
-      :high="workspace.variation.high"
-      @update:low="changeRange({ low: $event })"
-      @update:high="changeRange({ high: $event })"
+      :subject="axis ? 'Second parameter' : ''"
+      :low
+      :high
+      @update:low="changeRange(axis, { low: $event })"
+      @update:high="changeRange(axis, { high: $event })"
+    />
+    <IconButton
+      v-if="axis"
+      :icon="X"
+      label="Vary one parameter only"
+      @click="workspace.changeSettings({ vary: chosen.slice(0, 1) })"
+    />
+    <IconButton
+      v-else-if="workspace.variations.length === 1 && others.length"
+      :icon="Plus"
+      label="Vary a second parameter"
+      @click="addSecond"
     />
   </div>
-  <span v-else-if="workspace.description" class="muted">No parameter to vary</span>
+  <span v-if="workspace.description && !workspace.variation" class="muted">No parameter to vary</span>
 </template>
