@@ -10,7 +10,6 @@ import { solveModel } from '../../core/analyses/solve';
 import { findAllSolutions } from '../../core/analyses/solve-all';
 import { computeSpectrum } from '../../core/analyses/spectrum';
 import { verifyPoint } from '../../core/analyses/verify';
-import { InputError } from '../../core/errors';
 import { type ExportChoices, type ExportedRun } from '../../core/figure/export';
 import { exportPictures, exportRun } from '../../core/figure/export';
 import { exportPoint, type PointPicture } from '../../core/figure/export-point';
