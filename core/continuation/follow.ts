@@ -9,6 +9,7 @@ import { boundLeft, isAtEdge, slopeOf } from './monitors';
 import { AmplitudeWatch, type Source } from './offshoot';
 import { PeriodWatch } from './period-watch';
 import { Point, pointAt } from './point';
+import { polished } from './polish';
 import { refit, type Refit } from './refit';
 import { isOnSameSide, regrid } from './regrid';
 import { isBlowingUp, RunawayWatch } from './runaway';
@@ -78,7 +79,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     const to = step.stops[step.stops.length - 1].point;
     const { finer, resolved, canWait } = curve.assess(to.x);
     if (isBlowingUp(step, marks, finer !== undefined || !resolved)) return 'unbounded';
-    if (finer && (!canWait || isReported(step, marks))) {
+    if (finer && (!canWait || (!curve.problem.orbit && isReported(step, marks)))) {
       // The step is taken again, so that what lies within it is found on the finer grid.
       const moved = regrid(curve, last, finer);
       if (!moved) return 'unresolved';
@@ -100,7 +101,8 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
         hasDoubted || stop.special || stop.warning ? undefined : curve.assess(stop.point.x).doubt;
       const doubted = doubt ? { ...stop, warning: `From ${curve.describePlace(stop.point.x)}: ${doubt}` } : stop;
       hasDoubted ||= doubt !== undefined;
-      const station = withoutFarField(curve, toStation(withGridError(curve, doubted), control.stability));
+      const best = curve.problem.orbit ? polished(curve, doubted, control.marks) : doubted;
+      const station = withoutFarField(curve, toStation(withGridError(curve.of(best.point.x), best), control.stability));
       yield blowUp && stop.point === to ? { ...station, limit: blowUp.limit } : station;
       if (stop.end) return stop.end;
       last = stop.point;

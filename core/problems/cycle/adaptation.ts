@@ -5,6 +5,8 @@ import type { Mesh } from './mesh';
 
 /** For the last coefficient. The error of the period and the parameters is about its square. */
 export const TARGET = 3e-6;
+/** Likewise for a special point, or one at a value that was asked for. */
+export const REPORTED_TARGET = 5e-8;
 export const LEAST_INTERVALS = 6;
 export const MOST_INTERVALS = 1500;
 /** Where the orbit crawls, as past a saddle, the error counts against so many times the way that it makes. */

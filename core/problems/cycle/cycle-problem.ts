@@ -9,7 +9,7 @@ import { PaddedLinearisation } from '../../linear/padded-linearisation';
 import { dot, maxNorm } from '../../linear/vector';
 import type { Chart } from '../../solve/chart';
 import type { Grid, GridAssessment, Orbit, Problem, SolutionView } from '../../solve/problem';
-import { betterMesh, intervalErrors, MOST_INTERVALS, swings, TARGET } from './adaptation';
+import { betterMesh, intervalErrors, MOST_INTERVALS, REPORTED_TARGET, swings, TARGET } from './adaptation';
 import { alignments } from './alignment';
 import { Collocation } from './collocation';
 import { type Extremes, extremes, orbitPictures, samplerOf } from './extremes';
@@ -217,10 +217,11 @@ export class CycleProblem implements Problem, Chart, Orbit {
     const { intervals, element } = this.mesh;
     const worst = maxNorm(this.errors(u));
     const error = worst ** 2 / 10;
-    if (worst < 15 * TARGET || intervals >= MOST_INTERVALS) return { error, resolved: worst < 1e-2 };
-    const growth = Math.min(2, (worst / (5 * TARGET)) ** (1 / element.degree));
+    if (worst < 3 * REPORTED_TARGET || intervals >= MOST_INTERVALS) return { error, resolved: worst < 1e-2 };
+    const canWait = worst < 300 * TARGET;
+    const growth = Math.min(3, (worst / (canWait ? REPORTED_TARGET : 10 * TARGET)) ** (1 / element.degree));
     const finer = Math.min(MOST_INTERVALS, Math.ceil(growth * intervals));
-    return { error, resolved: true, finer, canWait: worst < 500 * TARGET };
+    return { error, resolved: true, finer, canWait };
   }
 
   around(u: Float64Array): CycleProblem {

@@ -1,0 +1,45 @@
+// A branch of cycles is followed on meshes that are good enough to draw it. A point that is reported is solved again.
+import { Arc } from './arc';
+import type { Curve } from './curve';
+import type { Point } from './point';
+import { regrid } from './regrid';
+import type { Stop } from './station';
+
+/** How far along the branch the slope of a multiplier is measured, and the most that the point may then move. */
+const PROBE = 1e-7;
+const FARTHEST = 1e-4;
+
+function criticalRate({ modes }: Point): number {
+  return modes.reduce((nearest, { rate }) => (Math.abs(rate) < Math.abs(nearest) ? rate : nearest), Infinity);
+}
+
+/** One secant step to where the multiplier is on the unit circle. At a fold λ stands still, and needs none. */
+function onUnitCircle(curve: Curve, point: Point): Point | null {
+  const arc = new Arc(curve, curve.metricAt(point.x), point);
+  const at = (sigma: number): Point | null => {
+    const found = Math.abs(sigma) < FARTHEST ? arc.correct(arc.alongTangent(sigma), FARTHEST) : 'diverged';
+    return typeof found === 'string' ? null : found;
+  };
+  const [rate, ahead] = [criticalRate(point), at(PROBE)];
+  const moved = ahead && at((PROBE * rate) / (rate - criticalRate(ahead)));
+  return moved && Math.abs(criticalRate(moved)) <= Math.abs(rate) ? moved : null;
+}
+
+/** The stop on a finer mesh, if it is a special point or lies at a value that was asked for. */
+export function polished(curve: Curve, stop: Stop, marks: readonly number[]): Stop {
+  const { point, special, estimated } = stop;
+  const isMarked = marks.includes(point.lambda);
+  const { finer } = curve.assess(point.x);
+  if (!finer || estimated || !(special || isMarked)) return stop;
+  const moved = regrid(curve, point, finer, isMarked && !special);
+  const fine = curve.on(finer);
+  if (!moved || !fine.inRange(moved.x) || fine.metricAt(moved.x).distance(moved.x, fine.adopt(point.x)) > FARTHEST)
+    return stop;
+  if (!special) return { ...stop, point: moved };
+  const found = special.type === 'LP' ? moved : onUnitCircle(fine, moved);
+  if (!found) return stop;
+  const error = found.error.map((entry) => 2 * entry);
+  error[fine.size] +=
+    Math.abs(found.lambda - point.lambda) / 100 + (special.type === 'LP' ? special.error[curve.size] : 0);
+  return { ...stop, point: found, special: { ...special, error } };
+}
