@@ -48,12 +48,11 @@ function summit(
   high: number,
 ): { time: number; value: number } {
   let [time, value] = [middle, height(middle)];
-  for (let round = 0, reach = Math.min(middle - low, high - middle); round < 4; round++, reach /= 20) {
+  for (let round = 0, reach = Math.min(middle - low, high - middle); round < 4; round++, reach /= 10) {
     const [before, after] = [height(time - reach), height(time + reach)];
     const vertex = time + (reach * (after - before)) / (2 * (2 * value - before - after));
     const top = vertex > low && vertex < high ? height(vertex) : NaN;
-    if (!(top >= value)) break;
-    [time, value] = [vertex, top];
+    if (top >= value) [time, value] = [vertex, top];
   }
   return { time, value };
 }
