@@ -25,6 +25,8 @@ export interface Example {
   readonly model: ModelSource;
   /** It opens with this solve under way. */
   readonly solve?: SolveChoices;
+  /** It opens with these parameters chosen. */
+  readonly vary?: DiagramSettings['vary'];
 }
 
 /** A set of samples in the gallery. */

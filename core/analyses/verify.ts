@@ -6,7 +6,7 @@ import type { Grid, Interval, Problem } from '../solve/problem';
 import { judge, type GridValues } from './convergence';
 import { refuseHomotopyRun } from './homotopy-plan';
 import { defaultVariation, prepare } from './prepare';
-import { holdsCycles } from './records';
+import { curveKindOf, holdsCycles } from './records';
 import { locateAgain, solveAgain } from './relocate';
 import type { SavedPoint, Verification, VerifyRequest } from './requests';
 
@@ -54,6 +54,10 @@ export function chooseGrids(problem: Problem, asked?: readonly number[]): number
 
 export function verifyPoint({ model, settings, point, special, grids }: VerifyRequest): Verification {
   refuseHomotopyRun(settings, 'verified');
+  if (curveKindOf(point.form))
+    throw new InputError(
+      'A point of a curve in two parameters cannot be verified. Verify the special point that the curve was started from, or compute the diagram on another grid.',
+    );
   if (holdsCycles(point.form))
     throw new InputError(
       'A cycle has no grid to choose: its mesh adapts to it. "ramify inspect" gives the error of its trivial multiplier, which shows how well it is resolved.',

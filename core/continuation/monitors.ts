@@ -139,8 +139,7 @@ function zeroOf(whole: Piece, k: number, { isFirst, isLast }: Position): Stop[] 
   const { meaning, value } = point.tests[k];
   const isZero = remainder < 1e-3 || Math.abs(value) <= noise;
   // Where the curve meets another of its kind, the fold's quadratic term vanishes with no cusp.
-  const isCrossing = singular || left.orientation !== right.orientation;
-  return meaning && isZero && !(isCrossing && meaning.special?.type === 'CP')
+  return meaning && isZero && !(singular && meaning.special?.type === 'CP')
     ? [sighted(point, meaning, error, singular)]
     : [];
 }

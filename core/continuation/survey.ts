@@ -40,6 +40,9 @@ export function survey(request: SurveyRequest): Survey | null {
   const { arc, from, to, leap, stability } = request;
   // Beyond a pole lies another branch, unless the pole's residue vanishes on this one, as ever shorter steps show.
   if (arc.curve.hasPoleBetween(from.x, to.x)) return leap ? acrossPole(request) : null;
+  // Where curves in two parameters cross nothing is sought, and over so short a step the cubic serves.
+  if (arc.curve.problem.plane && leap && (request.crossesSingularity || from.orientation !== to.orientation))
+    return { stops: monitor({ arc, left: from, right: to, singular: true }, { point: to }, false), trend: 0 };
   let frame: Stop[] = [];
   let warning: string | undefined;
   if (request.crossesSingularity) {

@@ -5,7 +5,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../core/errors';
 import { decodeModelFile } from '../../core/language/decode';
 import type { DataExample, Example } from '../protocol';
-import { openingSolve } from './example-solve';
+import { openingSolve, openingVary } from './example-solve';
 import { applicationFile } from './folders';
 import { keep, recall } from './json-store';
 import type { WorkerPool } from './worker-pool';
@@ -34,6 +34,7 @@ export function readExamples(): Example[] {
           section,
           model,
           solve: openingSolve(model.text),
+          vary: openingVary(model.text),
         },
       ];
     });

@@ -19,7 +19,7 @@ import { findSolution } from '../../core/solve/find-solution';
 import { isPlanar } from '../../core/solve/refine';
 import type { DataExample } from '../protocol';
 import { readData } from './data-files';
-import { openingSolve } from './example-solve';
+import { openingSolve, openingVary } from './example-solve';
 
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
@@ -37,7 +37,14 @@ export function drawThumbnail(model: ModelSource): string {
     );
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }
-  const diagram = chosenBranches({ diagram: applyEvents(null, computeDiagram({ model, settings })), styles: {} });
+  const vary = openingVary(model.text);
+  const diagram = chosenBranches({
+    diagram: applyEvents(
+      null,
+      computeDiagram({ model, settings: { ...settings, vary, ...(vary && { cycles: false }) } }),
+    ),
+    styles: {},
+  });
   return thumbnailSvg(describeFigure(diagram, {}, {}));
 }
 

@@ -7,6 +7,7 @@ import { useDensitySetup } from '../density/setup';
 import { connectionState, engine } from '../engine/connection';
 import { useProject } from '../project/project';
 import { template } from '../project/template';
+import { useWorkspace } from '../project/workspace';
 import { attempt } from '../shell/messages';
 import ThemeMenu from '../shell/ThemeMenu.vue';
 import { startSolving } from '../solver/solving';
@@ -32,8 +33,9 @@ async function fetchLists(): Promise<void> {
   ]);
 }
 
-async function open({ model, title, solve }: Example): Promise<void> {
+async function open({ model, title, solve, vary }: Example): Promise<void> {
   await project.create(model, title);
+  if (vary && project.file) useWorkspace().changeSettings({ vary });
   if (solve && project.file) await attempt(() => startSolving(solve));
 }
 

@@ -6,12 +6,13 @@ import { specialTypeInWords } from '../../core/analyses/records';
 import { traceSolve } from '../../core/analyses/trace-solve';
 import { gatherTrace } from '../../core/figure/trace';
 import { tracePlot } from '../../core/figure/trace-plots';
-import { openingSolve } from '../../main/engine/example-solve';
+import { openingSolve, openingVary } from '../../main/engine/example-solve';
 import { template } from '../../renderer/project/template';
 
 const folder = new URL('../../resources/examples/', import.meta.url);
 /** On a large grid eigenvalues take most of the time, and on any grid the search does. */
 const settingsFor = (text) => ({
+  ...(openingVary(text) && { vary: openingVary(text), cycles: false }),
   stability: !/^(grid |use convection)/m.test(text),
   ...(/^wave /m.test(text) && !/periodic/.test(text) && { stability: false, maxStep: 0.2 }),
   ...(/^(domain|use|edge|graph) /m.test(text) && { searchValues: /^#.*search/.test(text) ? 3 : 0 }),
