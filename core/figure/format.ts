@@ -36,6 +36,7 @@ export function roundToError(value: number, error: number): number {
 
 /** A name as on paper: Greek drawn as Greek, with its subscript, and a single letter in italics. */
 export function richName(name: string): RichText {
+  if (/^m(in|ax) ./.test(name)) return [{ text: name.slice(0, 4) }, ...richName(name.slice(4))];
   const { base, subscript } = displayName(name);
   const first = { text: base, italic: [...base].length === 1 };
   return subscript ? [first, { text: subscript, shift: 'sub' }] : [first];

@@ -26,9 +26,11 @@ const selection = useSelection();
 const across = computed(() => view.figure?.x.quantity);
 const up = computed(() => view.figure?.y.quantity);
 
+const isCycle = ({ branch }: Row): boolean => holdsCycles(branchOf(diagram, branch)?.form);
+
 /** The values that the diagram's axes show, where a cycle has its greatest; and the period. */
 const columns = computed(() => {
-  const listsCycles = rows.some(({ branch }) => holdsCycles(branchOf(diagram, branch)?.form));
+  const listsCycles = rows.some(isCycle);
   const plotted = [across.value, up.value, listsCycles && periodName(diagram.header)];
   const names = [...diagram.header.valueNames, ...extraQuantities(diagram)].filter((name) => plotted.includes(name));
   return names.map((name) => ({ name, read: markReaderOf(diagram, name, 'max') }));
@@ -60,6 +62,7 @@ const columns = computed(() => {
         </td>
         <td v-for="{ name, read } in columns" :key="name">
           <NumberText v-if="!Number.isNaN(read(row))" :value="read(row)" aligned />
+          <span v-if="isCycle(row) && diagram.header.valueNames.includes(name)" class="muted small"> max</span>
         </td>
         <td class="clipped branch">{{ branchName(row.branch, runs.styles[row.branch]) }}</td>
         <td class="muted"><slot name="remark" :row /></td>

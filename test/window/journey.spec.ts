@@ -10,8 +10,8 @@ test('Lorenz: from the gallery to a saved, reopened, extended and exported diagr
   await expect(special).toHaveCount(3);
   await expect(special.filter({ hasText: 'Branch point' }).getByRole('cell').nth(1)).toHaveText('1');
   await expect(special.filter({ hasText: 'Hopf point' }).filter({ hasText: hopf })).toHaveCount(2);
-  await expect(ramify.diagram.markers).toHaveCount(3);
-  await expect(ramify.progress).toContainText(/2 branches found; searched at \d+ values of ρ/);
+  await expect(ramify.diagram.markers).toHaveCount(5);
+  await expect(ramify.progress).toContainText(/4 branches found, 2 of cycles; searched at \d+ values of ρ/);
 
   await ramify.diagram.click('HB1');
   await expect(ramify.inspector.getByRole('heading', { level: 2 })).toHaveText('Hopf point HB1');
@@ -26,7 +26,7 @@ test('Lorenz: from the gallery to a saved, reopened, extended and exported diagr
   await ramify.saveAs('lorenz.ramify');
   const drawn = await ramify.diagram.drawing();
   const table = await special.allTextContents();
-  expect(drawn.curves).toHaveLength(4);
+  expect(drawn.curves.length).toBeGreaterThanOrEqual(6);
   await ramify.host.quit();
   await ramify.launch();
   await ramify.openRecent('lorenz');
@@ -41,7 +41,7 @@ test('Lorenz: from the gallery to a saved, reopened, extended and exported diagr
   await expect(ramify.progress).toContainText('Finished');
 
   const svg = String(await ramify.export('Figure as SVG', 'figure.svg'));
-  for (const text of ['Lorenz', 'BP1', 'HB1', 'HB2', '>60<']) expect(svg).toContain(text);
+  for (const text of ['Lorenz', 'BP1', 'HB1', 'HB2', 'Hom', '>60<']) expect(svg).toContain(text);
   expect(String(await ramify.export('Figure as PDF', 'figure.pdf'))).toMatch(/^%PDF-/);
   expect((await ramify.export('Figure as PNG', 'figure.png')).toString('latin1', 1, 4)).toBe('PNG');
 

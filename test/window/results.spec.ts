@@ -40,6 +40,7 @@ test('edits never pass an old diagram off as current', async ({ ramify }) => {
 
 test('branches are renamed, recoloured, hidden and deleted, with undo', async ({ ramify }) => {
   await ramify.openExample('Lorenz');
+  await ramify.switchOff('cycles from Hopf points');
   await ramify.compute();
   const original = await ramify.diagram.drawing();
   await ramify.showTab('Branches');
@@ -92,6 +93,7 @@ test('a point starts a diagram in another parameter', async ({ ramify }) => {
 test('the diagram is read, walked, zoomed and panned, and exports follow its view', async ({ ramify }) => {
   const { diagram, inspector, page } = ramify;
   await ramify.openExample('Lorenz');
+  await ramify.switchOff('cycles from Hopf points');
   await ramify.compute();
   await diagram.hover('BP1');
   await expect(page.getByRole('tooltip')).toContainText('Branch point BP1');
