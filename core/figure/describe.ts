@@ -5,7 +5,6 @@ import { endPoints, sliceOf, withoutBranches } from '../analyses/report';
 import { branchColour, branchName, endMarks, inks, isMarkedEnd, type MarkerType, type Theme } from './appearance';
 import { type Axis, describeAxis, toAxis } from './axis';
 import { defaultQuantity } from './default-quantity';
-import { formatNumber, plainText, richName } from './format';
 import { describeLegend, type LegendEntry } from './legend';
 import { allPieces, isFinitePosition, type Piece, splitIntoPieces } from './pieces';
 import { axisQuantities, markReaderOf, periodName } from './quantities';
@@ -56,7 +55,7 @@ export interface Figure {
   readonly curves: readonly Curve[];
   readonly markers: readonly Marker[];
   /** In the plane, the line along which the run's ordinary branches lie. */
-  readonly slice?: { readonly text: string; readonly points: readonly Position[] };
+  readonly slice?: Pick<Piece, 'points'>;
   readonly labels: boolean;
   /** The places on the horizontal axis at which disconnected branches were searched for. */
   readonly searched: readonly number[];
@@ -138,7 +137,7 @@ function describeSlice(diagram: Diagram, [x, y]: Axes): Figure['slice'] {
   const { name, value } = slice;
   const points =
     y.quantity === name ? x.limits.map((end): Position => [end, value]) : y.limits.map((end): Position => [value, end]);
-  return { text: `${plainText(richName(name))} = ${formatNumber(value, 6)}`, points };
+  return { points };
 }
 
 export function describeFigure(

@@ -61,7 +61,7 @@ export function describeLegend(
     ...followed,
     ...(wave ? [line(kindInWords(wave), { beaded: true })] : []),
     ...(band ? [{ kind: 'band', text: 'Cycles, min and max', colour: band.colour } as const] : []),
-    ...(slice ? [line(slice.text, { follows: 'slice', colour: sliceColour })] : []),
+    ...(slice ? [line('One-parameter diagram', { follows: 'slice', colour: sliceColour })] : []),
     ...shapes.filter(({ type }) => hasMarker(type)).map((shape) => ({ kind: 'marker', ...shape }) as const),
     ...names,
   ];

@@ -1,5 +1,6 @@
 import { Braces, MoveHorizontal, Table, Trash2 } from '@lucide/vue';
 import type { Branch } from '../../core/analyses/records';
+import { isMarkedEnd } from '../../core/figure/appearance';
 import type { Action, ActionGroup } from '../common/action';
 import { exportShown } from '../files/export';
 import { useRuns } from '../runs/runs';
@@ -8,7 +9,8 @@ import { useBranchEdits } from './edits';
 
 /** None for a branch with no end to go on from. */
 export function extendActions({ id, ends }: Branch): Action[] {
-  if (useRuns().isHomotopy || ends.includes('closed') || ends.every((end) => end === 'joined')) return [];
+  if (useRuns().isHomotopy || ends.includes('closed') || ends.every((end) => end === 'joined' || isMarkedEnd(end)))
+    return [];
   const run = (): unknown => (useLayout().dialog = { kind: 'extend', branch: id });
   return [{ label: 'Extend branch…', icon: MoveHorizontal, disabled: useRuns().growing, run }];
 }

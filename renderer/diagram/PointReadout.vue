@@ -2,12 +2,12 @@
 import { computed } from 'vue';
 import { holdsCycles, specialTypeInWords } from '../../core/analyses/records';
 import { kindInWords } from '../../core/analyses/report';
-import { branchName } from '../../core/figure/appearance';
+import { branchName, endMarks, isMarkedEnd } from '../../core/figure/appearance';
 import type { Figure, Position } from '../../core/figure/describe';
 import type { Size } from '../../core/figure/labels';
 import { markReaderOf, periodName } from '../../core/figure/quantities';
 import ValueList from '../common/ValueList.vue';
-import { branchOf, readPoint, stabilityInWords, type PointKey } from '../runs/points';
+import { branchOf, readPoint, samePoint, stabilityInWords, type PointKey } from '../runs/points';
 import { useRuns } from '../runs/runs';
 
 const { figure, point, at, room } = defineProps<{ figure: Figure; point: PointKey; at: Position; room: Size }>();
@@ -26,8 +26,10 @@ const reading = computed(() => {
       ? (['max', 'min'] as const).map((edge) => [`${edge} ${name}`, markReaderOf(diagram, name, edge)(read)])
       : [[name, markReaderOf(diagram, name)(read)]],
   );
+  const marked = figure.markers.find((marker) => samePoint(marker, point))?.type ?? null;
+  const name = isMarkedEnd(marked) ? `Last cycle before ${endMarks[marked].label}` : branchName(branch, styles[branch]);
   return {
-    title: special ? `${specialTypeInWords[special.type]} ${special.label}` : branchName(branch, styles[branch]),
+    title: special ? `${specialTypeInWords[special.type]} ${special.label}` : name,
     entries: entries.filter(([, value]) => !Number.isNaN(value)),
     kind: own && (own.form || own.kind !== 'steady') ? kindInWords(own) : '',
     stability: read.unstable === null ? '' : stabilityInWords(diagram, read),

@@ -37,7 +37,7 @@ function remarkOn({ multiplicity, criticality, omega, secondOmega, type }: Speci
 
 <style scoped>
 b {
-  min-width: 32px;
+  min-width: 38px;
   font-weight: 600;
 }
 </style>

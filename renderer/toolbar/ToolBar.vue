@@ -28,7 +28,7 @@ const studies = useStudies();
 </script>
 
 <template>
-  <header class="row toolbar">
+  <header class="row toolbar" :class="{ crowded: workspace.variations.length > 1 }">
     <IconButton :icon="LayoutGrid" label="Gallery and recent projects" @click="project.close()" />
     <ProjectTitle />
     <VaryFields />
@@ -91,7 +91,18 @@ const studies = useStudies();
   gap: 2px;
 }
 
-@media (max-width: 1399px) {
+@media (max-width: 1759px) {
+  .crowded :deep(.optional) {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+
+  .crowded :deep([role='group'] input) {
+    width: 58px;
+  }
+}
+
+@media (max-width: 1439px) {
   .toolbar :deep(.optional) {
     position: absolute;
     clip-path: inset(50%);

@@ -82,7 +82,16 @@ test("a model's names keep their columns", async () => {
 test('JSON has every point of the branches not deleted, under any name', async () => {
   const styles = { 1: { hidden: true }, 2: { deleted: true } };
   const data = JSON.parse(await textOf({ format: 'json' }, pitchfork({ valueNames: ['__proto__'] }), styles));
-  expect(data.branches).toEqual([{ id: 1, kind: 'steady', points: 21, closed: false, ends: ['range', 'range'] }]);
+  expect(data.branches).toEqual([
+    {
+      id: 1,
+      kind: 'steady',
+      points: 21,
+      closed: false,
+      ends: ['range', 'range'],
+      endsAt: [-1, 1].map((mu) => ({ parameters: { mu } })),
+    },
+  ]);
   expect(data.points).toHaveLength(21);
   expect(Object.entries(data.special[0].values)).toEqual([['__proto__', 0]]);
 });

@@ -16,7 +16,7 @@ test('cycles are a band that is picked on either edge, and a second parameter gi
   await ramify.compute();
 
   const legend = page.getByRole('list', { name: 'Legend' });
-  await expect(legend).toContainText(/Hopf curve, supercritical.*Hopf curve, subcritical.*b = 2/);
+  await expect(legend).toContainText(/Hopf curve, supercritical.*Hopf curve, subcritical.*One-parameter/);
   await expect(page.getByRole('combobox', { name: 'Vertical axis' })).toHaveText('b');
   await diagram.hover('GH1');
   await expect(page.getByRole('tooltip')).toContainText('Generalised Hopf point GH1');
