@@ -5,7 +5,7 @@ import { Curve, lambdaOf } from './curve';
 import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
 import { limitAt, passesThrough, pointAtValue } from './marks';
-import { boundLeft, isAtEdge, slopeOf } from './monitors';
+import { boundLeft, EdgeWatch, isAtEdge, slopeOf } from './monitors';
 import { AmplitudeWatch, type Source } from './offshoot';
 import { PeriodWatch } from './period-watch';
 import { Point, pointAt } from './point';
@@ -48,6 +48,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   let runaway = new RunawayWatch(curve, start.x);
   const amplitudes = new AmplitudeWatch(control.sources ?? [], marks);
   const periods = new PeriodWatch(marks);
+  const edges = new EdgeWatch();
   let last = start;
   let isRefined = false;
   let hasDoubted = false;
@@ -110,6 +111,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     }
     if (reason) return reason;
     if (blowUp) return blowUp.reason;
+    if (edges.isReachedBy(step.arc, step.from, to)) return 'range';
     if (runaway.isCertainAt(last.x)) return 'unbounded';
   }
   return 'point-limit';

@@ -45,6 +45,19 @@ export function isAtEdge(curve: Curve, x: Float64Array, margin = 1e-4): boolean 
   return problem.plane !== undefined && gaps.some((gap) => Math.abs(gap) < margin);
 }
 
+/** Tells when a curve only tends to an edge: long steps move its state or frequency, and neither parameter. */
+export class EdgeWatch {
+  private idleSteps = 0;
+
+  isReachedBy(arc: Arc, from: Point, to: Point): boolean {
+    const { size, span, scales } = arc.curve;
+    const moved = Math.hypot((to.lambda - from.lambda) / span, (to.x[size - 1] - from.x[size - 1]) / scales[size - 1]);
+    const isIdle = isAtEdge(arc.curve, to.x, 1e-5) && arc.sigma(to) > 1e-3 && moved < 1e-5 * arc.sigma(to);
+    this.idleSteps = isIdle ? this.idleSteps + 1 : 0;
+    return this.idleSteps >= 3;
+  }
+}
+
 /** Where the range of a rate ends at 0, an equation vanishes and eigenvalues with it. That is no special point. */
 function degenerates({ arc, left }: Piece, point: Point): boolean {
   const fall = left.factorisation.logDeterminant - point.factorisation.logDeterminant;

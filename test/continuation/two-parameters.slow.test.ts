@@ -102,3 +102,18 @@ test("the perturbed Bratu problem has one cusp on any grid, and Bratu's fold at 
   expectMeetings(planeOf(onGraph, 'l=1:7 e=0.15:0.3'), cusp, 1e-8);
   expectMeetings(planeOf(`${onInterval}; grid difference 201`, 'l=1:7 e=0.15:0.3'), cusp, 1e-4);
 });
+
+test("Sel'kov's Hopf curve tends to a corner where it degenerates, and nothing is marked there", () => {
+  const text = "par b = 0.3, a = 0.05; x' = -x + a*y + x^2*y; y' = b - a*y - x^2*y; init x = 0.3, y = 2";
+  const diagram = planeOf(text, 'b=0:1.2 a=0:0.2');
+  expectMeetings(diagram, []);
+  expect(curvesOf(diagram).map(({ ends }) => ends)).toEqual([['range', 'range']]);
+});
+
+test('the Gray-Scott kinetics have BT at (1/16, 1/16) and GH at (9/256, 3/256)', () => {
+  const text = "par k = 0.05, F = 0.03; u' = F*(1 - u) - u*v^2; v' = u*v^2 - (F + k)*v; init u = 0.3, v = 0.25";
+  expectMeetings(planeOf(text, 'k=0:0.08 F=0:0.3'), [
+    ['BT', 1 / 16, 1 / 16],
+    ['GH', 9 / 256, 3 / 256],
+  ]);
+});
