@@ -15,6 +15,7 @@ import { bestGuess } from './easy-start';
 import { lineageFor, plainPoint } from './lineages';
 import { findRealRoots, type Recruiting } from './polynomial-roots';
 import { prepare } from './prepare';
+import { holdsCycles } from './records';
 import { diagramDefaults, type SearchEvent, type SolveRequest } from './requests';
 
 const methods = ['deflation', 'basis', 'polynomial'];
@@ -39,11 +40,12 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
   const { problem, parameters, state, warnings } = prepare(model, set, undefined, start && plainPoint(start));
   if (request.tries !== undefined && !(Number.isInteger(request.tries) && request.tries >= 1))
     throw new InputError(`The number of tries must be a whole number, 1 or more, not ${request.tries}.`);
-  // A wave that travels is no steady state, and so none of the solutions sought.
+  // A cycle or a wave that travels is no steady state, and so none of the solutions sought.
   const travels =
-    start?.form &&
+    start?.form === 'wave' &&
     lineageFor(problem, start.form).problemAround(start.state, parameters).travels?.(start.state, parameters);
-  const first = travels ? [] : state ? [state] : firstSolution(problem, parameters, seed, false);
+  const cycles = holdsCycles(start?.form);
+  const first = travels || cycles ? [] : state ? [state] : firstSolution(problem, parameters, seed, false);
   const isTrusted = start !== undefined || problem.grid !== undefined;
   const catalogue = new Catalogue(problem, parameters, isTrusted ? first : []);
   if (start) catalogue.addGuess();
@@ -67,6 +69,7 @@ export function* findAllSolutions(request: SolveRequest, recruit?: Recruiting): 
   yield { type: 'header', valueNames: problem.valueNames, tries: tries(Infinity) };
   if (travels || problem.translation?.guessedSpeed)
     warnings.push('Only steady states are listed. Travelling waves are found in a diagram, or from a guess.');
+  if (cycles) warnings.push('Only steady states are listed. Cycles are found in a diagram, or from a simulation.');
   for (const text of warnings) yield { type: 'warning', text };
   yield* catalogue.solutions.map(event);
   for (const { found, spent } of steps) {

@@ -2,6 +2,8 @@
 import { extent } from 'd3-array';
 import type { Crossing } from '../analyses/drawn';
 import { type Diagram, extraNames } from '../analyses/records';
+import type { Diagram } from '../analyses/records';
+import { sliceOf } from '../analyses/report';
 import type { DiagramSettings, InspectRequest, SavedPoint, SearchRequest } from '../analyses/requests';
 import { InputError } from '../errors';
 import type { Project } from './project';
@@ -39,6 +41,12 @@ function extentsOf({ header, branches }: Diagram): number[][] {
   });
 }
 
+/** The point has another value of the second varied parameter than the run's ordinary branches. */
+function isOffSlice(diagram: Diagram, { parameters }: SavedPoint): boolean {
+  const [slice, { vary, parameterNames }] = [sliceOf(diagram), diagram.header];
+  return vary.length > 1 && slice?.value !== parameters[parameterNames.indexOf(vary[1].name)];
+}
+
 /** What `changes` leaves out is as in the run. */
 export function searchRequest(
   project: Project,
@@ -48,6 +56,10 @@ export function searchRequest(
 ): SearchRequest {
   const diagram = project.loadDiagramWithStates(run);
   if (!diagram?.branches.length) throw new InputError(`Run ${run} has no diagram to search. Compute one first.`);
+  if (through && isOffSlice(diagram, through))
+    throw new InputError(
+      `This solution has a value of ${diagram.header.vary[1].name} at which run ${run} has no branches. Compute a diagram at that value.`,
+    );
   const request = project.request(run);
   const { name, low, high } = diagram.header.vary[0];
   const outside = changes.at?.find((value) => !(value >= low && value <= high));
@@ -64,7 +76,9 @@ export function crossingsAt(project: Project, address: PointAddress): Crossing[]
   const { diagram } = project.loadRun(run);
   if (!diagram) return [];
   const { vary, parameterNames } = diagram.header;
-  const level = project.savedPoint(address).parameters[parameterNames.indexOf(vary[0].name)];
+  const point = project.savedPoint(address);
+  if (isOffSlice(diagram, point)) return [];
+  const level = point.parameters[parameterNames.indexOf(vary[0].name)];
   return diagram.branches
     .filter(({ kind, form }) => !form || kind === 'steady')
     .flatMap(({ id: branch, points: { indices, varied } }) =>

@@ -24,7 +24,9 @@ export async function extend(file: string, options: Options): Promise<Answer> {
     const [branch, range] = [branches[0].id, header.vary[0]];
     if (vary.some(({ name }) => !matchName(name, [range.name], run.model))) {
       const mend = `To vary another parameter from one of its points, use "ramify run --from".`;
-      throw new InputError(`Run ${run.id} varies ${range.name}, and can be extended only in that. ${mend}`);
+      throw new InputError(
+        `Run ${run.id} varies ${range.name}${header.vary.length > 1 ? ' first' : ''}, and can be extended only in that. ${mend}`,
+      );
     }
     const ends = [range, ...vary].flatMap(({ low = range.low, high = range.high }) => [low, high]);
     const [low, high] = [Math.min(...ends), Math.max(...ends)];

@@ -98,7 +98,7 @@ const studies = useStudies();
   }
 
   .crowded :deep([role='group'] input) {
-    width: 58px;
+    width: 68px;
   }
 }
 
