@@ -42,7 +42,10 @@ function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDeta
   const residual = leavesModel(request.settings)
     ? homotopyResidual(request, request.point)
     : maxNorm(new Equations(problem, parameters).residual(state));
-  const view = problem.view(state, parameters);
+  const own = problem.view(state, parameters);
+  const isOfMap = prepared.model.kind === 'ode' && prepared.model.dynamics === 'map';
+  const view =
+    isOfMap && own.kind === 'fields' && own.orbit ? { ...own, orbit: { ...own.orbit, isDiscrete: true } } : own;
   const plane = leavesModel(request.settings) ? undefined : planeAt(prepared, request, view);
   return { view, residual, ...(plane && { plane }), ...(mode && { mode }) };
 }
@@ -60,14 +63,15 @@ function spectrumAt(
   if (problem.dynamics === 'none' || leavesModel(settings)) return null;
   const linearisation = problem.linearise(state, parameters);
   const scales = problem.scales(state, parameters, varied);
-  const eigenvalues = hasFiniteJacobian(linearisation, scales)
-    ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map' }).eigenvalues
-    : [];
+  const { eigenvalues, trivialError } = hasFiniteJacobian(linearisation, scales)
+    ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map' })
+    : { eigenvalues: [] };
   const kind = problem.dynamics === 'map' ? 'multipliers' : 'eigenvalues';
   const all = leastStableFirst(problem, eigenvalues);
   const values = problem.grid && problem.dynamics === 'flow' ? slowModes(all) : all;
-  const partial = values.length < all.length || (problem.size > largeSize && all.length < problem.size);
-  return { kind, values, ...(partial && { partial }) };
+  const partial =
+    values.length < all.length || (!problem.orbit && problem.size > largeSize && all.length < problem.size);
+  return { kind, values, ...(partial && { partial }), ...(trivialError !== undefined && { trivialError }) };
 }
 
 /** All that is known of one point of a diagram. */
