@@ -64,7 +64,8 @@ export const allQuantities = (diagram: Diagram): string[] => [
 
 export const periodName = (header: DiagramHeader): string => freeHeading('period', quantityNames(header));
 
-export type Edge = 'min' | 'max';
+export type Edge = (typeof edges)[number];
+export const edges = ['min', 'max'] as const;
 
 /** With an `edge`, a value of a cycle is read as its least or greatest over the orbit. */
 export function readerOf(header: DiagramHeader, quantity: string, edge?: Edge): Reader {
@@ -88,7 +89,7 @@ export function readerOf(header: DiagramHeader, quantity: string, edge?: Edge): 
 }
 
 const edgeReaders = (header: DiagramHeader, quantity: string): Reader[] =>
-  (['min', 'max'] as const).map((edge) => readerOf(header, quantity, edge));
+  edges.map((edge) => readerOf(header, quantity, edge));
 
 export function markReaderOf(diagram: Diagram, quantity: string, edge?: Edge): (point: MarkedPoint) => number {
   const read = readerOf(diagram.header, quantity, edge);

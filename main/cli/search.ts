@@ -34,7 +34,7 @@ function* withoutNewMarks(events: Iterable<DiagramEvent>, marks: readonly number
 }
 
 export async function addBranches({ project, run, settings, outputs }: Errand, lead: Lead = {}): Promise<Answer> {
-  const request = { ...searchRequest(project, run.id, settings), ...lead };
+  const request = { ...searchRequest(project, run.id, settings, lead.through), ...lead };
   const figure = { ...run.figure, ...checkAxes(outputs.figure, request.diagram.header, run.model) };
   const rest = withoutNewMarks(onBothCores(searchDiagram)(request), run.settings.at ?? []);
   const opening = begin(rest);

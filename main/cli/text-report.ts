@@ -5,7 +5,7 @@ import type { Branch, Diagram, MarkedPoint, Solution, SpecialPoint } from '../..
 import { foundInWords, hasKinds, hasTranslation, isSearchLeftOut, kindInWords } from '../../core/analyses/report';
 import { limitDigits, searchInWords, sliceOf } from '../../core/analyses/report';
 import { plainNumber, roundToError } from '../../core/figure/format';
-import { knownParameters, markReaderOf, tabledExtras } from '../../core/figure/quantities';
+import { edges, knownParameters, markReaderOf, tabledExtras } from '../../core/figure/quantities';
 import { counted } from '../../core/language/wording';
 import type { Run } from '../../core/project/records';
 import { section, table, warningSection } from './terminal';
@@ -13,6 +13,8 @@ import { section, table, warningSection } from './terminal';
 export type ReportedRun = Pick<Run, 'settings' | 'styles' | 'status'>;
 
 const mostValueColumns = 6;
+/** The moment at which a cycle's values are read is uncertain, by about this share of their swing. */
+const phaseError = 1e-7;
 
 /** Measures before unknowns where there is no room for all. */
 function shownColumns({ header: { valueNames, unknownCount } }: Diagram): number[] {
@@ -57,7 +59,8 @@ function valueCells(diagram: Diagram, point: MarkedPoint, relativeError: number)
       Math.abs(points?.values[near * point.values.length + column] ?? 0),
     );
     const error = Math.max(relativeError, 1e-13) * Math.max(0, ...sizes.filter(Number.isFinite));
-    return plainNumber(roundToError(point.values[column], error));
+    const [min, max] = edges.map((edge) => markReaderOf(diagram, diagram.header.valueNames[column], edge)(point));
+    return plainNumber(roundToError(point.values[column], Math.max(error, phaseError * (max - min) || 0)));
   });
   const extras = tabledExtras(diagram)
     .map((name) => markReaderOf(diagram, name)(point))

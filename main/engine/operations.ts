@@ -55,7 +55,7 @@ export function operations(session: ProjectSession, home: string): Engine {
 
   function search(run: number, budget: SearchBudget, lead: Lead = {}): Promise<RunSummary> {
     checkIdle(run);
-    const request = { ...searchRequest(session.project(), run, budget), ...lead };
+    const request = { ...searchRequest(session.project(), run, budget, lead.through), ...lead };
     const begin = (): RunSummary => session.touch().beginSearch(run, { ...budget, ...loggedLead(lead) });
     return new RunJob(session, { name: 'search', request }, begin, run).started;
   }

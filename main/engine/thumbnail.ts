@@ -3,6 +3,7 @@ import { applyEvents } from '../../core/analyses/assemble';
 import { computeDensity } from '../../core/analyses/density';
 import { computeDiagram } from '../../core/analyses/diagram';
 import { prepare } from '../../core/analyses/prepare';
+import type { DiagramEvent } from '../../core/analyses/records';
 import type { ModelSource } from '../../core/analyses/requests';
 import { densityOf } from '../../core/analyses/study-records';
 import { traceSolve } from '../../core/analyses/trace-solve';
@@ -24,6 +25,20 @@ import { openingSolve, openingVary } from './example-solve';
 /** A small picture does with a short search. */
 const settings = { searchValues: 3, searchTries: 6 };
 
+const mostDoubledPoints = 60;
+
+/** Doubled cycles are dear and hardly show at this size, so a long cascade must not hold up the gallery. */
+function* cutShort(events: Iterable<DiagramEvent>): Generator<DiagramEvent> {
+  const [doublings, doubled] = [new Set<number | null>(), new Set<number>()];
+  let count = 0;
+  for (const event of events) {
+    if (event.type === 'special' && event.point.type === 'PD') doublings.add(event.point.id);
+    if (event.type === 'branch' && doublings.has(event.branch.origin)) doubled.add(event.branch.id);
+    if (event.type === 'points' && doubled.has(event.branch) && ++count > mostDoubledPoints) return;
+    yield event;
+  }
+}
+
 /** The solve it opens with, or its diagram; or its first solution where that is slow: in a plane, and for fronts, pulses and waves on a graph. */
 export function drawThumbnail(model: ModelSource): string {
   const solve = openingSolve(model.text);
@@ -38,11 +53,9 @@ export function drawThumbnail(model: ModelSource): string {
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);
   }
   const vary = openingVary(model.text);
+  const events = computeDiagram({ model, settings: { ...settings, vary, ...(vary && { cycles: false }) } });
   const diagram = chosenBranches({
-    diagram: applyEvents(
-      null,
-      computeDiagram({ model, settings: { ...settings, vary, ...(vary && { cycles: false }) } }),
-    ),
+    diagram: applyEvents(null, problem.dynamics === 'flow' ? cutShort(events) : events),
     styles: {},
   });
   return thumbnailSvg(describeFigure(diagram, {}, {}));

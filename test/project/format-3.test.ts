@@ -1,9 +1,11 @@
 // format-3.ramify must never be made again: it stands for the files that users have.
 // It holds the densities of exp(x + x² + x³)'s moments and of five evenly spaced samples, and a stopped solve of
 // x² = 9 with an event of each type that a density lacks. Run 1 has the waves of a ring, and run 2 starts at one.
+// Run 3 has cycles that end at a saddle-node, and curves in two parameters.
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { reportDiagram } from '../../core/analyses/report';
 import { densityOf } from '../../core/analyses/study-records';
 import { Project } from '../../core/project/project';
 import { scratchFolder } from './streams';
@@ -52,4 +54,23 @@ test('its waves keep their form and speed', () => {
   expect(solutions.map(({ extras }) => extras?.[0])).toEqual([undefined, expect.closeTo(2.5, 8)]);
   expect(point.form).toBe('wave');
   expect(start).toEqual(point);
+});
+
+test('its cycles keep their period, extremes and limit, and its curves both parameters', () => {
+  const project = Project.open(join(__dirname, 'format-3.ramify'), { readOnly: true });
+  const { diagram } = project.loadRun(3);
+  project.close();
+  // r' = r(m − r²) and θ' = w − r sin θ: cycles of radius √m and period 2π/√(w² − m), up to the folds at m = w².
+  const { branches, solutions } = reportDiagram(diagram);
+  expect(branches.find(({ kind }) => kind === 'cycle')).toMatchObject({
+    ends: ['joined', 'SNIC'],
+    endsAt: [{}, { parameters: { m: expect.closeTo(1, 6), w: 1 } }],
+  });
+  expect(solutions.find(({ kind }) => kind === 'cycle')).toMatchObject({
+    period: expect.closeTo((2 * Math.PI) / 0.8, 6),
+    min: { x: expect.closeTo(-0.6, 6) },
+  });
+  const { varied } = diagram.branches.find(({ kind }) => kind === 'LP').points;
+  expect(varied.length).toBeGreaterThan(4);
+  for (let at = 0; at < varied.length; at += 2) expect(varied[at]).toBeCloseTo(varied[at + 1] ** 2, 8);
 });
