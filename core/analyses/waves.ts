@@ -66,7 +66,7 @@ function steadyModes(parent: Curve, { x }: KnownSpecial): { mode: Float64Array; 
     : [];
 }
 
-export function waveLineage(base: Periodic): Lineage {
+export function waveLineage(base: Periodic): Lineage & Required<Pick<Lineage, 'shrunk'>> {
   return {
     form: 'wave',
     describe: ({ type }) => (type === 'HB' ? 'travelling waves' : 'patterns'),

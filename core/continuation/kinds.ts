@@ -1,8 +1,9 @@
+import type { CodimensionTwo } from '../solve/plane';
+
+export type { CodimensionTwo };
+
 /** The stepper knows a fold or a branch point of cycles as 'LP' or 'BP', like any other. */
 export type SpecialType = 'LP' | 'BP' | 'HB' | 'PD' | 'NS' | 'LPC' | 'BPC' | CodimensionTwo;
-
-/** The special points of curves in two parameters. */
-export type CodimensionTwo = 'BT' | 'CP' | 'GH' | 'ZH' | 'HH';
 
 export const ofCycles: Readonly<Partial<Record<SpecialType, SpecialType>>> = { LP: 'LPC', BP: 'BPC' };
 

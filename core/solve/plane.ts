@@ -1,10 +1,14 @@
 // What a problem says of itself when its solutions form a curve in the plane of two parameters.
-import type { CodimensionTwo, EndReason } from '../continuation/kinds';
+
+/** The special points of curves in two parameters. */
+export type CodimensionTwo = 'BT' | 'CP' | 'GH' | 'ZH' | 'HH';
+
+export type CurveEnd = 'range' | 'joined' | 'homoclinic' | 'heteroclinic' | 'SNIC' | 'period';
 
 /** What a place on a curve is: a special point, the curve's end, or both. */
 export interface Sighting {
   readonly special?: { readonly type: CodimensionTwo; readonly omega?: number; readonly secondOmega?: number };
-  readonly end?: EndReason;
+  readonly end?: CurveEnd;
 }
 
 /** A test function at one point. Within a chart it is continuous, except at poles, which are not taken for zeros. */
@@ -23,7 +27,7 @@ export interface Bound {
   readonly value: number;
   /** 1 for an upper bound, −1 for a lower one. */
   readonly side: 1 | -1;
-  readonly meaning: Sighting & { readonly end: EndReason };
+  readonly meaning: Sighting & { readonly end: CurveEnd };
 }
 
 /** The second parameter is the last unknown. Turning points and branch points of such a curve are not special. */

@@ -8,6 +8,7 @@ import type { Bound, Plane, Test } from '../../solve/plane';
 import type { Grid, Orbit, Problem, SolutionView } from '../../solve/problem';
 import type { Defining, Evaluation, Place, Rectangle } from './conditions';
 
+type Method<Result> = (u: Float64Array, p: Float64Array) => Result;
 type Moved = NonNullable<ReturnType<Chart['refit']>>;
 
 export function joined(...parts: ArrayLike<number>[]): Float64Array {
@@ -93,7 +94,7 @@ export class CurveProblem implements Problem, Chart, Plane {
       { index: size - 1, value: varied.second.high, side: 1, meaning: { end: 'range' } },
       ...(defining.bounds ?? []).map((bound) => ({ ...bound, index: n + bound.index })),
     ];
-    const onBase = <Result>(method?: (u: Float64Array, p: Float64Array) => Result) =>
+    const onBase = <Result>(method?: Method<Result>): Method<Result> | undefined =>
       method && ((u: Float64Array, p: Float64Array) => method.call(base, u.subarray(0, n), this.parametersAt(u, p)));
     const { grid, orbit } = base;
     this.denominators = onBase(base.denominators);
@@ -102,7 +103,7 @@ export class CurveProblem implements Problem, Chart, Plane {
     if (base.roundingSizes) this.roundingSizes = (u, p, out) => base.roundingSizes?.(u, this.parametersAt(u, p), out);
     this.grid = grid && {
       ...grid,
-      resolutionOf: (length) => grid.resolutionOf?.(length - size + n),
+      resolutionOf: (length) => grid.resolutionOf?.(length - size + n) ?? grid.resolution,
       at: (resolution) => this.movedTo(grid.at(resolution), state, this.reference.p),
       assess: onBase(grid.assess),
     };

@@ -1,11 +1,11 @@
 // A pair of eigenvalues z = c ± √D held on the imaginary axis, or a pair of multipliers on the unit circle.
 // With real borders g(z) = E ± √D·O, where E and O are real and smooth in D. So E = O = 0 are two conditions that stay
 // regular where the pair meets on the real axis, as at a Bogdanov-Takens point, and the curve can end exactly there.
-import { lyapunovCoefficient } from '../../continuation/lyapunov';
 import { lazily } from '../../lazily';
 import { modulus } from '../../linear/complex';
 import type { Linearisation, Spectrum } from '../../linear/linearisation';
 import { addScaled, dot, scale } from '../../linear/vector';
+import { lyapunovCoefficient } from '../../solve/lyapunov';
 import type { Bound, Test } from '../../solve/plane';
 import type { Problem } from '../../solve/problem';
 import { bendingAlong } from './bending';
