@@ -2,7 +2,6 @@
 import { extent } from 'd3-array';
 import type { Crossing } from '../analyses/drawn';
 import { type Diagram, extraNames } from '../analyses/records';
-import type { Diagram } from '../analyses/records';
 import { sliceOf } from '../analyses/report';
 import type { DiagramSettings, InspectRequest, SavedPoint, SearchRequest } from '../analyses/requests';
 import { InputError } from '../errors';

@@ -7,7 +7,7 @@ import { tableToCsv } from '../../core/figure/tables';
 import { along, branchOf, diagramOf, specialOf } from './diagrams';
 
 /** Circles of radius r at mu = r⁴ − 2r², which fold at r = 1. */
-function folded(period = (_) => Math.PI, changes = {}) {
+function folded(period: (radius: number) => number = () => Math.PI, changes = {}) {
   const radii = along(0, 1.5, 30, (r) => r);
   const branch = branchOf(
     2,
