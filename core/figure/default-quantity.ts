@@ -1,6 +1,6 @@
 // The quantity that the vertical axis shows when the user chooses none.
 import type { Diagram } from '../analyses/records';
-import { boundedRows, framedExtent, isFlat, type Reader, readerOf, type Rows } from './quantities';
+import { boundedRows, framedExtent, isFlat, isSpeed, type Reader, readerOf, type Rows } from './quantities';
 
 const [slices, mostCandidates, mostCrossings] = [16, 32, 24];
 
@@ -22,13 +22,12 @@ function crossings({ header, branches }: Diagram, rows: Rows, readers: readonly 
  * Where solutions can be shifted, a value at one place depends on the shift. And the speed of a wave does not go to 0
  * where it is born, so it would part the branch from its origin.
  */
-function suitedToWaves({ header, branches }: Diagram, names: readonly string[]): readonly string[] {
+function suitedToWaves(diagram: Diagram, names: readonly string[]): readonly string[] {
+  const { branches } = diagram;
   const waves = branches.filter(({ form }) => form === 'wave');
   if (waves.length === 0) return names;
-  const isSpeed = (read: Reader): boolean =>
-    waves.every(({ points }) => points.extras?.every((speed, row) => speed === read(points, row)));
   const hasUniform = waves.length < branches.length;
-  const suited = names.filter((name) => !name.includes('(') && !(hasUniform && isSpeed(readerOf(header, name))));
+  const suited = names.filter((name) => !name.includes('(') && !(hasUniform && isSpeed(diagram, name)));
   return suited.length > 0 ? suited : names;
 }
 

@@ -50,11 +50,21 @@ export const axisQuantities = (diagram: Diagram): string[] => [
   ...offeredExtras(diagram),
 ];
 
-/** The extras that a table of points has a column for. */
-export const tabledExtras = (diagram: Diagram): string[] =>
-  offeredExtras(
+/** Whether a quantity is the speed of every wave on a periodic domain. */
+export function isSpeed({ header, branches }: Diagram, quantity: string): boolean {
+  const read = readerOf(header, quantity);
+  return branches
+    .filter(({ form }) => form === 'wave')
+    .every(({ points }) => points.extras?.every((speed, row) => speed === read(points, row)) ?? true);
+}
+
+/** The extras that a table of points has a column for, beside the values that are `shown`. */
+export function tabledExtras(diagram: Diagram, shown: readonly string[] = []): string[] {
+  const repeated = shown.some((name) => isSpeed(diagram, name)) ? extrasOf(diagram.header, 'wave') : [];
+  return offeredExtras(
     withoutBranches(diagram, (id) => isCurve(branchOf(diagram, id)?.kind) && !holdsCycles(branchOf(diagram, id)?.form)),
-  );
+  ).filter((name) => !repeated.includes(name));
+}
 
 /** Every name that an axis accepts. */
 export const allQuantities = (diagram: Diagram): string[] => [

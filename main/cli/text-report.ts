@@ -23,6 +23,9 @@ function shownColumns({ header: { valueNames, unknownCount } }: Diagram): number
   return [...all.slice(unknownCount), ...all.slice(0, unknownCount)].slice(0, mostValueColumns).sort((a, b) => a - b);
 }
 
+const shownValues = (diagram: Diagram): string[] => shownColumns(diagram).map((at) => diagram.header.valueNames[at]);
+const shownExtras = (diagram: Diagram): string[] => tabledExtras(diagram, shownValues(diagram));
+
 function endsInWords({ header }: Diagram, { ends, limits }: Branch): string {
   const [first, second] = ends.map((reason, side) => {
     const limit = limits?.[side] ?? null;
@@ -62,7 +65,7 @@ function valueCells(diagram: Diagram, point: MarkedPoint, relativeError: number)
     const [min, max] = edges.map((edge) => markReaderOf(diagram, diagram.header.valueNames[column], edge)(point));
     return plainNumber(roundToError(point.values[column], Math.max(error, phaseError * (max - min) || 0)));
   });
-  const extras = tabledExtras(diagram)
+  const extras = shownExtras(diagram)
     .map((name) => markReaderOf(diagram, name)(point))
     .map((value) => (Number.isNaN(value) ? '' : plainNumber(roundToError(value, relativeError * Math.abs(value)))));
   return [...values, ...extras];
@@ -100,11 +103,7 @@ function stabilityInWords(diagram: Diagram, { branch, unstable }: Solution): str
 export function textReport(diagram: Diagram, run: ReportedRun): string[] {
   const { header, branches, special, solutions, warnings } = diagram;
   const ranges = header.vary.map(({ name, low, high }) => `${name} from ${plainNumber(low)} to ${plainNumber(high)}`);
-  const names = [
-    ...header.vary.map(({ name }) => name),
-    ...shownColumns(diagram).map((at) => header.valueNames[at]),
-    ...tabledExtras(diagram),
-  ];
+  const names = [...header.vary.map(({ name }) => name), ...shownValues(diagram), ...shownExtras(diagram)];
   const unsearched = run.status === 'finished' && isSearchLeftOut(header, run.settings);
   const specialRows = special.map((point) => specialRow(diagram, point));
   const solutionRows = solutions.map((point) => [

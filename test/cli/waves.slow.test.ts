@@ -34,3 +34,10 @@ test('patterns are followed from a double branch point, and are known among the 
   const found = json(`search a.ramify --point 1:${solutions[0].index}`).solutions;
   expect(found.find(({ values }) => values.u_max - values.u_min > 0.1).branch).toBe(2);
 });
+
+test('a table gives the speed of a wave once', () => {
+  const { run } = sandbox({ 'plain.model': ring, 'named.model': `${ring}wave speed c\n` });
+  const headings = (name) => /Branch +r .*/.exec(run(`run ${name}.model --no-search --at 1.5`).stdout)![0].split(/ +/);
+  expect(headings('plain')).toContain('speed');
+  expect(headings('named').filter((heading) => ['c', 'speed'].includes(heading))).toEqual(['c']);
+});

@@ -5,6 +5,7 @@ import type { Lowering } from '../lower';
 import type { ModelSyntax } from '../syntax';
 import { type Geometry, shown } from './geometry';
 import type { Space } from './space';
+import { speedOf } from './wave';
 
 /** How far along each coordinate a field is sampled: off the nodes of low modes, and off every line of symmetry. */
 const probeShares = [0.29, 0.41];
@@ -53,7 +54,10 @@ export function writtenMeasures(
   return measures;
 }
 
-/** The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. */
+/**
+ * The measures as written. Without any: for each field a value that shows its sign, its extremes and its L² norm. A wave
+ * may lie anywhere, so its value at one place says nothing.
+ */
 export function readMeasures(
   geometry: Geometry,
   model: Declarations,
@@ -62,10 +66,11 @@ export function readMeasures(
 ): Map<string, Node> {
   const { space } = geometry;
   const { graph } = space;
+  const hasWaves = speedOf(syntax.statements) !== undefined;
   const position = probe(geometry);
   const suffix = position.every(isConstant) ? `(${position.map(({ value }) => shown(value)).join(', ')})` : '_probe';
   return writtenMeasures(space, model, lowering, syntax, (name, u, place) => [
-    [name + suffix, space.at(u, position, place)],
+    ...(hasWaves ? [] : [[name + suffix, space.at(u, position, place)] satisfies [string, Node]]),
     [`${name}_max`, space.reduce('max', u, place)],
     [`${name}_min`, space.reduce('min', u, place)],
     [`${name}_norm`, graph.apply('sqrt', space.reduce('integral', graph.raise(u, 2), place))],

@@ -42,3 +42,8 @@ test.each([
 ])('%s is refused', (text, line, message) => {
   expect(checkModel(source(text)).failure).toMatchObject({ message: expect.stringMatching(message), place: { line } });
 });
+
+test('a wave is not measured at a fixed place', () => {
+  expect(readAnyModel(source(`${line};wave speed c`)).measures).toEqual(['c', 'u_max', 'u_min', 'u_norm']);
+  expect(readAnyModel(source(line)).measures).toEqual(['u(-3.8)', 'u_max', 'u_min', 'u_norm']);
+});

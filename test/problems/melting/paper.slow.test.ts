@@ -6,6 +6,23 @@ import { solveModel } from '../../../core/analyses/solve';
 import { verifyPoint } from '../../../core/analyses/verify';
 import { diagramOf, expectWithin, melting, placesOf, table } from './diagrams';
 
+/** Where Verify extrapolates the special points of one type to, in ascending order. */
+function limitsOf(lines, events, wanted, grids) {
+  const { header, special } = applyEvents(null, events)!;
+  const batches = events.filter((event) => event.type === 'points');
+  return special
+    .filter(({ type }) => type === wanted)
+    .map(({ branch, index, varied }) => {
+      const { points } = batches.find((batch) => batch.branch === branch && batch.points.indices.includes(index))!;
+      const parameters = header.parameterValues.slice();
+      parameters[header.parameterNames.indexOf(header.vary[0].name)] = varied[0];
+      const point = { state: points.states[points.indices.indexOf(index)], parameters };
+      const settings = { vary: header.vary };
+      return verifyPoint({ model: melting(lines), settings, point, special: wanted, grids }).limit!.values[0];
+    })
+    .sort((a, b) => a - b);
+}
+
 test('the default grid meets the table', () => {
   const { solutions } = diagramOf('par alpha = pi/2;par Ra = 0 in [0, 1e5]', { at: table.map(([Ra]) => Ra) });
   table.forEach(([Ra, ...values], row) => expectWithin(Ra < 1e5 ? 0.01 : 0.02, solutions[row].values, values));
@@ -14,25 +31,15 @@ test('the default grid meets the table', () => {
 test('four branch points leave nine solutions, and extrapolate to their converged places', () => {
   const lines = 'grid 21;par Ra = 0 in [0, 10000]';
   const events = [...computeDiagram({ model: melting(lines), settings: { at: [10000] } })];
-  const { special, solutions } = applyEvents(null, events)!;
-  const batches = events.filter((event) => event.type === 'points');
+  const { solutions } = applyEvents(null, events)!;
   expect(solutions).toHaveLength(9);
-  const limits = special
-    .filter(({ type }) => type === 'BP')
-    .map(({ branch, index, varied }) => {
-      const { points } = batches.find((batch) => batch.branch === branch && batch.points.indices.includes(index))!;
-      const point = {
-        state: points.states[points.indices.indexOf(index)],
-        parameters: Float64Array.of(varied[0], 0, 1),
-      };
-      return verifyPoint({ model: melting(lines), settings: {}, point, special: 'BP', grids: [21, 29] }).limit!
-        .values[0];
-    });
-  expectWithin(
-    0.005,
-    limits.sort((a, b) => a - b),
-    [2301.23, 6602.95, 8865, 8890],
-  );
+  expectWithin(0.005, limitsOf(lines, events, 'BP', [21, 29]), [2301.23, 6602.95, 8865, 8890]);
+});
+
+test('the folds of the tilt extrapolate to their converged places', () => {
+  const lines = 'grid 21;par Ra = 3000;par alpha = 0 in [-0.2, 0.2]';
+  const events = [...computeDiagram({ model: melting(lines), settings: { search: false } })];
+  expectWithin(0.001, limitsOf(lines, events, 'LP', [21, 29, 41]), [-0.1063, 0.1063]);
 });
 
 test('the tilt has two folds at Ra = 3000, and a mirror pair between them', () => {
