@@ -37,7 +37,8 @@ test('patterns are followed from a double branch point, and are known among the 
 
 test('a table gives the speed of a wave once', () => {
   const { run } = sandbox({ 'plain.model': ring, 'named.model': `${ring}wave speed c\n` });
-  const headings = (name) => /Branch +r .*/.exec(run(`run ${name}.model --no-search --at 1.5`).stdout)![0].split(/ +/);
+  const headings = (name) =>
+    /Branch +r .*Stability/.exec(run(`run ${name}.model --no-search --at 1.5`).stdout)![0].split(/ +/);
   expect(headings('plain')).toContain('speed');
   expect(headings('named').filter((heading) => ['c', 'speed'].includes(heading))).toEqual(['c']);
 });

@@ -12,8 +12,6 @@ import { frontAt, type FrontFamily, type FrontProblem } from './front-problem';
 import { roughGuess, survey } from './rough-guess';
 import { type Wave, waveFrom } from './settle';
 
-/** Without a `grid` line the nodes crowd within this share of the interval around the wave. */
-const focusWidth = 1 / 30;
 /** No coarser spectral grid is chosen: on it a wave would stick to the nodes. */
 const leastResolution = 72;
 /** A simulated frame catches up with the wave so many times faster than the wave passes its own width. */
@@ -48,16 +46,16 @@ export function frontRemarks(model: FieldModel): string[] {
 function familyOf(model: FieldModel): FrontFamily {
   const structure = structureOf(frameOf(model));
   const scales = fieldScales(structure);
-  const { sizes, place } = survey(structure, scales, withGuessedSpeed(model, model.parameterValues(new Map())));
-  const grids = new Grids(structure, model.grid ? undefined : { centre: place, width: focusWidth });
+  const { sizes, focus } = survey(structure, scales, withGuessedSpeed(model, model.parameterValues(new Map())));
+  const grids = new Grids(structure, model.grid ? undefined : focus);
   return {
     frames: { structure, grids, scales, laws: [], typicalSizes: sizes, problems: new Map() },
-    place,
+    place: focus.centre,
     sizes,
     problems: new Map(),
     guess({ frame }, p) {
       const [discretisation, moving] = [frame.discretisation(), withGuessedSpeed(model, p)];
-      return appended(discretisation.layout.pack(roughGuess(discretisation, moving, place)), moving[p.length]);
+      return appended(discretisation.layout.pack(roughGuess(discretisation, moving, focus)), moving[p.length]);
     },
   };
 }

@@ -3,6 +3,7 @@ import { inflowGap } from '../../language/field/wave';
 import { maxNorm } from '../../linear/vector';
 import { pointAxis } from '../field/axes/axis';
 import { differenceAxis } from '../field/axes/difference';
+import type { Focus } from '../field/axes/focused';
 import type { Frame } from '../field/block';
 import { Discretisation } from '../field/discretisation';
 import { amplitudes } from '../field/field-problem';
@@ -11,8 +12,10 @@ import { inputsOf, type Structure } from '../field/structure';
 import { appended } from '../wave/wave-problem';
 import { Outline } from './outline';
 
-/** The width of a step that stands in for a missing guess, as a share of the interval. */
-const stepWidth = 1 / 40;
+/** Without a `grid` line the nodes crowd within this share of the interval around the wave; less for a thin front. */
+const [widestFocus, narrowestFocus] = [1 / 30, 1 / 1000];
+/** The width of a step that stands in for a missing guess, as a share of the focus's. */
+const stepWidth = 3 / 4;
 /** A wave is held no nearer to an end than this share of the interval. */
 const leastRoom = 0.15;
 const surveyNodes = 401;
@@ -62,8 +65,8 @@ function inflowPull(
   return (flowing - still) * inflowGap * layout.load(u, p).geometry.lengths[0] || 0;
 }
 
-/** The guess on all nodes. A field that is uniform in it becomes a step at `place` between its values at the ends. */
-export function roughGuess(discretisation: Discretisation, p: Float64Array, place = 0.5): Frame {
+/** The guess on all nodes. A field that is uniform in it becomes a step at the focus between its values at the ends. */
+export function roughGuess(discretisation: Discretisation, p: Float64Array, { centre, width }: Focus): Frame {
   const { layout } = discretisation;
   const guess = discretisation.guess(p);
   for (const values of guess.fields) values.set(values.map((value) => (Number.isFinite(value) ? value : 0)));
@@ -75,18 +78,53 @@ export function roughGuess(discretisation: Discretisation, p: Float64Array, plac
         givenValue(layout.structure, p, field, end, values[0]) ??
         values[0] + inflowPull(discretisation, u, p, field, end),
     );
-    values.set(layout.axes[0].nodes.map((x) => low + ((high - low) * (1 + Math.tanh((x - place) / stepWidth))) / 2));
+    values.set(
+      layout.axes[0].nodes.map((x) => low + ((high - low) * (1 + Math.tanh((x - centre) / (stepWidth * width)))) / 2),
+    );
   });
   return discretisation.readGauges(guess);
 }
 
-/** The sizes of the fields and numbers in the guess, and the centroid of its steepness. No grid plays a part. */
-export function survey(structure: Structure, scales: Scales, p: Float64Array): { sizes: Float64Array; place: number } {
+/**
+ * The length, as a share of the interval, over which each equation's highest derivative balances its reaction: √(D / |f′|)
+ * for diffusion. The longest of them, and infinite if an equation has no reaction.
+ */
+function reactionLength({ layout, interior }: Discretisation, guess: Frame): number {
+  const { model, sources } = layout.structure;
+  const lengths = interior.map(({ block, formula }) => {
+    const { orders, leadingField } = model.equations[formula];
+    const slopes = block.slopes(guess);
+    const coefficient = (order: number): number => {
+      const k = inputsOf(model.interior, formula)
+        .map((input) => sources[input])
+        .findIndex((source) => source.kind === 'jet' && source.field === leadingField && source.orders[0] === order);
+      const entry = model.interior.jacobianPattern.rowStart[formula] + k;
+      return k < 0 ? 0 : maxNorm(slopes.filter((_, index) => index % block.entries === entry));
+    };
+    return orders[0] > 0 ? (coefficient(orders[0]) / coefficient(0)) ** (1 / orders[0]) : 0;
+  });
+  return Math.max(...lengths) / guess.geometry.lengths[0] || Infinity;
+}
+
+/** Whether nodal values end about where they begin. */
+export const isPulse = (values: Float64Array): boolean =>
+  Math.abs(values[0] - values[values.length - 1]) <= 0.5 * (Math.max(...values) - Math.min(...values));
+
+/** The sizes of the fields and numbers in the guess, and a focus on the centroid of its steepness. No grid plays a part. */
+export function survey(structure: Structure, scales: Scales, p: Float64Array): { sizes: Float64Array; focus: Focus } {
   const discretisation = new Discretisation(structure, [differenceAxis(surveyNodes, false), pointAxis]);
-  const guess = roughGuess(discretisation, p);
+  const guessOf = (width: number): Frame => roughGuess(discretisation, p, { centre: 0.5, width });
+  const guess = guessOf(widestFocus);
   const { sizes } = scales.near(amplitudes(structure, guess), appended(p.subarray(0, -1), 0));
   const outline = new Outline(discretisation.layout, sizes);
-  const steepness = outline.steepness(outline.slopes(guess));
-  const centre = maxNorm(steepness) > 0 ? outline.moments(steepness).centre : 0.5;
-  return { sizes, place: Math.max(leastRoom, Math.min(1 - leastRoom, Number(centre.toFixed(4)))) };
+  const centre = outline.spread(guess).centre;
+  const place = Number.isFinite(centre) ? Number(centre.toFixed(4)) : 0.5;
+  // A pulse has a back and a tail, which may be far longer than its front is wide.
+  const least = guess.fields.some(isPulse) ? widestFocus : 4 * reactionLength(discretisation, guess);
+  // A guess that is wider than the front must not leave the focus while it sharpens.
+  const width = Math.max(narrowestFocus, least, 2 * outline.spread(guessOf(narrowestFocus)).width || 0);
+  return {
+    sizes,
+    focus: { centre: Math.max(leastRoom, Math.min(1 - leastRoom, place)), width: Math.min(widestFocus, width) },
+  };
 }

@@ -6,6 +6,7 @@ import { newton } from '../../solve/newton';
 import { Equations, scaledMaxNorm } from '../../solve/rounding';
 import { appended } from '../wave/wave-problem';
 import { frontAt, type FrontProblem } from './front-problem';
+import { isPulse } from './rough-guess';
 
 export interface Wave {
   readonly problem: FrontProblem;
@@ -111,8 +112,6 @@ function pulseFromBump(guess: Wave, p: Float64Array, side: number): Wave | undef
     side,
     from((x) => (side * (x - centre) > 0 ? x : centre)),
   );
-  const isPulse = (values: Float64Array): boolean =>
-    Math.abs(values[0] - values[values.length - 1]) <= 0.5 * (Math.max(...values) - Math.min(...values));
   return wave?.problem.load(wave.u, p).fields.some(isPulse) ? wave : undefined;
 }
 

@@ -9,6 +9,8 @@ const flat = 1e-8;
 const steep = 0.02;
 /** Relative errors from which on the user is warned, on the engine's grid and on the user's own. */
 const notable = { chosen: 1e-6, given: 1e-4 };
+/** On a spectral grid of the user's with a greater error, the wave feels the nodes. */
+const coarse = 1e-4;
 /** The walls' effect fades over less than this share of the interval. */
 const reach = 1 / 8;
 
@@ -28,6 +30,10 @@ function speedError(problem: FrontProblem, u: Float64Array, p: Float64Array, var
   return [Math.abs(byPlace) / Math.hypot(1, steepness), scales[last]];
 }
 
+const tooCoarse = (resolution: number): string =>
+  `Grid ${resolution} is too coarse for the wave, so its speed has few correct digits. ` +
+  'Give more nodes, or remove the "grid" line to have them chosen.';
+
 export function truncationOf(problem: FrontProblem, u: Float64Array, p: Float64Array, varied?: Interval): Truncation {
   const { grid, family } = problem;
   const values = problem.load(u, p);
@@ -35,8 +41,9 @@ export function truncationOf(problem: FrontProblem, u: Float64Array, p: Float64A
   const tail = Math.max(...tails);
   const end = values.geometry.origins[0] + tails.indexOf(tail) * values.geometry.lengths[0];
   // The error of a spectral grid ripples through the tails too.
-  const ripple = grid.spacing === null ? 100 * (grid.assess?.(u, p).error ?? 0) : 0;
-  if (!(tail > Math.max(flat, Math.min(steep, ripple)))) return { error: 0 };
+  const roughness = grid.spacing === null ? (grid.assess?.(u, p).error ?? 0) : 0;
+  if (!grid.isChosen && roughness > coarse) return { error: 0, warning: tooCoarse(grid.resolution) };
+  if (!(tail > Math.max(flat, Math.min(steep, 100 * roughness)))) return { error: 0 };
   const [error, speed] = speedError(problem, u, p, varied);
   const isFelt = error > notable[grid.isChosen ? 'chosen' : 'given'];
   if (!isFelt && tail < steep) return { error };

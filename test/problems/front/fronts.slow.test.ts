@@ -23,6 +23,11 @@ test.each([
   ['a threshold that reads c', nagumo(40, '0.3').replace('u - a', 'u - a - c'), 0.4 / (2 + Math.SQRT2)],
 ])('the speed of %s', (_, text, speed) => expect(speedOf(text)).toBeCloseTo(speed, 8));
 
+test.each(['', 'init u = 1/(1 + exp(x - 100))', 'init u = x < 0'])('a front on a very long domain: %s', (guess) => {
+  const { solutions, warnings } = solve(`${nagumo(1000)};${guess}`);
+  expect([solutions[0].values[0], warnings]).toEqual([expect.closeTo(nagumoSpeed(0.1), 8), []]);
+});
+
 test.each(['', 'grid chebyshev 120'])('a front of second order in time is stable: %s', (grid) => {
   const diagram = diagramOf(`${nagumo(30, '0.2 in [0.15, 0.3]').replace('u_t', 'u_tt + u_t')};${grid}`);
   for (const [a, c] of speedsOn(diagram)) expect(c).toBeCloseTo(nagumoSpeed(a) / Math.hypot(1, nagumoSpeed(a)), 6);

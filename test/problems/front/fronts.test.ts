@@ -37,6 +37,10 @@ test('a short domain draws a warning whose error is honest', () => {
   expect(stated).toBeLessThan(10 * error);
 });
 
+test('a spectral grid too coarse for the wave draws a warning', () => {
+  expect(solve(`${nagumo(40, '0.25')};grid chebyshev 32`).warnings).toEqual([expect.stringMatching(/too coarse/)]);
+});
+
 test('the spectrum of a standing pulse lacks the eigenvalue of translation', () => {
   // The potential 6 sech² x binds two states, at 3 and at 0; the rest lies below −1.
   const model = source('domain x in [-20, 20];u_t = u_xx - u + u^3;on boundary: u = 0;init u = 1.3*exp(-x^2/2)');
