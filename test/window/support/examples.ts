@@ -34,7 +34,7 @@ export function expectSummary(name) {
   expect(header.title).toBeTruthy();
   expect(branches.length).toBeGreaterThan(0);
   for (const end of branches.flatMap(({ ends }) => ends))
-    expect(['range', 'closed', 'joined', 'unbounded']).toContain(end);
+    expect(['range', 'closed', 'joined', 'unbounded', 'homoclinic']).toContain(end);
 
   for (const [type, words] of Object.entries(specialTypeInWords)) {
     const found = special.filter((point) => point.type === type).length;
