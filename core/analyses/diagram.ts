@@ -61,6 +61,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     unknownCount: problem.valueNames.length - model.measures.length,
     hasStability: control.stability,
     ...(problem.countsIndex && { countsIndex: true }),
+    ...(problem.dynamics === 'map' && { isMap: true }),
   };
   if (settings.curve && start && state) {
     const drawing = new Drawing(curveNear(problem, parameters, interval, state), control, header, settings);

@@ -70,6 +70,8 @@ export interface DiagramHeader {
   readonly hasStability: boolean;
   /** The counts called `unstable` are Morse indices, and say nothing of stability. */
   readonly countsIndex?: boolean;
+  /** The model is a map, so a cycle is a few points. */
+  readonly isMap?: boolean;
   /** The search for disconnected branches, if there was one. The header is sent again as it goes on. */
   readonly search?: SearchRecord;
 }

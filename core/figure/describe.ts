@@ -104,7 +104,8 @@ function describeEdges(
   const along = axes.findIndex(({ quantity }) => !diagram.header.valueNames.includes(quantity));
   // The cycles of a cascade lie nearly on each other, and their shades would pile up.
   const origin = diagram.special.find(({ id }) => id === branch.origin);
-  const isShaded = branch.kind === 'cycle' && !(origin && branchOf(diagram, origin.branch)?.kind === 'cycle');
+  const isOffshoot = origin && branchOf(diagram, origin.branch)?.kind === 'cycle';
+  const isShaded = branch.kind === 'cycle' && !isOffshoot && !diagram.header.isMap;
   return { pieces, lower, ...(isShaded && (along === 0 || along === 1) && { shadedAlong: along }) };
 }
 

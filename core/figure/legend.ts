@@ -15,7 +15,7 @@ export type LegendEntry =
       readonly colour: string;
       readonly beaded?: boolean;
     }
-  | { readonly kind: 'band'; readonly text: string; readonly colour: string }
+  | { readonly kind: 'band'; readonly text: string; readonly colour: string; readonly isShaded: boolean }
   | { readonly kind: 'marker'; readonly text: string; readonly type: MarkerType };
 
 const curveLineInWords: Readonly<Record<Exclude<CurveLine, 'slice'>, string>> = {
@@ -45,6 +45,7 @@ export function describeLegend(
   });
   const wave = diagram.branches.find(({ kind }) => kind === 'wave');
   const band = curves.find(({ lower }) => lower?.length);
+  const isShaded = curves.some(({ shadedAlong }) => shadedAlong !== undefined);
   const hasMarker = (type: MarkerType): boolean => markers.some((marker) => marker.type === type);
   const shapes = [
     ...(Object.keys(specialTypeInWords) as SpecialType[]).map((type) => ({
@@ -60,7 +61,7 @@ export function describeLegend(
     ...stabilities,
     ...followed,
     ...(wave ? [line(kindInWords(wave), { beaded: true })] : []),
-    ...(band ? [{ kind: 'band', text: 'Cycles, min and max', colour: band.colour } as const] : []),
+    ...(band ? [{ kind: 'band', text: 'Cycles, min and max', colour: band.colour, isShaded } as const] : []),
     ...(slice ? [line('One-parameter diagram', { follows: 'slice', colour: sliceColour })] : []),
     ...shapes.filter(({ type }) => hasMarker(type)).map((shape) => ({ kind: 'marker', ...shape }) as const),
     ...names,

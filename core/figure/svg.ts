@@ -107,7 +107,7 @@ function drawSwatch(entry: LegendEntry, x: number, { ink, paper }: Figure): stri
     fill: entry.colour,
     'fill-opacity': bandOpacity.stable,
   });
-  return [shade, rule(-5, 'unknown'), rule(5, 'unknown')];
+  return [...(entry.isShaded ? [shade] : []), rule(-5, 'unknown'), rule(5, 'unknown')];
 }
 
 function drawSpecialPoints(figure: Figure, frame: Size): string[] {

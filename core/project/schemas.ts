@@ -86,6 +86,7 @@ export const diagramHeader = z
     unknownCount: count,
     hasStability: z.boolean(),
     countsIndex: z.optional(z.boolean()),
+    isMap: optionalFlag,
     search: z.optional(
       z.looseObject({
         values: z.array(z.number()),

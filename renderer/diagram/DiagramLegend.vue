@@ -15,7 +15,7 @@ const view = useFigure();
     <li v-for="(entry, place) in figure.legend" :key="place" class="row">
       <MarkerIcon v-if="entry.kind === 'marker'" :type="entry.type" />
       <svg v-else-if="entry.kind === 'band'" width="26" height="10" aria-hidden="true">
-        <rect width="26" height="10" :fill="entry.colour" :fill-opacity="bandOpacity.stable" />
+        <rect v-if="entry.isShaded" width="26" height="10" :fill="entry.colour" :fill-opacity="bandOpacity.stable" />
         <path d="M0 0H26M0 10H26" :stroke="entry.colour" :stroke-width="lineStyles.unknown.width" />
       </svg>
       <svg v-else width="26" height="6" aria-hidden="true">

@@ -58,6 +58,8 @@ test('the shade fills a band, and is cut at the frame', () => {
   // The unstable part has the area ∫ 2r (4r − 4r³) dr = 16/15, in a frame of area 2.
   expect(areas([-1, 1])).toEqual([expect.closeTo(1, 3), expect.closeTo(8 / 15, 2)]);
   expect(areas([2, 3])).toEqual([]);
+  const { header, ...rest } = folded();
+  expect(shadeBands(describeFigure({ ...rest, header: { ...header, isMap: true } }, {}, {}), frame)).toEqual([]);
 });
 
 test('a period that blows up gets a logarithmic axis, and its end is marked and reported at the limit', () => {
