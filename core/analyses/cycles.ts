@@ -3,6 +3,7 @@ import type { KnownSpecial } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
 import { eigenvectors } from '../linear/eigenvectors';
+import type { Linearisation } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
 import { difference, maxNorm, scale } from '../linear/vector';
 import { cycleAround, type CycleProblem, type Flow, meshOf } from '../problems/cycle/cycle-problem';
@@ -14,20 +15,25 @@ import type { Lineage } from './lineage';
 export const MOST_DOUBLINGS = 3;
 const FIRST_INTERVALS = 8;
 
-/** A sampled function as a direction, which changes neither the period nor the mesh. */
-function directionOn(mesh: Mesh, sample: (time: number, out: Float64Array) => void): Float64Array {
-  return withLambda(mesh.state(0, sample).fill(0, mesh.period), 0);
-}
-
-function atHopfPoint(parent: Curve, { id, x, omega = 0 }: KnownSpecial): Source {
-  const u = parent.state(x);
-  const scales = parent.state(parent.metricAt(x).scales);
-  const { re, im } = eigenvectors(parent.jacobian(x).state, scales, { re: 0, im: omega }).right;
+/** A Hopf point as a cycle with no amplitude, and the direction of growth, which changes neither period nor mesh. */
+export function cycleAtHopfPoint(
+  u: Float64Array,
+  jacobian: Linearisation,
+  scales: Float64Array,
+  omega: number,
+): { atRest: Float64Array; direction: Float64Array } {
+  const { re, im } = eigenvectors(jacobian, scales, { re: 0, im: omega }).right;
   const mesh = Mesh.uniform(FIRST_INTERVALS, u.length);
   const turning = (time: number, out: Float64Array): void =>
     re.forEach((entry, j) => (out[j] = entry * Math.cos(2 * Math.PI * time) - im[j] * Math.sin(2 * Math.PI * time)));
   const atRest = mesh.state((2 * Math.PI) / omega, (_, out) => out.set(u));
-  return { special: id, x: withLambda(atRest, lambdaOf(x)), direction: directionOn(mesh, turning) };
+  return { atRest, direction: mesh.state(0, turning).fill(0, mesh.period) };
+}
+
+function atHopfPoint(parent: Curve, { id, x, omega = 0 }: KnownSpecial): Source {
+  const scales = parent.state(parent.metricAt(x).scales);
+  const { atRest, direction } = cycleAtHopfPoint(parent.state(x), parent.jacobian(x).state, scales, omega);
+  return { special: id, x: withLambda(atRest, lambdaOf(x)), direction: withLambda(direction, 0) };
 }
 
 /** The change of a cycle that comes back with the opposite sign, at a period doubling, by inverse iteration. */

@@ -141,8 +141,31 @@ export class Drawing {
     const rank = ({ lineage }: Offshoot): number => this.lineages.indexOf(lineage);
     while (this.steady.curve.interval.second) {
       const waiting = this.findOffshoots().filter((each) => curveKindOf(each.lineage.form) && this.isWanted(each));
-      if (waiting.length === 0) return;
+      if (waiting.length === 0) return yield* this.curvesThroughEnds();
       yield* this.grow(waiting.reduce((first, other) => (rank(other) < rank(first) ? other : first)));
+    }
+  }
+
+  private *curvesThroughEnds(): Generator<DiagramEvent> {
+    const cycles = this.layers.get('cycle');
+    for (const trace of cycles?.exploration.atlas.traces ?? []) {
+      for (const side of [0, 1] as const) {
+        const end = endOf(trace, side);
+        if (!cycles || this.settled.has(end)) continue;
+        for (const lineage of this.lineages) {
+          const ancestry = this.tally.ancestryOfBranch(trace.id);
+          const x = lineage.curveThroughEnd?.(cycles.curve.of(end), end, trace.ends[side], ancestry);
+          if (!x) continue;
+          this.settled.add(end);
+          const layer = this.layer(lineage.form, x);
+          const findings = function* (): Generator<Finding> {
+            if (yield* layer.exploration.curveThrough(x, null)) return;
+            const text = `The homoclinic curve through ${layer.curve.describePlace(x)} could not be followed.`;
+            yield { type: 'warning', text };
+          };
+          yield* this.record(layer, findings());
+        }
+      }
     }
   }
 

@@ -3,7 +3,7 @@ import type { Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
 import { ComputationError } from '../errors';
 import type { Problem } from '../solve/problem';
-import type { Form, SpecialType } from './records';
+import type { EndReason, Form, SpecialType } from './records';
 import type { DiagramSettings } from './requests';
 
 /** A form of solution that has equations of its own, and whose branches grow from special points of others. */
@@ -23,6 +23,13 @@ export interface Lineage {
   sources(parent: Curve, origin: KnownSpecial, from?: Form): Source[];
   /** For curves in two parameters: a point x of each that passes through such a special point, to be followed both ways. */
   curvesThrough?(parent: Curve, origin: KnownSpecial, from?: Form): Float64Array[];
+  /** Likewise the one that "Compute diagram" follows through the end x of a branch of cycles, if any. */
+  curveThroughEnd?(
+    parent: Curve,
+    x: Float64Array,
+    reason: EndReason | null,
+    ancestry: readonly SpecialType[],
+  ): Float64Array | undefined;
   /** One of its solutions, made from a steady state that slides. */
   fromSliding?(parent: Curve, x: Float64Array): Float64Array;
   /** The copies of a steady state, under this form's symmetry, that lie nearest to another. */

@@ -4,6 +4,7 @@ import { meshOf } from '../problems/cycle/cycle-problem';
 import { OdeProblem } from '../problems/ode/ode-problem';
 import { isPeriodic } from '../problems/wave/wave-problem';
 import type { Problem } from '../solve/problem';
+import { cycleCurveLineages } from './cycle-curves';
 import { cycleLineage } from './cycles';
 import type { Lineage } from './lineage';
 import { curveKindOf, holdsCycles, type Form } from './records';
@@ -20,7 +21,8 @@ export function lineagesOf(problem: Problem): Lineage[] {
 
 /** Its curves in two parameters, in the order in which they are followed. */
 export function curveLineagesOf(problem: Problem, options: CurveOptions): Lineage[] {
-  return steadyCurveLineages(problem, options);
+  const cycles = lineagesOf(problem).find(({ form }) => form === 'cycle');
+  return [...steadyCurveLineages(problem, options), ...(cycles ? cycleCurveLineages(cycles, options) : [])];
 }
 
 /** A point of a curve in two parameters as the steady state or cycle that it holds. Any other stays as it is. */

@@ -37,7 +37,11 @@ export class Tally {
 
   /** The types of the special points by which the branch of this one was reached. */
   ancestry(special: number): SpecialType[] {
-    const origin = this.branches[this.specials[special - 1].branch - 1];
+    return this.ancestryOfBranch(this.specials[special - 1].branch);
+  }
+
+  ancestryOfBranch(branch: number): SpecialType[] {
+    const origin = this.branches[branch - 1];
     return origin === undefined || !this.specials[origin - 1]
       ? []
       : [this.specials[origin - 1].type, ...this.ancestry(origin)];

@@ -57,6 +57,8 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     if (isLeavingRange(curve, last)) return 'range';
     const left = boundLeft(curve, last);
     if (left) return left.meaning.end;
+    const fading = curve.problem.plane?.endAt?.(last.x, curve.parametersAt(last.x), last.tangent);
+    if (fading) return fading;
     if (curve.problem.wallReached?.(last.x)) return 'wall';
     const end = amplitudes.endAt(curve, last);
     if (end && end !== 'vanished') yield toStation({ point: last }, control.stability, end.x);

@@ -53,8 +53,12 @@ export class Tracer {
     }
     if (WORRYING.includes(reason)) {
       const place = this.family.describePlace(endOf(trace, side));
-      const wall = reason === 'wall' ? ` ${this.family.problem.wallReached?.(endOf(trace, side))}` : '';
-      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.${wall}`);
+      const { problem } = this.family;
+      const why =
+        reason === 'wall'
+          ? problem.wallReached?.(endOf(trace, side))
+          : reason === 'unresolved' && problem.plane?.whyUnresolved;
+      yield warning(`At ${place}, branch ${trace.id} ${endReasonInWords[reason]}.${why ? ` ${why}` : ''}`);
     }
   }
 

@@ -38,4 +38,8 @@ export interface Plane {
   readonly bounds: readonly Bound[];
   /** The k-th is the same function at every point, as far as the lists reach. */
   tests(u: Float64Array, p: Float64Array): readonly Test[];
+  /** Why the curve ends at a point from which it would go on in this direction, where no exact place marks the end. */
+  endAt?(u: Float64Array, p: Float64Array, direction: Float64Array): EndReason | undefined;
+  /** A sentence for the user, if it ends as 'unresolved'. */
+  readonly whyUnresolved?: string;
 }

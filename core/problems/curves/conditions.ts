@@ -1,4 +1,5 @@
 // What picks out a kind of special point among the solutions of a base problem.
+import type { EndReason } from '../../continuation/kinds';
 import type { Bound, Test } from '../../solve/plane';
 import type { Interval, Problem } from '../../solve/problem';
 
@@ -51,4 +52,12 @@ export interface Defining {
   readonly bounds?: readonly Bound[];
   /** `scales` are those of the base's unknowns at the reference. */
   around(base: Problem, reference: Place, scales: Float64Array): Conditions;
+  /** Why the curve ends at a place when it is heading in this direction, if it does. */
+  endAt?(base: Problem, place: Place, direction: Float64Array): EndReason | undefined;
+  readonly whyUnresolved?: string;
+  /** Where the conditions hold a number of the reference fixed: the affine map to a better value, if the place needs one. */
+  renew?(base: Problem, place: Place, firstVaried: number): ((u: Float64Array) => Float64Array) | null;
+  /** Likewise a state with the value of another reference, and by how many times the base's mismatch that may miss. */
+  conformed?(u: Float64Array, reference: Float64Array): Float64Array;
+  readonly looseness?: number;
 }

@@ -1,5 +1,6 @@
 // A curve in two parameters: a base problem, conditions on its solutions, and the second parameter as an unknown.
 // A state holds the base's unknowns, the conditions' own, and last the second parameter.
+import type { EndReason } from '../../continuation/kinds';
 import { lazily } from '../../lazily';
 import { ExtendedLinearisation } from '../../linear/extended-linearisation';
 import type { Linearisation } from '../../linear/linearisation';
@@ -181,6 +182,14 @@ export class CurveProblem implements Problem, Chart, Plane {
     return this.at(u, p).evaluation().tests?.() ?? [];
   }
 
+  get whyUnresolved(): string | undefined {
+    return this.defining.whyUnresolved;
+  }
+
+  endAt(u: Float64Array, p: Float64Array, direction: Float64Array): EndReason | undefined {
+    return this.defining.endAt?.(this.base, this.placeOf(u, p), direction);
+  }
+
   guess(): Float64Array {
     const { u, own, p } = this.reference;
     return joined(u, own, [p[this.varied.second.parameter]]);
@@ -228,6 +237,12 @@ export class CurveProblem implements Problem, Chart, Plane {
   refit(u: Float64Array, p: Float64Array): Moved | null {
     const { place, evaluation } = this.at(u, p);
     const next = this.base.chart?.refit(place.u, place.p);
+    const fitted = next?.transfer(place.u) ?? place.u;
+    const renew = this.defining.renew?.(next?.problem ?? this.base, { ...place, u: fitted }, this.varied.parameter);
+    if (renew) {
+      const transfer = (state: Float64Array): Float64Array => renew(next?.transfer(state) ?? state);
+      return this.movedTo({ problem: baseAround(this.base, renew(fitted), place.p), transfer }, u, p);
+    }
     if (next) return this.movedTo(next, u, p);
     const hasGrown = this.baseScales().some(
       (scale, i) => Math.abs(u[i]) > 4 * Math.max(scale, Math.abs(this.reference.u[i])),
@@ -241,7 +256,8 @@ export class CurveProblem implements Problem, Chart, Plane {
     const { base, reference } = this;
     const { u, p } = placeOf(state, state.length, this.defining, this.varied, parameters);
     const tail = state.subarray(u.length);
-    if (base.chart) return base.chart.images(u, p).map((image) => joined(image, tail));
+    const conformed = this.defining.conformed?.(u, reference.u) ?? u;
+    if (base.chart) return base.chart.images(conformed, p).map((image) => joined(image, tail));
     const home = baseAround(base, u, p);
     const image = (home !== base && base.grid && home.grid?.at(base.grid.resolution).transfer(u)) || u;
     for (const [i, period] of base.periods ?? []) image[i] += period * Math.round((reference.u[i] - u[i]) / period);
@@ -252,7 +268,7 @@ export class CurveProblem implements Problem, Chart, Plane {
     const { base, reference } = this;
     const ofGrid = (): number =>
       base.grid?.isChosen ? 1e-5 + 100 * (base.grid.assess?.(reference.u, reference.p).error ?? 0) : 0;
-    return 1e-7 + (base.chart?.mismatch?.() ?? Math.min(ofGrid(), 1e-3));
+    return 1e-7 + (this.defining.looseness ?? 1) * (base.chart?.mismatch?.() ?? Math.min(ofGrid(), 1e-3));
   }
 
   vanishingParts(u: Float64Array): Float64Array[] {
