@@ -12,7 +12,14 @@ import {
   type Form,
   type PointBatch,
   type Seeding,
+  type Solution,
 } from './records';
+
+function multipliersAt(curve: Curve, x: Float64Array): Pick<Solution, 'multipliers' | 'trivialError'> {
+  if (!curve.problem.orbit) return {};
+  const { multipliers, trivialError } = curve.jacobian(x).state.spectrum(curve.metricAt(x).scales, { thorough: true });
+  return { ...(multipliers && { multipliers }), ...(trivialError !== undefined && { trivialError }) };
+}
 
 export class Recorder {
   private readonly covered = { low: Infinity, high: -Infinity };
@@ -125,7 +132,7 @@ export class Recorder {
       };
     }
     if (this.marks.includes(varied[0]) && this.isFirstAt(x))
-      yield { type: 'solution', solution: { ...marked, unstable } };
+      yield { type: 'solution', solution: { ...marked, unstable, ...(unstable !== null && multipliersAt(curve, x)) } };
     if (doubt && !this.doubted) yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${doubt}` };
     this.doubted ||= doubt !== undefined;
     yield* this.progress(branch, x);

@@ -63,11 +63,11 @@ function spectrumAt(
   if (problem.dynamics === 'none' || leavesModel(settings)) return null;
   const linearisation = problem.linearise(state, parameters);
   const scales = problem.scales(state, parameters, varied);
-  const { eigenvalues, trivialError } = hasFiniteJacobian(linearisation, scales)
-    ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map' })
+  const { eigenvalues, multipliers, trivialError } = hasFiniteJacobian(linearisation, scales)
+    ? linearisation.spectrum(scales, { whole: problem.dynamics === 'map', thorough: true })
     : { eigenvalues: [] };
   const kind = problem.dynamics === 'map' ? 'multipliers' : 'eigenvalues';
-  const all = leastStableFirst(problem, eigenvalues);
+  const all = multipliers ?? leastStableFirst(problem, eigenvalues);
   const values = problem.grid && problem.dynamics === 'flow' ? slowModes(all) : all;
   const partial =
     values.length < all.length || (!problem.orbit && problem.size > largeSize && all.length < problem.size);

@@ -1,4 +1,5 @@
 // The results of a diagram as plain data: what is streamed, stored, drawn and reported.
+import type { Complex } from '../linear/linearisation';
 import type { CodimensionTwo, Criticality, EndReason, SpecialType } from '../continuation/kinds';
 
 export { endReasonInWords, specialTypeInWords } from '../continuation/kinds';
@@ -167,6 +168,10 @@ export interface SpecialPoint extends MarkedPoint {
 /** A solution at a value that was asked for. */
 export interface Solution extends MarkedPoint {
   readonly unstable: number | null;
+  /** Of a cycle, largest first and without the trivial one. */
+  readonly multipliers?: readonly Complex[];
+  /** How far from 1 the trivial multiplier was computed. */
+  readonly trivialError?: number;
 }
 
 export interface Diagram<Points extends PointColumns = PointColumns> {

@@ -12,6 +12,7 @@ import type {
   Form,
   MarkedPoint,
   SearchRecord,
+  Solution,
   SpecialPoint,
   SpecialType,
 } from './records';
@@ -65,7 +66,7 @@ export interface SpecialReport extends PointReport {
   readonly criticality?: Criticality;
 }
 
-export interface SolutionReport extends PointReport {
+export interface SolutionReport extends PointReport, Pick<Solution, 'multipliers' | 'trivialError'> {
   readonly kind: BranchKind;
   /** Null if not computed. */
   readonly unstable: number | null;
@@ -224,6 +225,7 @@ export function reportDiagram(diagram: Diagram): DiagramReport {
       kind: kinds.get(solution.branch) ?? 'steady',
       ...reportWithExtras(diagram, solution),
       ...reportCount(header, solution),
+      ...(solution.multipliers && { multipliers: solution.multipliers, trivialError: solution.trivialError }),
     })),
     ...(header.search && { search: { ...header.search, values: [...header.search.values].sort((a, b) => a - b) } }),
     warnings,

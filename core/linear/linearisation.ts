@@ -53,6 +53,8 @@ export interface Spectrum {
   readonly error?: number;
   /** For a cycle: how far from 1 the multiplier of the flow's own direction came out. It is not listed. */
   readonly trivialError?: number;
+  /** For a cycle: the multipliers themselves, largest first, since the small ones lose their digits in `eigenvalues`. */
+  readonly multipliers?: readonly Complex[];
   /** Set if a budget ended the search, so that eigenvalues may be missing: a sentence for the user. */
   readonly doubt?: string;
 }
@@ -66,6 +68,8 @@ export interface SpectrumOptions {
   readonly nearby?: Spectrum;
   /** All of them, whatever it costs. A map needs that: its unstable eigenvalues need not be the rightmost. */
   readonly whole?: boolean;
+  /** For a cycle: multipliers far inside the unit circle are to be accurate too. */
+  readonly thorough?: boolean;
   /** Changes each entry of J first, to show how sensitive the eigenvalues are. */
   readonly perturb?: (entry: number) => number;
 }

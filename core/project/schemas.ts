@@ -131,7 +131,12 @@ export const specialDetails = z.looseObject({
   lyapunov: z.optional(double),
 });
 
-export const solutionDetails = z.looseObject({ unstable: z.nullable(z.int()), extras: z.optional(doubles) });
+export const solutionDetails = z.looseObject({
+  unstable: z.nullable(z.int()),
+  extras: z.optional(doubles),
+  multipliers: z.optional(z.array(z.object({ re: double, im: double }))),
+  trivialError: z.optional(double),
+});
 
 export const verification = z
   .looseObject({

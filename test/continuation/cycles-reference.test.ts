@@ -45,6 +45,17 @@ describe.each(cases)(
       for (const sample of cycle_samples)
         expect(solutions).toContainEqual([sample.parameter, near(sample.period), sample.stable]);
 
+      for (const { parameter: value, period, multiplier_moduli: moduli } of cycle_samples) {
+        const { multipliers, trivialError } = diagram.solutions.find(
+          ({ varied, extras }) => varied[0] === value && Math.abs(extras?.[0] / period - 1) < 1e-6,
+        );
+        // The reference has six digits, and writes 0 for what is below 1e-9.
+        expect(multipliers.map(({ re, im }) => Math.hypot(re, im))).toEqual(
+          moduli.filter((size) => size !== 1).map((size) => (size ? near(size, 1e-5) : expect.closeTo(0, 8.7))),
+        );
+        expect(trivialError).toBeLessThan(1e-5);
+      }
+
       if (!cycle_branch_end) return;
       for (const { ends, limits } of branches)
         expect([ends[1], limits[1]]).toEqual([cycle_branch_end.type, near(cycle_branch_end.parameter, 1e-6)]);

@@ -1,5 +1,12 @@
 // One elimination of the cyclic solver: some unknowns go, by LU with row pivoting, from the few equations that hold them.
 import { TINY_PIVOT } from '../dense-lu';
+import { addressOf, withScratch } from '../kernel-memory';
+import { kernels } from '../load-kernels';
+
+/** With fewer pivots, the kernels gain too little to repay loading them. */
+const LEAST_KERNEL_COUNT = 48;
+/** So many columns are eliminated without the kernels. */
+const NARROW = 8;
 
 export class Front {
   readonly width: number;
@@ -33,31 +40,111 @@ export class Front {
       }
       weights[i] = 1 / (largest || 1);
     }
+    if (count < LEAST_KERNEL_COUNT) this.eliminateColumns(data, 0, count, width, scales, weights);
+    else
+      withScratch((scratch) => {
+        const copy = scratch.copyOf(data);
+        this.eliminateInHalves(copy, 0, count, scales, weights);
+        this.update(copy, 0, count, width);
+        data.set(copy);
+      });
+  }
+
+  private eliminateInHalves(
+    data: Float64Array,
+    first: number,
+    end: number,
+    scales: Float64Array,
+    weights: Float64Array,
+  ): void {
+    if (end - first <= NARROW) return this.eliminateColumns(data, first, end, end, scales, weights);
+    const middle = first + NARROW * Math.ceil((end - first) / (2 * NARROW));
+    this.eliminateInHalves(data, first, middle, scales, weights);
+    this.update(data, first, middle, end);
+    this.eliminateInHalves(data, middle, end, scales, weights);
+  }
+
+  /** Applies the pivots from `first` to `middle` to the columns from there to `end`, in the kernels' memory. */
+  private update(data: Float64Array, first: number, middle: number, end: number): void {
+    const { width } = this;
+    const at = (i: number, j: number): number => addressOf(data, i * width + j);
+    const [rows, columns, depth] = [this.equations.length - middle, end - middle, middle - first];
+    const [lower, upper] = [at(middle, first), at(first, middle)];
+    kernels().solveLower(depth, columns, at(first, first), width, upper, width);
+    if (rows > 0)
+      kernels().addProduct(rows, columns, depth, -1, lower, width, 1, upper, width, 1, at(middle, middle), width);
+  }
+
+  /** Updates the columns before `limit`, for two pivots at a time, which halves the traffic with memory. */
+  private eliminateColumns(
+    data: Float64Array,
+    first: number,
+    end: number,
+    limit: number,
+    scales: Float64Array,
+    weights: Float64Array,
+  ): void {
+    const { width } = this;
+    const { length } = data;
     let product = 1;
-    for (let k = 0; k < count; k++) {
-      let best = k;
-      let largest = Math.abs(data[k * width + k]) * weights[k];
-      for (let i = k + 1; i < active; i++) {
-        const size = Math.abs(data[i * width + k]) * weights[i];
-        if (size > largest) [best, largest] = [i, size];
-      }
-      if (best !== k) this.exchange(k, best, weights);
+    for (let k = first; k < end; k += 2) {
+      const isPair = k + 1 < end;
       const top = k * width;
-      this.sign *= Math.sign(data[top + k]) || 0;
-      const pivot = (data[top + k] ||= TINY_PIVOT / (weights[k] * scales[unknowns[k]]));
-      product *= Math.abs(pivot);
-      if (!(product > 1e-100 && product < 1e100)) [this.logSize, product] = [this.logSize + Math.log(product), 1];
-      for (let row = top + width; row < data.length; row += width) {
-        if (data[row + k] === 0) continue;
+      const next = top + width;
+      this.choosePivot(data, k, scales, weights);
+      const pivot = data[top + k];
+      for (let row = next; row < length; row += width) {
         const factor = (data[row + k] /= pivot);
-        for (let j = k + 1; j < width; j++) data[row + j] -= factor * data[top + j];
+        for (let j = k + 1, stop = isPair ? k + 2 : limit; j < stop; j++) data[row + j] -= factor * data[top + j];
       }
+      if (isPair) this.choosePivot(data, k + 1, scales, weights);
+      const second = isPair ? data[next + k + 1] : 1;
+      this.sign *= Math.sign(pivot) * Math.sign(second) || 0;
+      const grown = Math.abs(product * pivot * second);
+      if (grown > 1e-100 && grown < 1e100) product = grown;
+      else this.logSize += Math.log(Math.abs(pivot)) + Math.log(Math.abs(second));
+      if (!isPair) break;
+      for (let j = k + 2, factor = data[next + k]; j < limit; j++) data[next + j] -= factor * data[top + j];
+      let row = next + width;
+      for (; row + width < length; row += 2 * width) {
+        const below = row + width;
+        const a = data[row + k];
+        const b = (data[row + k + 1] /= second);
+        const c = data[below + k];
+        const d = (data[below + k + 1] /= second);
+        for (let j = k + 2; j < limit; j++) {
+          const x = data[top + j];
+          const y = data[next + j];
+          data[row + j] -= a * x + b * y;
+          data[below + j] -= c * x + d * y;
+        }
+      }
+      if (row >= length) continue;
+      const a = data[row + k];
+      const b = (data[row + k + 1] /= second);
+      for (let j = k + 2; j < limit; j++) data[row + j] -= a * data[top + j] + b * data[next + j];
     }
     this.logSize += Math.log(product);
   }
 
-  private exchange(a: number, b: number, weights: Float64Array): void {
-    const { data, equations, width } = this;
+  private choosePivot(data: Float64Array, k: number, scales: Float64Array, weights: Float64Array): void {
+    const { width } = this;
+    let best = k;
+    let largest = Math.abs(data[k * width + k]) * weights[k];
+    for (let i = k + 1, active = this.equations.length - this.passive; i < active; i++) {
+      const size = Math.abs(data[i * width + k]) * weights[i];
+      if (!(size > largest)) continue;
+      best = i;
+      largest = size;
+    }
+    if (best !== k) this.exchange(data, k, best, weights);
+    if (data[k * width + k] !== 0) return;
+    this.sign = 0;
+    data[k * width + k] = TINY_PIVOT / (weights[k] * scales[this.unknowns[k]]);
+  }
+
+  private exchange(data: Float64Array, a: number, b: number, weights: Float64Array): void {
+    const { equations, width } = this;
     for (let j = 0, first = a * width, second = b * width; j < width; j++, first++, second++) {
       const entry = data[first];
       data[first] = data[second];

@@ -1,89 +1,184 @@
-// Floquet multipliers from the maps that carry a change of state across each interval. Each map is seen in frames whose
-// first axis lies along the flow, which parts the trivial multiplier from the others: Fairgrieve and Jepson, "O. K.
-// Floquet multipliers" (1991).
-import { Front } from '../../linear/cyclic/front';
-import { factoriseDense } from '../../linear/dense-lu';
-import { denseMatrix, type DenseMatrix } from '../../linear/dense-matrix';
-import { eigenvalues, sortEigenvalues } from '../../linear/eigenvalues';
-import type { Spectrum } from '../../linear/linearisation';
-import { addScaled, dot, maxNorm, norm, scale } from '../../linear/vector';
+// Floquet multipliers: the eigenvalues of the product of the maps that carry a change of state along a cycle.
+// See Lust, "Improved numerical Floquet multipliers" (2001).
+import { requireFinite, sortEigenvalues } from '../../linear/eigenvalues';
+import type { Complex, Spectrum } from '../../linear/linearisation';
+import { productEigenvalues, type ProductEigenvalue } from '../../linear/periodic-schur';
+import { allFinite } from '../../linear/vector';
+import { legendre } from '../field/axes/polynomial';
+import { acrossFlow } from './across-flow';
+import { swings } from './adaptation';
 import type { CollocationJacobian } from './jacobian';
+import { Variations } from './variations';
 
-/** A multiplier is reported as no larger than this, so that its square is a number. */
-const LARGEST_MULTIPLIER = 1e100;
-
-/** The map across one interval, in scaled unknowns, as a function of a vector. */
-function transfer(
-  jacobian: CollocationJacobian,
-  block: number,
-  scales: Float64Array,
-): (v: Float64Array) => Float64Array {
-  const { nodes: m, width: n } = jacobian;
-  const [height, width] = [m * n, (m + 1) * n];
-  const unknowns = Int32Array.from({ length: width }, (_, j) => j % n);
-  const front = new Front(new Float64Array(height * width), new Int32Array(height), unknowns, height - n, 0);
-  jacobian.fill(block, front.data, width);
-  front.eliminate(scales, width, new Float64Array(height));
-  const row = (i: number, side: number): Float64Array =>
-    front.data.subarray((height - n + i) * width + height - n + side * n).subarray(0, n);
-  const next = denseMatrix(n, n);
-  for (let i = 0; i < n; i++) next.data.set(row(i, 1), i * n);
-  const factors = factoriseDense(next, scales);
-  return (v) => {
-    const unscaled = v.map((entry, j) => entry * scales[j]);
-    const image = v.map((_, i) => -dot(row(i, 0), unscaled));
-    factors.solve(image);
-    return image.map((entry, j) => entry / scales[j]);
-  };
+export interface FloquetOptions {
+  /** Multipliers far inside the unit circle are to be accurate too. */
+  readonly thorough?: boolean;
+  /** The equations depend on time, so that no multiplier is trivial. */
+  readonly isForced?: boolean;
 }
 
-/** An orthonormal basis whose first vector lies along `direction`: the rows of a Householder reflection. */
-function frameAlong(direction: Float64Array): Float64Array[] {
-  const normal = scale(direction.slice(), 1 / norm(direction));
-  normal[0] += normal[0] < 0 ? -1 : 1;
-  return Array.from(normal, (entry, i) => {
-    const axis = normal.map((other) => (-entry * other) / Math.abs(normal[0]));
-    axis[i] += 1;
-    return axis;
-  });
+type Multiplier = Complex & { readonly logSize: number };
+
+/** Logarithms of moduli. Below `small` a multiplier does not bear on stability; `squarable` bounds those that are watched. */
+const LOG = { small: -12, squarable: 230, representable: 700 };
+/** A cycle that swings less than this share of its scales has lost the flow's direction to rounding. */
+const AT_REST = 1e-5;
+const LEAST_NOISE = 1e-9;
+const DOUBT = 'the cycle is too stiff for its multipliers to be resolved, so its stability may be wrong.';
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+function valueOf({ re, im, logSize }: Multiplier, mostLog = LOG.representable): Complex {
+  const size = Math.exp(Math.min(logSize, mostLog));
+  return { re: re * size || 0, im: im * size || 0 };
 }
 
-export function floquetSpectrum(jacobian: CollocationJacobian, scales: Float64Array): Spectrum {
-  const { collocation, u, p, blocks, nodes: m, width: n } = jacobian;
-  const slopes = collocation.mesh.slopes(u);
-  const frames = Array.from({ length: blocks }, (_, block) => {
-    const rates = new Float64Array(n);
-    collocation.model.residual(u.subarray(block * m * n), p, rates);
-    const flow = rates.map(
-      (rate, j) => (collocation.evolves[j] ? rate : slopes[block * m * n + j] / u[jacobian.size]) / scales[j],
-    );
-    return frameAlong(maxNorm(flow) > 0 ? flow : flow.fill(1));
-  });
-  let product: Float64Array[] = frames[0]
-    .slice(1)
-    .map((_, k) => Float64Array.from({ length: n - 1 }, (_, j) => Number(j === k)));
-  let [logSize, trivial] = [0, 1];
-  frames.forEach((frame, block) => {
-    const [carry, next] = [transfer(jacobian, block, scales), frames[(block + 1) % blocks]];
-    const [along, ...across] = frame.map(carry);
-    trivial *= dot(next[0], along);
-    const columns = across.map((image) => Float64Array.from(next.slice(1), (axis) => dot(axis, image)));
-    product = product.map((v) =>
-      columns.reduce<Float64Array>((sum, column, k) => addScaled(sum, v[k], column), new Float64Array(n - 1)),
-    );
-    const size = Math.max(...product.map(maxNorm)) || 1;
-    product.forEach((v) => scale(v, 1 / size));
-    logSize += Math.log(size);
-  });
-  const matrix: DenseMatrix = { rows: n - 1, columns: n - 1, data: Float64Array.from(product.flatMap((v) => [...v])) };
-  const factor = Math.min(Math.exp(logSize), LARGEST_MULTIPLIER);
-  const multipliers = [...eigenvalues(matrix).eigenvalues].sort(
-    (a, b) => Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im),
+function spectrumOf(found: readonly Multiplier[], noise: number): Spectrum {
+  const watched = found.map((multiplier) => valueOf(multiplier, LOG.squarable));
+  const multipliers = [...found].sort((a, b) => b.logSize - a.logSize).map((multiplier) => valueOf(multiplier));
+  const eigenvalues = sortEigenvalues(watched.map(({ re, im }) => ({ re: re - 1, im })));
+  return { eigenvalues, multipliers, noise };
+}
+
+/** Liouville's formula exp ∫ div f dt, by Gauss's rule. */
+function inPlane(jacobian: CollocationJacobian): Spectrum {
+  const { slopes, blocks, nodes: m } = jacobian;
+  const weights = jacobian.collocation.mesh.element.points.map(
+    (x) => (4 * x * (1 - x)) / (m * legendre(m - 1, x)) ** 2,
   );
-  const kept = multipliers.slice(0, collocation.evolves.filter(Boolean).length - 1);
-  return {
-    eigenvalues: sortEigenvalues(kept.map(({ re, im }) => ({ re: re * factor - 1, im: im * factor }))),
-    noise: 1e-10,
-    trivialError: Math.abs(trivial - 1),
-  };
+  let [logSize, terms] = [0, 0];
+  for (let block = 0, at = 0; block < blocks; block++) {
+    for (let point = 0; point < m; point++, at += 4) {
+      const term = jacobian.duration(block) * weights[point] * (slopes[at] + slopes[at + 3]);
+      logSize += term;
+      terms += Math.abs(term);
+    }
+  }
+  return spectrumOf([{ re: 1, im: 0, logSize }], LEAST_NOISE * (1 + terms));
+}
+
+/** The two multipliers nearest 1 may be ill conditioned, but their product is not, and one of them is 1. */
+function withoutTrivial(all: readonly Multiplier[]): { found: Multiplier[]; trivialError: number } {
+  const gap = (multiplier: Multiplier): number => Math.hypot(valueOf(multiplier).re - 1, valueOf(multiplier).im);
+  const [nearest, ...others] = [...all].sort((a, b) => gap(a) - gap(b));
+  const partner = others.find(({ im }) => im === -nearest.im);
+  const merged = (other: Multiplier): Multiplier =>
+    other === partner ? { re: other.im ? 1 : other.re, im: 0, logSize: other.logSize + nearest.logSize } : other;
+  return { found: others.map(merged), trivialError: gap(nearest) };
+}
+
+/** The maps of a cycle, with each interval in as many equal parts as its multipliers need. */
+class Monodromy {
+  private readonly variations: Variations;
+  private readonly order: number;
+  /** A bound on the work. */
+  private readonly mostParts: number;
+  private parts: number[] = [];
+  private readonly maps: Float64Array[] = [];
+
+  constructor(
+    private readonly jacobian: CollocationJacobian,
+    scales: Float64Array,
+    private readonly followsFlow: boolean,
+  ) {
+    this.variations = new Variations(jacobian, scales);
+    this.order = this.variations.free.length;
+    this.mostParts = 3 * jacobian.blocks + Math.min(4000, 2e6 / jacobian.width ** 3);
+  }
+
+  /** Resolves growth and turning, which a long step would hide. */
+  private firstParts(): number[] {
+    const { jacobian, variations } = this;
+    const { blocks } = jacobian;
+    const lengths = Array.from({ length: blocks }, (_, block) => jacobian.duration(block) / variations.reach);
+    const rates = lengths.map((length, block) =>
+      variations.liveliness(block, 1 / Math.max(length, lengths[(block + blocks - 1) % blocks])),
+    );
+    return lengths.map((length, block) => Math.ceil(length * Math.max(rates[block], rates[(block + 1) % blocks])) || 1);
+  }
+
+  /** Takes the parts that are wanted, or what share of the new ones the bound allows, and gives that share. */
+  private divide(wanted: readonly number[]): number {
+    const { parts, maps } = this;
+    const present = wanted.map((_, block) => parts[block] ?? 1);
+    const share = Math.min(1, (this.mostParts - sum(present)) / (sum(wanted) - sum(present) || 1));
+    this.parts = present.map((count, block) => count + Math.floor(share * (wanted[block] - count)));
+    this.parts.forEach((count, block) => count === parts[block] || (maps[block] = this.variations.maps(block, count)));
+    return share;
+  }
+
+  private factors(): { factors: Float64Array; trivial?: number } {
+    const { order: n, parts } = this;
+    const maps = new Float64Array(sum(parts) * n * n);
+    const [velocities, velocity] = [new Float64Array(sum(parts) * n), new Float64Array(n)];
+    for (let block = 0, k = 0; block < parts.length; k += parts[block++]) {
+      maps.set(this.maps[block], k * n * n);
+      for (let part = 0; this.followsFlow && part < parts[block]; part++) {
+        this.variations.velocity(block, part / parts[block], velocity);
+        velocities.set(velocity, (k + part) * n);
+      }
+    }
+    const across = this.followsFlow ? acrossFlow(maps, velocities, n) : undefined;
+    if (across && allFinite(across.factors)) return across;
+    requireFinite({ rows: maps.length / n, columns: n, data: maps });
+    return { factors: maps };
+  }
+
+  /** For each interval, how many times too steeply a multiplier's directions decay in its steepest part. */
+  private strains(factors: Float64Array, n: number, { low, high }: ProductEigenvalue): number[] {
+    let start = 0;
+    return this.parts.map((count) => {
+      let least = 1;
+      for (; count > 0; count--, start += n * n)
+        for (let i = low; i <= high; i++) least = Math.min(least, Math.abs(factors[start + i * n + i]));
+      return -Math.log(Math.max(least, 1e-9)) / this.variations.reach;
+    });
+  }
+
+  /** Divides the intervals until every multiplier above exp(`leastLog`) is resolved. A long step understates decay. */
+  solve(leastLog: number): { all: Multiplier[]; trivial?: number; isResolved: boolean } {
+    const first = this.divide(this.firstParts());
+    for (let share = first; ;) {
+      const { factors, trivial } = this.factors();
+      const n = this.order - Number(trivial !== undefined);
+      const found = productEigenvalues(factors, n);
+      const strains = found.map((multiplier) => this.strains(factors, n, multiplier));
+      const wanted = this.parts.map((count, block) => {
+        const strain = Math.max(...found.map(({ logSize }, k) => (logSize > leastLog ? strains[k][block] : 0)));
+        return strain > 1 ? Math.ceil(1.2 * strain * count) : count;
+      });
+      if (share === 1 && sum(wanted) > sum(this.parts)) {
+        share = this.divide(wanted);
+        continue;
+      }
+      const isLost = strains.map((strain) => Math.max(...strain) * this.variations.reach > 3.3);
+      return {
+        all: found.map((one, k) => (isLost[k] && one.logSize < LOG.small ? { re: 0, im: 0, logSize: -Infinity } : one)),
+        trivial,
+        isResolved: first > 0.2 && found.every(({ logSize }, k) => !isLost[k] || logSize < LOG.small || logSize > 1e3),
+      };
+    }
+  }
+}
+
+/** The multipliers without the trivial one. `scales` are those of the model's unknowns. */
+export function floquetSpectrum(
+  jacobian: CollocationJacobian,
+  scales: Float64Array,
+  { thorough = false, isForced = false }: FloquetOptions = {},
+): Spectrum {
+  const { mesh, evolves } = jacobian.collocation;
+  const planar = !isForced && evolves.length === 2 && evolves.every(Boolean) ? inPlane(jacobian) : undefined;
+  if (planar && !thorough) return planar;
+  if (!evolves.includes(true)) return spectrumOf([], 0);
+
+  const moves = swings(mesh, jacobian.u).some((swing, j) => swing > AT_REST * scales[j]);
+  const monodromy = new Monodromy(jacobian, scales, moves && !isForced);
+  const { all, trivial, isResolved } = monodromy.solve(thorough ? -LOG.representable : LOG.small);
+  const doubt = isResolved ? undefined : { doubt: DOUBT };
+  if (isForced) return { ...spectrumOf(all, LEAST_NOISE), ...doubt };
+  const { found, trivialError } =
+    trivial === undefined ? withoutTrivial(all) : { found: all, trivialError: Math.abs(trivial - 1) };
+  const noise = 10 * LEAST_NOISE + Math.min(trivialError, 1e-4);
+  return { ...(planar ?? { ...spectrumOf(found, noise), ...doubt }), trivialError };
 }

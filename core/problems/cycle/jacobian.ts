@@ -1,7 +1,7 @@
 // The Jacobian of the collocation equations in the nodes, kept as the model's Jacobian at each place where they hold.
 import { ComputationError } from '../../errors';
 import { type CyclicMatrix, factoriseCyclic } from '../../linear/cyclic/cyclic-lu';
-import type { Border, Factorisation, Linearisation, Spectrum } from '../../linear/linearisation';
+import type { Border, Factorisation, Linearisation, Spectrum, SpectrumOptions } from '../../linear/linearisation';
 import type { Collocation } from './collocation';
 import { floquetSpectrum } from './floquet';
 
@@ -64,23 +64,34 @@ export class CollocationJacobian implements Linearisation, CyclicMatrix {
   }
 
   applyTransposed(x: Float64Array, out: Float64Array): void {
-    out.fill(0, 0, this.size);
     this.multiply(x, out, true);
   }
 
   private multiply(x: Float64Array, out: Float64Array, isTransposed: boolean): void {
-    const { nodes: m, width: n, size } = this;
-    const [height, stride] = [m * n, (m + 1) * n];
-    const entries = new Float64Array(height * stride);
-    const unknowns = new Int32Array(stride);
-    for (let block = 0, start = 0; block < this.blocks; block++, start += height) {
-      this.fill(block, entries, stride);
-      for (let j = 0; j < stride; j++) unknowns[j] = j < height ? start + ((j + n) % height) : (start + j) % size;
-      for (let i = 0; i < height; i++) {
-        let sum = 0;
-        if (isTransposed) for (let j = 0; j < stride; j++) out[unknowns[j]] += entries[i * stride + j] * x[start + i];
-        else for (let j = 0; j < stride; j++) sum += entries[i * stride + j] * x[unknowns[j]];
-        if (!isTransposed) out[start + i] = sum;
+    const { slopes, nodes: m, width: n, size } = this;
+    const { evolves, mesh } = this.collocation;
+    const { toValues, toSlopes } = mesh.element;
+    out.fill(0, 0, size);
+    for (let block = 0; block < this.blocks; block++) {
+      const duration = this.duration(block);
+      for (let point = 0; point < m; point++) {
+        for (let node = 0; node <= m; node++) {
+          const sign = node === m && block === this.blocks - 1 ? this.twist : 1;
+          const column = ((block * m + node) * n) % size;
+          const ofRate = -sign * duration * toValues[point * (m + 1) + node];
+          for (let i = 0, row = (block * m + point) * n; i < n; i++, row++) {
+            const factor = evolves[i] ? ofRate : node === point + 1 ? sign : 0;
+            const own = evolves[i] ? sign * toSlopes[point * (m + 1) + node] : 0;
+            if (isTransposed) {
+              for (let j = 0; j < n; j++) out[column + j] += factor * x[row] * slopes[row * n + j];
+              out[column + i] += own * x[row];
+            } else {
+              let sum = 0;
+              for (let j = 0; j < n; j++) sum += slopes[row * n + j] * x[column + j];
+              out[row] += factor * sum + own * x[column + i];
+            }
+          }
+        }
       }
     }
   }
@@ -101,7 +112,7 @@ export class CollocationJacobian implements Linearisation, CyclicMatrix {
   }
 
   /** The Floquet multipliers less 1, as for a map, without the trivial one. */
-  spectrum(scales: Float64Array): Spectrum {
-    return floquetSpectrum(this, scales.subarray(0, this.width));
+  spectrum(scales: Float64Array, request?: SpectrumOptions): Spectrum {
+    return floquetSpectrum(this, scales.subarray(0, this.width), { thorough: request?.thorough });
   }
 }
