@@ -1,12 +1,5 @@
 // Colours, line styles and marker shapes.
-import {
-  type BranchKind,
-  type CurveKind,
-  curveKinds,
-  type EndReason,
-  isCurve,
-  type SpecialType,
-} from '../analyses/records';
+import { type BranchKind, type CurveKind, type EndReason, isCurve, type SpecialType } from '../analyses/records';
 import type { BranchStyle } from './settings';
 
 export type Theme = 'light' | 'dark';
@@ -27,6 +20,9 @@ export const inks: Readonly<Record<Theme, { readonly ink: string; readonly paper
   dark: { ink: '#ececec', paper: '#1b1d21' },
 };
 
+/** Places in the palette. A homoclinic curve often runs along a fold curve, so it must not be blue too. */
+const curveColours: Readonly<Record<CurveKind, number>> = { LP: 0, HB: 1, LPC: 2, HOM: 3, PD: 4, NS: 5 };
+
 /** The colour follows the id, so hiding one branch recolours no other. A curve has that of its kind. */
 export function branchColour(
   id: number,
@@ -35,7 +31,7 @@ export function branchColour(
   kind?: BranchKind,
 ): string {
   if (style?.colour && /^#[\da-f]{6}$/i.test(style.colour)) return style.colour;
-  return palettes[theme][isCurve(kind) ? curveKinds.indexOf(kind) : (id - 1) % palettes[theme].length];
+  return palettes[theme][isCurve(kind) ? curveColours[kind] : (id - 1) % palettes[theme].length];
 }
 
 export const branchName = (id: number, style: BranchStyle | undefined): string => style?.name || `Branch ${id}`;
@@ -52,7 +48,7 @@ export const lineStyles: Readonly<Record<Line, { readonly width: number; readonl
   LPC: { width: 1.8, dash: [9, 3, 2, 3] },
   PD: { width: 2.2, dash: [2, 3] },
   NS: { width: 1.8, dash: [9, 3, 2, 3, 2, 3] },
-  HOM: { width: 1.3, dash: [22, 3, 5, 3] },
+  HOM: { width: 1.7, dash: [22, 3, 5, 3] },
   slice: { width: 0.8, dash: [] },
 };
 
