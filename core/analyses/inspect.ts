@@ -42,10 +42,7 @@ function solutionAt(prepared: Prepared, request: InspectRequest): Omit<PointDeta
   const residual = leavesModel(request.settings)
     ? homotopyResidual(request, request.point)
     : maxNorm(new Equations(problem, parameters).residual(state));
-  const own = problem.view(state, parameters);
-  const isOfMap = prepared.model.kind === 'ode' && prepared.model.dynamics === 'map';
-  const view =
-    isOfMap && own.kind === 'fields' && own.orbit ? { ...own, orbit: { ...own.orbit, isDiscrete: true } } : own;
+  const view = problem.view(state, parameters);
   const plane = leavesModel(request.settings) ? undefined : planeAt(prepared, request, view);
   return { view, residual, ...(plane && { plane }), ...(mode && { mode }) };
 }
