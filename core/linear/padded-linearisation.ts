@@ -14,6 +14,8 @@ export class PaddedLinearisation implements Linearisation {
   constructor(
     readonly inner: Linearisation,
     readonly size: number,
+    /** Changes, in place, the sizes by which pivots are chosen. */
+    private readonly rescale?: (scales: Float64Array) => void,
   ) {}
 
   apply(x: Float64Array, out: Float64Array): void {
@@ -59,7 +61,9 @@ export class PaddedLinearisation implements Linearisation {
       ofColumns.forEach((column, j) => (entries[n + j] -= dot(ofRows[i], column)));
       return entries;
     });
-    const factors = this.inner.factorise(packed(scales), {
+    const sizes = packed(scales);
+    this.rescale?.(sizes);
+    const factors = this.inner.factorise(sizes, {
       columns: columns.map((column) => column.subarray(0, n)),
       rows: reduced,
     });

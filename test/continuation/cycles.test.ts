@@ -82,6 +82,16 @@ describe('cycles in closed form', () => {
     ]);
   });
 
+  test('keep the digits of a population that sinks to 1e-28', () => {
+    // The same equation in ln n has no small numbers.
+    const flow = `par m = -0.1 in [-0.1, 1]; ${polar('m - s')}`;
+    const settings = { at: [1], switchBranches: false };
+    const [plain] = cyclesOf(`${flow}; n' = n*(35*x + (1 - n)/10); init n = 1`, settings).solutions;
+    const [logarithmic] = cyclesOf(`${flow}; l' = 35*x + (1 - exp(l))/10`, settings).solutions;
+    expect(logarithmic.extras[3]).toBeLessThan(-60);
+    expect(Math.log(plain.extras[3])).toBeCloseTo(logarithmic.extras[3], 4);
+  });
+
   test('of a linear centre grow without bound', () => {
     const { branches, special } = cyclesOf(`par m = -1 in [-1, 1]; ${polar('m')}`);
     expect([branches[0].ends, special]).toEqual([['joined', 'unbounded'], []]);

@@ -2,6 +2,7 @@
 // knots II" (1974). The error of an interval is read off its last Legendre coefficients.
 import { maxNorm } from '../../linear/vector';
 import type { Mesh } from './mesh';
+import { localSizes } from './populations';
 
 /** For the last coefficient. The error of the period and the parameters is about its square. */
 export const TARGET = 3e-6;
@@ -28,7 +29,12 @@ export function swings(mesh: Mesh, u: Float64Array): Float64Array {
 }
 
 /** The error of each interval, relative to the orbit. `sizes` are those of the unknowns. */
-export function intervalErrors(mesh: Mesh, u: Float64Array, sizes: Float64Array): Float64Array {
+export function intervalErrors(
+  mesh: Mesh,
+  u: Float64Array,
+  sizes: Float64Array,
+  sinking: readonly number[],
+): Float64Array {
   const { unknowns: n, element } = mesh;
   const { degree } = element;
   const coefficients = mesh.transform(
@@ -40,6 +46,7 @@ export function intervalErrors(mesh: Mesh, u: Float64Array, sizes: Float64Array)
   const own = swings(mesh, u);
   const widest = maxNorm(own.map((swing, j) => swing / sizes[j]));
   const spans = own.map((swing, j) => Math.max(swing, (1e-3 * widest + 1e-9) * sizes[j]));
+  const depths = sinking.map((j) => localSizes(mesh, u, j));
   return mesh.widths.map((_, i) => {
     const largest = (k: number): number => {
       let size = 0;
@@ -49,7 +56,10 @@ export function intervalErrors(mesh: Mesh, u: Float64Array, sizes: Float64Array)
     };
     const way = Math.min(1, CRAWL * Math.max(largest(1), largest(2), 1e-9 / (widest || 1)));
     // The last coefficient may pass through zero by chance, and the one before then speaks for it.
-    return Math.max(largest(degree) / way, 0.3 * (largest(degree - 1) / way) ** (degree / (degree - 1)));
+    const ofSinking = sinking.map(
+      (j, k) => Math.abs(coefficients[(i * (degree + 1) + degree) * n + j]) / (CRAWL * depths[k][i]),
+    );
+    return Math.max(...ofSinking, largest(degree) / way, 0.3 * (largest(degree - 1) / way) ** (degree / (degree - 1)));
   });
 }
 

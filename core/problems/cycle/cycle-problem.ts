@@ -14,6 +14,7 @@ import { alignments } from './alignment';
 import { Collocation } from './collocation';
 import { type Extremes, extremes, orbitPictures, samplerOf } from './extremes';
 import { Mesh } from './mesh';
+import { lowerScales, sinkingUnknowns, underflows } from './populations';
 import { saddlesBeside, speeds } from './saddles';
 
 /** What the cycles of one model share. */
@@ -49,6 +50,7 @@ export class CycleProblem implements Problem, Chart, Orbit {
     const length = Math.sqrt(dot(slopes, row)) || 1;
     return row.map((entry) => entry / length);
   });
+  private knownSinking?: readonly number[];
   private readonly knownErrors = new WeakMap<ArrayBufferLike, Float64Array>();
   private readonly knownExtremes = new WeakMap<Float64Array, Extremes>();
 
@@ -78,7 +80,7 @@ export class CycleProblem implements Problem, Chart, Orbit {
           ),
           reference,
         ),
-      assess: (u) => this.assess(u),
+      assess: (u, p) => this.assess(u, p),
     };
   }
 
@@ -130,7 +132,9 @@ export class CycleProblem implements Problem, Chart, Orbit {
       this.phaseRow(),
       (spectrum) => spectrum,
     );
-    return new PaddedLinearisation(whole, this.size);
+    return new PaddedLinearisation(whole, this.size, (scales) =>
+      lowerScales(this.mesh, inNodes.u, this.sinking(p), scales),
+    );
   }
 
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {
@@ -207,15 +211,20 @@ export class CycleProblem implements Problem, Chart, Orbit {
     return saddlesBeside(this.flow.steady, this.mesh, u, p, this.spans(u));
   }
 
-  private errors(u: Float64Array): Float64Array {
-    const errors = this.knownErrors.get(u.buffer) ?? intervalErrors(this.mesh, u, this.sizes);
+  private sinking(p: Float64Array): readonly number[] {
+    return (this.knownSinking ??= sinkingUnknowns(this.flow.model, this.mesh, this.reference, p, this.sizes));
+  }
+
+  private errors(u: Float64Array, p: Float64Array): Float64Array {
+    const errors = this.knownErrors.get(u.buffer) ?? intervalErrors(this.mesh, u, this.sizes, this.sinking(p));
     this.knownErrors.set(u.buffer, errors);
     return errors;
   }
 
-  private assess(u: Float64Array): GridAssessment {
+  private assess(u: Float64Array, p: Float64Array): GridAssessment {
     const { intervals, element } = this.mesh;
-    const worst = maxNorm(this.errors(u));
+    if (underflows(this.mesh, u, this.sinking(p))) return { error: 1, resolved: false };
+    const worst = maxNorm(this.errors(u, p));
     const error = worst ** 2 / 10;
     if (worst < 3 * REPORTED_TARGET || intervals >= MOST_INTERVALS) return { error, resolved: worst < 1e-2 };
     const canWait = worst < 300 * TARGET;
@@ -228,8 +237,8 @@ export class CycleProblem implements Problem, Chart, Orbit {
     return cycleAround(this.flow, u);
   }
 
-  refit(u: Float64Array): ReturnType<Chart['refit']> {
-    const better = betterMesh(this.mesh, this.errors(u));
+  refit(u: Float64Array, p: Float64Array): ReturnType<Chart['refit']> {
+    const better = betterMesh(this.mesh, this.errors(u, p));
     if (better) return this.on(better, u);
     const slopes = this.mesh.slopes(u);
     const isAligned = dot(slopes, this.phaseRow()) > LEAST_COSINE * Math.sqrt(dot(slopes, this.dual(slopes)));
