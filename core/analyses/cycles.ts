@@ -36,10 +36,15 @@ function atHopfPoint(parent: Curve, { id, x, omega = 0 }: KnownSpecial): Source 
   return { special: id, x: withLambda(atRest, lambdaOf(x)), direction: withLambda(direction, 0) };
 }
 
-/** The change of a cycle that comes back with the opposite sign, at a period doubling, by inverse iteration. */
+/** The change of a cycle that comes back with the opposite sign, at a period doubling. */
 export function flipMode(problem: CycleProblem, u: Float64Array, p: Float64Array): Float64Array {
   const scales = problem.scales(u).subarray(0, problem.mesh.period);
-  const factors = problem.collocation.linearise(u, p).twisted(-1).factorise(scales);
+  return nullVector(problem.collocation.linearise(u, p).twisted(-1), scales);
+}
+
+/** By inverse iteration. */
+export function nullVector(matrix: Linearisation, scales: Float64Array): Float64Array {
+  const factors = matrix.factorise(scales);
   const random = seededRandom(1);
   const mode = scales.map((size) => size * random());
   for (let count = 0; count < 2; count++) {
@@ -91,12 +96,7 @@ export function cycleLineage(steady: OdeProblem): Lineage {
       const distanceTo = (other: Float64Array): number => maxNorm(difference(u.subarray(0, mesh.period), other));
       const toRest = distanceTo(mesh.state(0, (_, out) => out.set(mean)));
       if (distanceTo(mesh.resample(mesh, u, 0.5)) > toRest / 10) return { x: withLambda(mean, lambdaOf(x)) };
-      const half = new Mesh(
-        mesh.starts.filter((start) => start < 0.499).map((start) => 2 * start),
-        mesh.unknowns,
-      );
-      const halved = half.state(u[mesh.period] / 2, (time, out) => mesh.evaluate(u, time / 2, out));
-      return { form: 'cycle', x: withLambda(halved, lambdaOf(x)) };
+      return { form: 'cycle', x: withLambda(mesh.firstPart(u, 2), lambdaOf(x)) };
     },
   };
 }

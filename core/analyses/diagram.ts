@@ -12,6 +12,7 @@ import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
 import { type Route, routeFor } from './jacobian-free-run';
 import { enteredState, lineageFor, plainPoint, underlyingPoint } from './lineages';
+import { type MotionStart, startOfMotion } from './motion-start';
 import { prepare } from './prepare';
 import type { Diagram, DiagramEvent, DiagramHeader, Form, PointBatch, Variation } from './records';
 import {
@@ -75,13 +76,15 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   const origin = state ? { parameters, guess: state } : easyStart(problem, parameters, interval);
   const other = startOfOtherForm({ ...control, ...origin, problem, interval }, start);
   const stability = control.stability && !(other && settings.jacobianFree);
-  const first = findStart({ ...control, ...origin, problem, interval, ...other, stability });
+  const asked = { ...control, ...origin, problem, interval, ...other, stability };
+  const first: MotionStart = other ? findStart(asked) : startOfMotion(asked, settings);
   yield { type: 'header', header };
   const lost = other || start ? [] : lostWave(problem, parameters);
   for (const text of [...warnings, ...lost, ...first.warnings]) yield { type: 'warning', text };
 
-  const form = other?.form;
-  const plain = other && plainPoint({ state: start?.form ? start.state : other.guess, parameters, form }).state;
+  const form = other?.form ?? first.form;
+  const formed = start?.form ? start.state : (other?.guess ?? first.point.x.subarray(0, -1));
+  const plain = form && plainPoint({ state: formed, parameters, form }).state;
   const curve = plain ? curveNear(problem, parameters, interval, plain) : first.curve;
   const drawing = new Drawing(curve, control, header, settings, hired(request, curve, header, hire));
   const layer = drawing.layer(form, first.point.x);

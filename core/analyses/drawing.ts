@@ -207,6 +207,8 @@ export class Drawing {
   /** First from the seeds that a symmetry gives, if any, and then by deflation at each of the values. */
   *search(values: readonly number[], tries: number): Generator<DiagramEvent> {
     const { curve, exploration } = this.steady;
+    const seeker = this.lineages.find(({ seek }) => seek);
+    if (seeker) return yield* this.seek(seeker, values, tries);
     const seeding = this.header.search?.seeded ? undefined : planSeeding(curve);
     if (seeding) {
       const findings = function* (control: ExplorationControl): Generator<Finding> {
@@ -218,6 +220,22 @@ export class Drawing {
     if (values.length === 0) return;
     yield this.recorderOf(this.steady).plan(values.length, tries);
     yield* this.connected(this.steady, exploration.search(values, tries));
+  }
+
+  /** The search of a model that has only solutions of this lineage. */
+  private *seek({ form, seek }: Lineage, values: readonly number[], tries: number): Generator<DiagramEvent> {
+    const [layer, { curve }] = [this.layers.get(form), this.steady];
+    if (!layer || !seek || values.length === 0) return;
+    yield this.recorderOf(layer).plan(values.length, tries);
+    for (const [k, lambda] of values.entries()) {
+      const place = Float64Array.of(lambda);
+      const text = `Searching at ${curve.describePlace(place)} (${k + 1} of ${values.length})`;
+      yield* this.record(layer, [{ type: 'activity', text }]);
+      const seed = this.control.seed + 7919 * (k + (this.header.search?.values.length ?? 0));
+      for (const u of seek(curve.parametersAt(place).slice(), tries, seed))
+        yield* this.connected(layer, layer.exploration.branchThroughSolution(curve.join(u, lambda)));
+      yield* this.record(layer, [{ type: 'searched', lambda }]);
+    }
   }
 
   /** Makes every source known to its layer, and gives the offshoots that have not been dealt with. */

@@ -19,7 +19,7 @@ import { trackerOptions, type TrackerOptions } from '../solve/homotopy/options';
 import type { Interval } from '../solve/problem';
 import { Equations } from '../solve/rounding';
 import { bestGuess } from './easy-start';
-import { prepare, type Prepared } from './prepare';
+import { prepare, type Prepared, refuseTimeDependence } from './prepare';
 import {
   diagramDefaults,
   type DiagramRequest,
@@ -58,6 +58,7 @@ export function planHomotopy(
 ): HomotopyPlan {
   const { model: source, set, start: saved, seed = diagramDefaults.seed } = request;
   const range = isBlend(settings) ? undefined : parseSweep(settings.kind ?? '', readAnyModel(source));
+  refuseTimeDependence(readAnyModel(source));
   const prepared = prepare(source, set, range && [{ name: range.name, low: range.from, high: range.to }], saved);
   const { model, problem, parameters, state } = prepared;
   const options = trackerOptions(settings, problem.size);

@@ -34,6 +34,8 @@ export interface Lineage {
   fromSliding?(parent: Curve, x: Float64Array): Float64Array;
   /** The copies of a steady state, under this form's symmetry, that lie nearest to another. */
   copiesNear?(u: Float64Array, other: Float64Array, p: Float64Array): Float64Array[];
+  /** Where the model has no steady states to search for: its solutions from random starts, some maybe known. */
+  seek?(p: Float64Array, tries: number, seed: number): Iterable<Float64Array>;
   /** The simpler solution onto which one of its solutions has shrunk. */
   shrunk?(x: Float64Array, p: Float64Array): { readonly form?: Form; readonly x: Float64Array };
 }

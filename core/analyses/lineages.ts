@@ -1,12 +1,16 @@
 // The forms of solution that a problem has beside its steady states.
 import { InputError } from '../errors';
 import { meshOf } from '../problems/cycle/cycle-problem';
+import { ForcedProblem } from '../problems/cycle/forcing';
+import { pointsIn } from '../problems/cycle/map-cycle-problem';
 import { OdeProblem } from '../problems/ode/ode-problem';
 import { isPeriodic } from '../problems/wave/wave-problem';
 import type { Problem } from '../solve/problem';
 import { cycleCurveLineages } from './cycle-curves';
 import { cycleLineage } from './cycles';
+import { forcedCycleLineage } from './forced-cycles';
 import type { Lineage } from './lineage';
+import { mapCycleLineage } from './map-cycles';
 import { curveKindOf, holdsCycles, type Form } from './records';
 import type { SavedPoint } from './requests';
 import { type CurveOptions, steadyCurveLineages } from './steady-curves';
@@ -14,6 +18,8 @@ import { steppedWaveLineage } from './stepped-waves';
 import { waveLineage } from './waves';
 
 export function lineagesOf(problem: Problem): Lineage[] {
+  if (problem instanceof ForcedProblem) return [forcedCycleLineage(problem)];
+  if (problem instanceof OdeProblem && problem.dynamics === 'map') return [mapCycleLineage(problem)];
   if (problem instanceof OdeProblem) return problem.dynamics === 'flow' ? [cycleLineage(problem)] : [];
   if (!isPeriodic(problem)) return [];
   return [problem.stepping ? steppedWaveLineage(problem, problem.stepping) : waveLineage(problem)];
@@ -21,7 +27,7 @@ export function lineagesOf(problem: Problem): Lineage[] {
 
 /** Its curves in two parameters, in the order in which they are followed. */
 export function curveLineagesOf(problem: Problem, options: CurveOptions): Lineage[] {
-  const cycles = lineagesOf(problem).find(({ form }) => form === 'cycle');
+  const cycles = problem.dynamics === 'flow' && lineagesOf(problem).find(({ form }) => form === 'cycle');
   return [...steadyCurveLineages(problem, options), ...(cycles ? cycleCurveLineages(cycles, options) : [])];
 }
 
@@ -44,6 +50,7 @@ export function enteredState(problem: Problem, { state, parameters, form }: Save
 
 /** The state of the model's own unknowns at one moment of a point's solution. */
 export function plainPoint({ state, parameters, form }: SavedPoint): SavedPoint {
-  if (holdsCycles(form)) return { state: state.subarray(0, meshOf(state).unknowns), parameters };
+  if (holdsCycles(form))
+    return { state: pointsIn(state)?.[0] ?? state.subarray(0, meshOf(state).unknowns), parameters };
   return { state: form === 'wave' ? state.subarray(0, -1) : state, parameters };
 }

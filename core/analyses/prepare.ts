@@ -1,9 +1,10 @@
 // From what a user asks for to a Problem: the first step of every analysis.
 import { InputError } from '../errors';
-import type { AnyModel, ModelOutline } from '../language/model';
+import type { AnyModel, Model, ModelOutline } from '../language/model';
 import { readAnyModel } from '../language/read-model';
 import { closest, counted, listed } from '../language/wording';
 import { allFinite } from '../linear/vector';
+import { forcedProblem } from '../problems/cycle/forcing';
 import { refuseSingularPoisson } from '../problems/metric-graph/singular';
 import { problemOf, stateSize } from '../problems/problem-of';
 import type { Interval, Problem } from '../solve/problem';
@@ -27,21 +28,47 @@ type Vary = NonNullable<DiagramSettings['vary']>;
 export function prepare(source: ModelSource, set: Assignments | undefined, vary?: Vary, start?: SavedPoint): Prepared {
   if (start && curveKindOf(start.form)) return prepare(source, set, vary, underlyingPoint(start));
   if (start?.form) {
-    const prepared = prepare(source, set, vary, plainPoint(start));
+    const prepared = preparePlain(source, true, set, vary, plainPoint(start));
     const problem = lineageFor(prepared.problem, start.form).problemAround(start.state, prepared.parameters);
     return { ...prepared, problem, state: start.state.slice() };
   }
+  return preparePlain(source, vary !== undefined, set, vary, start);
+}
+
+/** For a description of the model, which may be a forced one. */
+export const prepareAny = (source: ModelSource, set?: Assignments): Prepared => preparePlain(source, true, set);
+
+const mayBeForced = (model: AnyModel): boolean => model.kind === 'ode' && model.dynamics === 'flow';
+
+export function refuseTimeDependence(model: AnyModel): void {
+  if (!model.timeDependence) return;
+  const cycles = mayBeForced(model)
+    ? 'Compute a diagram for the cycles of a periodic forcing. Or simulate'
+    : 'Simulate';
+  throw new InputError(
+    `The equations use the time "t", so they have no steady states. ${cycles} the model, replace t by a parameter, or remove the forcing.`,
+    model.timeDependence,
+  );
+}
+
+/** A forced model has a problem only for the sake of its cycles. */
+function preparePlain(
+  source: ModelSource,
+  isForCycles: boolean,
+  set?: Assignments,
+  vary?: Vary,
+  start?: SavedPoint,
+): Prepared {
   const model = readAnyModel(source);
-  if (model.timeDependence)
-    throw new InputError(
-      'The equations use the time "t", so they have no steady states. Simulate the model, replace t by a parameter, or remove the forcing.',
-      model.timeDependence,
-    );
+  if (!isForCycles || !mayBeForced(model)) refuseTimeDependence(model);
+  const clocked = model.timeDependence && (readAnyModel(source, { withClock: true }) as Model);
   const given = start ? savedParameters(model, start) : assignedParameters(model, set ?? []);
   const varied = vary && variedIntervals(model, vary);
   const moved = start ? [] : intoSecondRange(model, given, varied?.second);
   const parameters = moved.length > 0 ? assignedParameters(model, [...(set ?? []), ...moved]) : given;
-  const { problem, remarks } = problemOf(model, parameters, varied, start);
+  const { problem, remarks } = clocked
+    ? forcedProblem(clocked, parameters, varied, start)
+    : problemOf(model, parameters, varied, start);
   if (!start) refuseSingularPoisson(problem, parameters, varied);
   const frozen = [varied, varied?.second].flatMap((each) =>
     each ? frozenParameters(model, set ?? [], each, varied) : [],
@@ -50,7 +77,14 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
     ...moved.map(([name, value]) => `${name} lies outside its range, so the diagram starts at ${name} = ${value}.`),
   );
   const state = start && Float64Array.from({ length: problem.size }, (_, i) => start.state[i] ?? 0);
-  return { model, problem, parameters, varied, state, warnings: [...noteWarnings(model), ...frozen, ...remarks] };
+  return {
+    model,
+    problem,
+    parameters,
+    varied,
+    state,
+    warnings: [...noteWarnings(clocked ?? model), ...frozen, ...remarks],
+  };
 }
 
 export const noteWarnings = ({ notes }: ModelOutline): string[] =>

@@ -44,6 +44,8 @@ export interface DiagramSettings {
   /** And after how many fruitless starts in a row it leaves a value. */
   readonly searchTries?: number;
   readonly cycles?: boolean;
+  /** The start is where a simulation ended, at this time. If the motion settles on a cycle, the diagram starts there. */
+  readonly simulatedFor?: number;
   readonly stability?: boolean;
   /** Follow branches by Newton-GMRES, preconditioned by a time step. For convection it may name the splitting. */
   readonly jacobianFree?: boolean | Splitting;

@@ -13,16 +13,25 @@ function criticalRate({ modes }: Point): number {
   return modes.reduce((nearest, { rate }) => (Math.abs(rate) < Math.abs(nearest) ? rate : nearest), Infinity);
 }
 
+/** It changes sign with a multiplier at −1, and is smooth also where two meet there, as they do without damping. */
+function flipTest({ modes }: Point): number {
+  return modes.reduce(
+    (product, { eigenvalue: { re, im } }) =>
+      (product * (im ? Math.hypot(2 + re, im) : 2 + re)) / Math.hypot(1, 1 + re, im),
+    1,
+  );
+}
+
 /** One secant step to where the multiplier is on the unit circle. At a fold λ stands still, and needs none. */
-function onUnitCircle(curve: Curve, point: Point): Point | null {
+function onUnitCircle(curve: Curve, point: Point, test: (point: Point) => number): Point | null {
   const arc = new Arc(curve, curve.metricAt(point.x), point);
   const at = (sigma: number): Point | null => {
     const found = Math.abs(sigma) < FARTHEST ? arc.correct(arc.alongTangent(sigma), FARTHEST) : 'diverged';
     return typeof found === 'string' ? null : found;
   };
-  const [rate, ahead] = [criticalRate(point), at(PROBE)];
-  const moved = ahead && at((PROBE * rate) / (rate - criticalRate(ahead)));
-  return moved && Math.abs(criticalRate(moved)) <= Math.abs(rate) ? moved : null;
+  const [rate, ahead] = [test(point), at(PROBE)];
+  const moved = ahead && at((PROBE * rate) / (rate - test(ahead)));
+  return moved && Math.abs(test(moved)) <= Math.abs(rate) ? moved : null;
 }
 
 /** The stop on a finer mesh, if it is a special point or lies at a value that was asked for. */
@@ -36,7 +45,8 @@ export function polished(curve: Curve, stop: Stop, marks: readonly number[]): St
   if (!moved || !fine.inRange(moved.x) || fine.metricAt(moved.x).distance(moved.x, fine.adopt(point.x)) > FARTHEST)
     return stop;
   if (!special) return { ...stop, point: moved };
-  const found = special.type === 'LP' ? moved : onUnitCircle(fine, moved);
+  const test = special.type === 'PD' && special.multiplicity === 1 ? flipTest : criticalRate;
+  const found = special.type === 'LP' ? moved : onUnitCircle(fine, moved, test);
   if (!found) return stop;
   const error = found.error.map((entry) => 2 * entry);
   error[fine.size] +=

@@ -8,6 +8,7 @@ import type { Model } from './model';
 import { measurePolynomials, steadyPolynomials } from './polynomials';
 import { removeSingularities } from './singularities/remove';
 import type { System } from './system';
+import { timingFormulas } from './timing';
 import { inputsOf } from './walk';
 
 /** Gives formulas their functions, each derived and generated when it is first called. */
@@ -73,5 +74,12 @@ export function compile(system: System): Model {
     measure: recorded.residual,
     steadyPolynomials: (p) => steadyPolynomials(system, p),
     measurePolynomials: (p) => measurePolynomials(system, p),
+    timing: lazily(() => {
+      const formulas = timingFormulas(system, description.parameters.length - 1);
+      const [periods, jumps, corners] = [formulas.periods, formulas.jumps, formulas.corners].map((each) =>
+        compileFormulas(graph, each),
+      );
+      return { periods, jumps, corners, isStated: system.period !== undefined };
+    }),
   } satisfies Partial<Model>);
 }

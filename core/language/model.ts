@@ -1,6 +1,6 @@
 import type { Place } from '../errors';
 import type { Polynomial } from '../polynomial';
-import type { FieldModel } from './field/field-model';
+import type { FieldModel, Pointwise } from './field/field-model';
 import type { FlowName } from './flows';
 import type { GraphModel } from './metric-graph/graph-model';
 
@@ -62,6 +62,12 @@ export interface FlowModel extends ModelOutline {
   readonly grid: { readonly resolution: number; readonly given: readonly number[]; readonly place: Place };
 }
 
+/** The functions of `TimingFormulas`, none of which reads the unknowns. */
+export interface Timing extends Readonly<Record<'periods' | 'jumps' | 'corners', Pointwise>> {
+  /** The model gives its period itself. */
+  readonly isStated: boolean;
+}
+
 /**
  * A model without a domain, checked and compiled: F(u, p) and its exact derivatives. For a map, F is the next state.
  * There are as many equations as unknowns, and an equation that evolves has the index of its unknown.
@@ -103,4 +109,8 @@ export interface Model extends ModelOutline {
   denominators(u: Float64Array, p: Float64Array): Float64Array;
   /** Numbers that are zero where F has a kink or a jump, in a new array. */
   kinks(u: Float64Array, p: Float64Array): Float64Array;
+  /** Of a model with a `clock`. */
+  timing(): Timing;
+  /** Only a forced model over one cycle has it. From then on, the functions hold at this share of the cycle's period. */
+  setTime?(share: number): void;
 }

@@ -8,6 +8,7 @@ import { edgeCoordinate, edgeNames, expandMass, withDefaultEquation } from './me
 import { graphParsers } from './metric-graph/parse-graph';
 import { adviceOn, ExpressionParser } from './parse-expression';
 import type { Expression, ModelSyntax, Statement } from './syntax';
+import { statedPeriod } from './timing';
 import { type Token, tokenise, TokenStream } from './tokens';
 import { closest } from './wording';
 
@@ -54,12 +55,13 @@ class StatementParser {
     if (kind === 'title') this.statements.push({ kind, text: this.tokens.take().text, place });
     else if (parseGraph) this.statements.push(parseGraph(this.tokens, this.expressions));
     else if (text === 'use' && leads) this.statements.push(this.use());
-    else if (text === 'grid' && (leads || this.opensGrid()))
+    else if (text === 'grid' && (leads || this.isNoEquation()))
       this.statements.push(parseGrid(this.tokens, this.expressions));
     else if (text === 'domain' && leads) this.statements.push(...parseDomain(this.tokens, this.expressions));
     else if ((text === 'at' || text === 'on') && leads)
       this.statements.push(...parseConditions(this.tokens, this.expressions));
     else if (text === 'wave' && leads) this.statements.push(this.wave());
+    else if (text === 'period' && !this.onDomain && this.isNoEquation()) this.statements.push(this.period());
     else if (leads && examples.has(text)) {
       this.tokens.take();
       do this.statements.push(this.declaration(text));
@@ -71,6 +73,11 @@ class StatementParser {
     this.tokens.take();
     const { text: name, place } = this.tokens.name('For example: use cavity');
     return { kind: 'use', name, place };
+  }
+
+  private period(): Statement {
+    const { place } = this.tokens.take();
+    return { kind: 'let', name: statedPeriod, value: this.expressions.expression(), place };
   }
 
   private wave(): Statement {
@@ -87,7 +94,7 @@ class StatementParser {
   }
 
   /** A sign or a bracket may follow the keyword too, on a line that is no equation. */
-  private opensGrid(): boolean {
+  private isNoEquation(): boolean {
     let ahead = 1;
     while (this.tokens.peek(ahead).kind !== 'end') if (this.tokens.peek(ahead++).text === '=') return false;
     return true;

@@ -6,6 +6,7 @@ import type { Equation, Model, ModelOutline } from './model';
 import { finite, readParameters } from './parameters';
 import { removeSingularities } from './singularities/remove';
 import type { ModelSyntax } from './syntax';
+import { statedPeriod } from './timing';
 import { evaluate, inputsOf, substitute } from './walk';
 
 /** The parts of a model that are known without generating code. */
@@ -18,6 +19,8 @@ export interface System {
   readonly residuals: readonly Node[];
   readonly initials: readonly Node[];
   readonly measures: readonly Node[];
+  /** That of the forcing, if the model states it. */
+  readonly period?: Node;
 }
 
 /** A starting value may use other unknowns, which then stand for their own starting values. */
@@ -105,5 +108,11 @@ export function buildSystem(syntax: ModelSyntax): System {
     timeDependence: syntax.timeDependence,
     notes: syntax.notes,
   };
-  return { description, graph, residuals, initials, measures: model.measures.map((m) => lowering.nodeOf(m)) };
+  const [measures, period] = [model.measures.map((m) => lowering.nodeOf(m)), model.values.get(statedPeriod)];
+  if (period && !syntax.timeDependence)
+    throw new InputError(
+      '"period" gives the period of a forcing, but no equation uses the time t. Remove this line.',
+      period.place,
+    );
+  return { description, graph, residuals, initials, measures, period: period && lowering.nodeOf(period) };
 }

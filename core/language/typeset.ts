@@ -8,6 +8,7 @@ import { builtInFunctions } from './functions';
 import { typesetEdge, typesetTemplate, typesetVertex } from './metric-graph/typeset';
 import { parseSource } from './parse-source';
 import type { BinaryOperator, Expression, ModelSource, Statement } from './syntax';
+import { statedPeriod } from './timing';
 
 const mostLines = 60;
 /** A graph's own lines come last, since they may be many. */
@@ -265,6 +266,7 @@ function typesetStatement(statement: Statement, line: Line): string {
     const isLetter = [...displayName(name).base].length === 1;
     return `${isLetter ? symbol(name, '\\dot') : `\\frac{\\mathrm{d}\\,${symbol(name)}}{\\mathrm{d}t}`} = ${right}`;
   }
+  if (name === statedPeriod) return `\\text{${statedPeriod}} = ${right}`;
   const formals = statement.kind === 'let' ? statement.formals?.map((formal) => symbol(formal)) : undefined;
   return `${symbol(name)}${formals ? `(${formals.join(', ')})` : ''} = ${right}`;
 }

@@ -42,6 +42,7 @@ export const diagramSettings = z.looseObject({
   searchValues: optionalNumber,
   searchTries: optionalNumber,
   cycles: optionalFlag,
+  simulatedFor: optionalNumber,
   stability: optionalFlag,
   jacobianFree: z.optional(z.union([z.boolean(), keyOf<Splitting>({ ips: true, kio: true })])),
   seed: optionalNumber,

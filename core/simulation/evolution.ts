@@ -42,6 +42,8 @@ export class Evolution {
   tolerance: number;
   now: Moment;
   steps = 0;
+  /** The state after the last step. `now` moves only when a stretch is complete. */
+  latest: Float64Array;
   private keepsGrid = false;
   private setting: Setting;
   private integration: Integration;
@@ -58,6 +60,7 @@ export class Evolution {
     const chosen = this.gridForStart(problem);
     this.setting = this.settingOn(chosen, 0, course.start(chosen));
     this.now = { time: 0, u: this.setting.start };
+    this.latest = this.now.u;
     this.integration = integration(this.method, this.setting, course);
   }
 
@@ -110,6 +113,7 @@ export class Evolution {
       for (const moment of march.steps(this.now, end)) {
         if (maySwitch && stepper?.isHeldBack && moment.time - reached.time < Math.min(span, step) / 4) break;
         this.steps++;
+        this.latest = moment.u;
         yield (reached = moment).time;
       }
     } catch (failure) {

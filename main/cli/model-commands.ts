@@ -1,5 +1,5 @@
 // `ramify check`, and what the commands about a model at fixed parameters share.
-import { defaultVariation, prepare } from '../../core/analyses/prepare';
+import { defaultVariation, prepareAny } from '../../core/analyses/prepare';
 import type { ModelRequest } from '../../core/analyses/requests';
 import { plainNumber } from '../../core/figure/format';
 import type { GraphShape } from '../../core/language/metric-graph/shape';
@@ -29,7 +29,7 @@ function describeGraph({ vertices, edges }: GraphShape): string {
 
 export function check(file: string, options: Options): Promise<Answer> {
   return withModel(file, options, (request) => {
-    const { model, problem, parameters: values, warnings } = prepare(request.model, request.set);
+    const { model, problem, parameters: values, warnings } = prepareAny(request.model, request.set);
     const { title = null, unknowns, measures, dynamics } = model;
     const parameters = model.parameters.map((own, index) => ({ ...own, value: values[index] }));
     const vary = defaultVariation(model);

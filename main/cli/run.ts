@@ -83,8 +83,8 @@ async function readJob(file: string, options: Options): Promise<Job> {
     throw new InputError('--simulation names the start. Leave out --from and --run.');
   if (settings.set) throw fixedByPoint();
   const { savedEnd } = await import('./simulate');
-  const { model, start } = await withProject(file, 'read', (project) => savedEnd(project, simulation));
-  return { request: { model, settings, start } };
+  const { model, start, elapsed } = await withProject(file, 'read', (project) => savedEnd(project, simulation));
+  return { request: { model, settings: { ...settings, simulatedFor: elapsed }, start } };
 }
 
 /** With `--after`, the job starts where a simulation from its own start ends. */
@@ -93,17 +93,19 @@ async function afterSimulating(job: Job, options: Options): Promise<Job> {
   if (until === undefined && nudge !== undefined) throw new InputError('--nudge needs --after, as in --after 100.');
   if (until === undefined) return job;
   const { model, settings, start } = job.request;
+  const elapsed = (start && settings.simulatedFor) ?? 0;
   const { endState } = await import('./simulate');
   const end = endState({
     model,
     set: settings.set,
     seed: settings.seed,
     start,
+    elapsed,
     until,
     nudge,
     frames: relaxationFrames,
   });
-  return { request: { model, settings, start: end } };
+  return { request: { model, settings: { ...settings, simulatedFor: elapsed + until }, start: end } };
 }
 
 async function saveRun(

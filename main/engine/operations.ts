@@ -187,8 +187,8 @@ export function operations(session: ProjectSession, home: string): Engine {
       session.touch().simulations.remove(simulation);
     },
     async followSimulation(simulation, settings) {
-      const { model, start, set } = session.simulations.sequel(simulation);
-      return compute({ model, settings: { ...settings, set }, start }, null);
+      const { model, start, set, elapsed } = session.simulations.sequel(simulation);
+      return compute({ model, settings: { ...settings, set, simulatedFor: elapsed }, start }, null);
     },
 
     holdsData: (file) => pool.ask('holdsData', located(file)),

@@ -17,6 +17,7 @@ const statements = new Map([
   ['init', 'a rough guess: init x = 1'],
   ['next', 'an unknown of a map: next x = …'],
   ['measure', 'a number recorded at every point'],
+  ['period', 'that of a forcing in t: period 2*pi/omega'],
   ['domain', 'unknowns become fields: domain x in [0, 1]'],
   ['at', 'conditions at one end: at x = 0: u = 0'],
   ['on', 'conditions on every side: on boundary: u = 0'],

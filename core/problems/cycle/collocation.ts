@@ -32,19 +32,28 @@ export class Collocation {
     return this.mesh.transform(toValues, degree, u, this.values);
   }
 
+  /** When the equations of the k-th place hold: at its Gauss point if they evolve, and else at the node after it. */
+  timeOf(k: number, evolving: boolean): number {
+    const { starts, widths, element } = this.mesh;
+    const [i, point] = [Math.floor(k / element.degree), k % element.degree];
+    return starts[i] + widths[i] * (evolving ? element.points[point] : element.nodes[point + 1]);
+  }
+
   /** `local` where each equation holds, times h · `factor` for those that evolve. */
   sample(u: Float64Array, local: Local, factor: number, out: Float64Array): void {
-    const { mesh, evolves, here, result } = this;
+    const { mesh, model, evolves, here, result } = this;
     const { unknowns: n, element, period } = mesh;
     const values = this.atPoints(u);
     for (let i = 0, at = 0; i < mesh.intervals; i++) {
       const step = factor * mesh.widths[i];
       for (let point = 0; point < element.degree; point++, at += n) {
         for (let j = 0; j < n; j++) here[j] = values[at + j];
+        model.setTime?.(this.timeOf(at / n, true));
         local(here, result);
         for (let j = 0; j < n; j++) out[at + j] = step * result[j];
         if (!this.hasConstraints) continue;
         for (let j = 0; j < n; j++) here[j] = u[(at + n + j) % period];
+        model.setTime?.(this.timeOf(at / n, false));
         local(here, result);
         for (let j = 0; j < n; j++) if (!evolves[j]) out[at + j] = result[j];
       }
@@ -93,6 +102,7 @@ export class Collocation {
     const fill = (places: Float64Array, offset: number, evolving: boolean): void => {
       for (let at = 0; at < period; at += n) {
         for (let j = 0; j < n; j++) here[j] = places[(at + offset + j) % period];
+        model.setTime?.(this.timeOf(at / n, evolving));
         model.jacobian(here, p, entries);
         for (let i = 0; i < n; i++)
           if (evolves[i] === evolving)

@@ -85,10 +85,14 @@ export class CycleProblem implements Problem, Chart, Orbit {
   }
 
   /** The problem on another mesh, with the state u of this one as its reference. */
-  private on(mesh: Mesh, u: Float64Array): { problem: CycleProblem; transfer(u: Float64Array): Float64Array } {
+  protected on(mesh: Mesh, u: Float64Array): { problem: CycleProblem; transfer(u: Float64Array): Float64Array } {
     const transfer = (state: Float64Array): Float64Array =>
       mesh === this.mesh ? state : mesh.resample(this.mesh, state);
-    return { problem: new CycleProblem(this.flow, mesh, transfer(u).slice(0, mesh.size)), transfer };
+    return { problem: this.like(mesh, transfer(u).slice(0, mesh.size)), transfer };
+  }
+
+  protected like(mesh: Mesh, reference: Float64Array): CycleProblem {
+    return new CycleProblem(this.flow, mesh, reference);
   }
 
   private sizesAlong(u: Float64Array): Float64Array {
@@ -123,13 +127,18 @@ export class CycleProblem implements Problem, Chart, Orbit {
     out.fill(0, this.mesh.period, this.size);
   }
 
+  /** The gradient of the equation that the period adds. */
+  protected closingRow(): Float64Array {
+    return this.phaseRow();
+  }
+
   linearise(u: Float64Array, p: Float64Array): Linearisation {
     const { collocation } = this;
     const inNodes = collocation.linearise(u, p);
     const whole = new ExtendedLinearisation(
       inNodes,
       collocation.periodDerivative(u, p),
-      this.phaseRow(),
+      this.closingRow(),
       (spectrum) => spectrum,
     );
     return new PaddedLinearisation(whole, this.size, (scales) =>
@@ -184,15 +193,14 @@ export class CycleProblem implements Problem, Chart, Orbit {
   view(u: Float64Array, p: Float64Array): SolutionView {
     const { mesh, valueNames: names } = this;
     const period = this.period(u);
-    const pictures = orbitPictures(
-      mesh,
-      samplerOf(this.flow.model, mesh, u, p),
-      names,
-      period,
-      this.extremes(u, p).peak - 0.5,
-    );
+    const pictures = orbitPictures(mesh, samplerOf(this.flow.model, mesh, u, p), names, period, this.firstShown(u, p));
     const orbit = { period, unknowns: mesh.unknowns };
     return { kind: 'fields', pictures, features: [], names, values: this.values(u, p), orbit };
+  }
+
+  /** The time at which its pictures begin. */
+  protected firstShown(u: Float64Array, p: Float64Array): number {
+    return this.extremes(u, p).peak - 0.5;
   }
 
   period(u: Float64Array): number {
@@ -215,7 +223,7 @@ export class CycleProblem implements Problem, Chart, Orbit {
     return (this.knownSinking ??= sinkingUnknowns(this.flow.model, this.mesh, this.reference, p, this.sizes));
   }
 
-  private errors(u: Float64Array, p: Float64Array): Float64Array {
+  protected errors(u: Float64Array, p: Float64Array): Float64Array {
     const errors = this.knownErrors.get(u.buffer) ?? intervalErrors(this.mesh, u, this.sizes, this.sinking(p));
     this.knownErrors.set(u.buffer, errors);
     return errors;

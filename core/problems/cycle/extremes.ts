@@ -11,6 +11,7 @@ export function samplerOf(model: Model, mesh: Mesh, u: Float64Array, p: Float64A
   const measures = values.subarray(mesh.unknowns);
   return (time) => {
     mesh.evaluate(u, time, values);
+    model.setTime?.(time - Math.floor(time));
     if (measures.length > 0) model.measure(values, p, measures);
     return values;
   };

@@ -40,6 +40,13 @@ function spectrumOf(found: readonly Multiplier[], noise: number): Spectrum {
   return { eigenvalues, multipliers, noise };
 }
 
+/** The multipliers of a product of n × n steps, the first step first. Only the `count` greatest are kept. */
+export function productSpectrum(steps: Float64Array, n: number, count: number): Spectrum {
+  requireFinite({ rows: steps.length / n, columns: n, data: steps });
+  const found = productEigenvalues(steps, n).sort((a, b) => b.logSize - a.logSize || 0);
+  return spectrumOf(found.slice(0, count), (16 * Number.EPSILON * steps.length) / n);
+}
+
 /** Liouville's formula exp ∫ div f dt, by Gauss's rule. */
 function inPlane(jacobian: CollocationJacobian): Spectrum {
   const { slopes, blocks, nodes: m } = jacobian;

@@ -113,6 +113,7 @@ export class CollocationJacobian implements Linearisation, CyclicMatrix {
 
   /** The Floquet multipliers less 1, as for a map, without the trivial one. */
   spectrum(scales: Float64Array, request?: SpectrumOptions): Spectrum {
-    return floquetSpectrum(this, scales.subarray(0, this.width), { thorough: request?.thorough });
+    const isForced = this.collocation.model.setTime !== undefined;
+    return floquetSpectrum(this, scales.subarray(0, this.width), { thorough: request?.thorough, isForced });
   }
 }

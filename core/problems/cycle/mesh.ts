@@ -137,6 +137,13 @@ export class Mesh {
     return new Mesh(starts, this.unknowns);
   }
 
+  /** The first of so many equal parts of the state u, as a cycle of its own. */
+  firstPart(u: Float64Array, parts: number): Float64Array {
+    const starts = this.starts.map((start) => parts * start).filter((start) => start < 1 - 1e-6);
+    const part = starts.length > 2 ? new Mesh(starts, this.unknowns) : Mesh.uniform(this.intervals, this.unknowns);
+    return part.state(u[this.period] / parts, (time, out) => this.evaluate(u, time / parts, out));
+  }
+
   /** This mesh twice over, for twice the period. */
   doubled(): Mesh {
     const half = this.starts.map((start) => start / 2);

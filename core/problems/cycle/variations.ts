@@ -74,6 +74,9 @@ export class Variations {
     const { u, size, nodes: m, width: n, collocation } = this.jacobian;
     const [first, next] = [block * m * n, ((block + 1) * m * n) % size];
     collocation.mesh.element.interpolation(place, shares);
+    // A forcing may jump at an interval's end, so the time stays just inside.
+    const inside = Math.min(Math.max(place, 1e-10), 1 - 1e-10);
+    collocation.model.setTime?.(collocation.mesh.starts[block] + collocation.mesh.widths[block] * inside);
     for (let j = 0; j < n; j++) {
       const base = u[first + j];
       let sum = shares[m] * (u[next + j] - base);

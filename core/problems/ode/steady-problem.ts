@@ -6,7 +6,7 @@ import { OdeProblem } from './ode-problem';
 import { steadyModel } from './steady-model';
 
 /** Where in the varied range the structure of the equations is examined: first at values that are nothing special. */
-const rangeFractions = [0.5772156649, 0.1415926536, 0.8284271247, 0.0137, 0.9871];
+export const rangeFractions = [0.5772156649, 0.1415926536, 0.8284271247, 0.0137, 0.9871];
 
 /** The problem of a model's steady states near the parameters p, and its conservation laws in words. */
 export function steadyProblem(
