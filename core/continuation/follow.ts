@@ -1,6 +1,7 @@
 // Keller, "Numerical solution of bifurcation and nonlinear eigenvalue problems" (1977).
 import { ComputationError } from '../errors';
 import { snapToZero } from './corrector';
+import { CrawlWatch } from './crawl-watch';
 import { Curve, lambdaOf } from './curve';
 import { withoutFarField } from './far-field';
 import { endReasonInWords, type EndReason } from './kinds';
@@ -49,6 +50,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
   const amplitudes = new AmplitudeWatch(control.sources ?? [], marks);
   const periods = new PeriodWatch(marks);
   const edges = new EdgeWatch();
+  const crawl = new CrawlWatch();
   let last = start;
   let isRefined = false;
   let hasDoubted = false;
@@ -57,7 +59,8 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     if (isLeavingRange(curve, last)) return 'range';
     const left = boundLeft(curve, last);
     if (left) return left.meaning.end;
-    const fading = curve.problem.plane?.endAt?.(last.x, curve.parametersAt(last.x), last.tangent);
+    const fading =
+      curve.problem.plane?.endAt?.(last.x, curve.parametersAt(last.x), last.tangent) ?? crawl.endAt(curve, last.x);
     if (fading) return fading;
     if (curve.problem.wallReached?.(last.x)) return 'wall';
     const end = amplitudes.endAt(curve, last);

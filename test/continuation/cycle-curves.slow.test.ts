@@ -63,7 +63,7 @@ describe('period doublings', () => {
 
   it("are followed through one doubling of Rössler's cascade, to where a run in one parameter finds them", () => {
     const curves = curvesOf(reference('rossler', 'a=0:0.39 c=3.9:4.5'), 'PD');
-    const doublings = specialOf(reference('rossler', 'a=0:0.33', [{ name: 'c', value: 4.5 }]), 'PD');
+    const doublings = specialOf(reference('rossler', 'a=0:0.335', [['c', 4.5]]), 'PD');
     expect(curves.map(atTop)).toEqual(doublings.slice(0, 2).map(({ varied }) => expect.closeTo(varied[0], 8)));
   });
 });
@@ -142,9 +142,13 @@ describe('homoclinic curves', () => {
   it('end on the fold curve', () => {
     const { ends, points } = onlyCurve(reference('ab_reaction', 'da=0.05:0.2 beta=1.7:3'), 'HOM');
     expect(ends).toEqual(['SNIC', 'SNIC']);
-    for (const [da, beta] of [points.varied.slice(0, 2), points.varied.slice(-2)]) {
+    // One end lies on each of the two folds.
+    for (const [sign, [da, beta]] of [
+      [-1, points.varied.slice(0, 2)],
+      [1, points.varied.slice(-2)],
+    ]) {
       const gain = 14 / (1 + beta);
-      const u = (1 - Math.sqrt(1 - 4 / gain)) / 2;
+      const u = (1 + sign * Math.sqrt(1 - 4 / gain)) / 2;
       expect(da).toBeCloseTo((u / (1 - u)) * Math.exp(-gain * u), 5);
     }
   });
@@ -154,7 +158,7 @@ describe('homoclinic curves', () => {
     ['predator_prey', 'q=0:1', 'c', '2.7:4'],
   ])('reach the end that a run in one parameter finds in %s', (name, first, second, range) => {
     const [curve] = curvesOf(reference(name, `${first} ${second}=${range}`), 'HOM');
-    const { branches } = reference(name, first, [{ name: second, value: Number(range.split(':')[1]) }]);
+    const { branches } = reference(name, first, [[second, Number(range.split(':')[1])]]);
     expect(curve.ends).toEqual(['range', 'range']);
     expect(atTop(curve) / branches.find(({ kind }) => kind === 'cycle').limits[1]).toBeCloseTo(1, 6);
   });

@@ -36,6 +36,13 @@ export function restsOf(mesh: Mesh, u: Float64Array, count: number): Rest[] {
     });
 }
 
+export function depthsOf(mesh: Mesh, u: Float64Array, rests: readonly Rest[]): number[] {
+  const { pace, speeds } = lingering(mesh, u);
+  const { degree } = mesh.element;
+  const least = (i: number): number => Math.min(...speeds.subarray(i * degree, (i + 1) * degree));
+  return rests.map((rest) => Math.log(pace / Math.min(...rest.map(least))));
+}
+
 /** The affine map that lengthens each rest by its factor. */
 export function stretching(
   mesh: Mesh,
