@@ -32,7 +32,7 @@ function atGeneralisedHopfPoint(cycles: Lineage, parent: Curve, { id, x, omega =
   /** The fold's condition depends on the terms of second order, which a true cycle has. */
   function improve(guess: Float64Array): Float64Array {
     const state = guess.subarray(0, -2);
-    const problem = cycles.problemAround(state, p);
+    const problem = cycles.problemAround(state, p, parent.interval);
     const curve = new Curve(problem, p, parent.interval, problem.scales(state, p));
     const rough = withLambda(state, lambdaOf(x));
     const metric = curve.metricAt(rough);
@@ -48,7 +48,7 @@ export function cycleCurveLineages(cycles: Lineage, { varied }: CurveOptions): L
     const defining = definings[form];
     const stored = (state: Float64Array): Float64Array => state.slice(0, -1 - defining.ownCount);
     const entered = (u: Float64Array, p: Float64Array): Float64Array => {
-      const own = form === 'NS' ? [torusTurn(cycles.problemAround(u, p) as CycleProblem, u, p)] : [];
+      const own = form === 'NS' ? [torusTurn(cycles.problemAround(u, p, varied) as CycleProblem, u, p)] : [];
       return joined(u, own, [p[varied.second.parameter]]);
     };
     const through = (parent: Curve, x: Float64Array): Float64Array =>
@@ -56,7 +56,8 @@ export function cycleCurveLineages(cycles: Lineage, { varied }: CurveOptions): L
     return {
       form,
       describe: () => curveKindInWords[form].replace(/^[CPH]/, (letter) => letter.toLowerCase()),
-      problemAround: (state, p) => curveAround(cycles.problemAround(stored(state), p), defining, varied, state, p),
+      problemAround: (state, p) =>
+        curveAround(cycles.problemAround(stored(state), p, varied), defining, varied, state, p),
       entered,
       stored,
       isWanted: ({ type }, settings, ancestry) =>

@@ -9,6 +9,7 @@ import { difference, maxNorm, scale } from '../linear/vector';
 import { cycleAround, type CycleProblem, type Flow, meshOf } from '../problems/cycle/cycle-problem';
 import { Mesh } from '../problems/cycle/mesh';
 import type { OdeProblem } from '../problems/ode/ode-problem';
+import type { Interval } from '../solve/problem';
 import type { Lineage } from './lineage';
 
 /** "Compute diagram" goes through so many doublings in a row. */
@@ -72,15 +73,15 @@ function atDoubling(parent: Curve, { id, x }: KnownSpecial): Source {
 }
 
 export function cycleLineage(steady: OdeProblem): Lineage {
-  const flowNear = (state: Float64Array, p: Float64Array): Flow => ({
+  const flowNear = (state: Float64Array, p: Float64Array, varied?: Interval): Flow => ({
     model: steady.model,
     steady,
-    typicalSizes: steady.scales(meshOf(state).mean(state), p),
+    typicalSizes: steady.scales(meshOf(state).mean(state), p, varied),
   });
   return {
     form: 'cycle',
     describe: ({ type }) => (type === 'PD' ? 'doubled cycles' : 'cycles'),
-    problemAround: (state, p) => cycleAround(flowNear(state, p), state),
+    problemAround: (state, p, varied) => cycleAround(flowNear(state, p, varied), state),
     isWanted: ({ type }, settings, ancestry) =>
       settings.cycles !== false &&
       (type === 'HB' ||

@@ -123,7 +123,7 @@ function startOfOtherForm(
 ): { form: Form; problem: Problem; guess: Float64Array } | undefined {
   if (start?.form) {
     const [form, state] = [start.form, enteredState(problem, start)];
-    return { form, problem: lineageFor(problem, form).problemAround(state, parameters), guess: state };
+    return { form, problem: lineageFor(problem, form).problemAround(state, parameters, interval), guess: state };
   }
   const wave =
     isPeriodic(problem) &&

@@ -75,7 +75,7 @@ export class Drawing {
     const known = this.layers.get(form);
     if (known || !form) return known ?? this.steady;
     const { curve: steady } = this.steady;
-    const problem = this.lineageFor(form).problemAround(x.subarray(0, -1), steady.parametersAt(x));
+    const problem = this.lineageFor(form).problemAround(x.subarray(0, -1), steady.parametersAt(x), steady.interval);
     const curve = steady.charted(problem, x);
     const control = this.settings.jacobianFree || problem.plane ? { ...this.control, stability: false } : this.control;
     const layer = { form, curve, exploration: new Exploration(curve, control, undefined, this.tally) };

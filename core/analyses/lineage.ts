@@ -2,7 +2,7 @@ import type { KnownSpecial } from '../continuation/atlas';
 import type { Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
 import { ComputationError } from '../errors';
-import type { Problem } from '../solve/problem';
+import type { Interval, Problem } from '../solve/problem';
 import type { EndReason, Form, SpecialType } from './records';
 import type { DiagramSettings } from './requests';
 
@@ -16,7 +16,7 @@ export interface Lineage {
   readonly entered?: (state: Float64Array, p: Float64Array, extras?: Float64Array) => Float64Array;
   readonly stored?: (state: Float64Array, p: Float64Array) => Float64Array;
   /** The equations around one of its states. */
-  problemAround(state: Float64Array, p: Float64Array): Problem;
+  problemAround(state: Float64Array, p: Float64Array, varied?: Interval): Problem;
   /** Whether "Compute diagram" follows what leaves this point, whose branch was reached by way of `ancestry`. */
   isWanted(origin: KnownSpecial, settings: DiagramSettings, ancestry: readonly SpecialType[]): boolean;
   /** Where its branches leave a special point of the curve `parent`, whose form is `from`. */

@@ -29,7 +29,11 @@ export function prepare(source: ModelSource, set: Assignments | undefined, vary?
   if (start && curveKindOf(start.form)) return prepare(source, set, vary, underlyingPoint(start));
   if (start?.form) {
     const prepared = preparePlain(source, true, set, vary, plainPoint(start));
-    const problem = lineageFor(prepared.problem, start.form).problemAround(start.state, prepared.parameters);
+    const problem = lineageFor(prepared.problem, start.form).problemAround(
+      start.state,
+      prepared.parameters,
+      prepared.varied,
+    );
     return { ...prepared, problem, state: start.state.slice() };
   }
   return preparePlain(source, vary !== undefined, set, vary, start);
