@@ -32,7 +32,7 @@ export const obstacles = {
     'The motion repeats, but no isolated cycle was found there. It may be one of a family, as in a conservative system.',
   escapes: 'The motion blows up, or leaves the values where the equations are defined.',
   rotates: (name: string): string =>
-    `The angle ${name} keeps turning, and such rotations are not followed as cycles. Use its cosine and sine as unknowns.`,
+    `The angle ${name} keeps turning, and such rotations are not followed as cycles. Put in its place a point (c, s) that turns as it does and is drawn to the unit circle.`,
 };
 
 /** The cycle that a problem's guess leads to, on a mesh that suits it. */

@@ -87,7 +87,7 @@ const definitions: readonly Definition[] = [
       new Option('--no-jacobian-free').hideHelp(),
       new Option('--from <POINT>', 'start at a point of the project: a label such as HB1, or BRANCH:INDEX'),
       new Option('--curve', 'with --from and a second parameter: follow that special point alone in both'),
-      new Option('--after <T>', 'simulate up to this time first, and start where that ends'),
+      new Option('--after <T>', 'simulate up to this time first, and start at the state or cycle that it settles on'),
       new Option('--homotopy <KIND>', "draw a homotopy's curve: zero, fixed-point or PARAMETER[=FROM:TO]"),
       ...tracking,
       ...[nudge, simulation, run, seed, ...limits, everyOutput, ...outputChoices],
