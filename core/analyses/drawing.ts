@@ -25,6 +25,7 @@ import {
 } from './records';
 import type { DiagramSettings, SavedPoint } from './requests';
 import { findSeeds, planSeeding } from './seeds';
+import { leftToUser } from './unasked';
 
 /** The branches of one form. */
 export interface Layer {
@@ -51,6 +52,7 @@ export class Drawing {
   private readonly offshoots = new Map<KnownSpecial, Offshoot[]>();
   /** The ends and the offshoots that have been dealt with. */
   private readonly settled = new WeakSet<object>();
+  private readonly warnings = new Set<string | undefined>();
 
   constructor(
     curve: Curve,
@@ -126,10 +128,21 @@ export class Drawing {
       branches = this.tally.branches.length;
       for (const each of this.layers.values()) yield* this.record(each, each.exploration.switchAtJunctions());
       for (const offshoot of this.findOffshoots())
-        if (!curveKindOf(offshoot.lineage.form) && this.isWanted(offshoot)) yield* this.grow(offshoot);
+        if (!curveKindOf(offshoot.lineage.form) && this.isWanted(offshoot)) yield* this.growUnasked(offshoot);
       yield* this.followSliding();
       if (this.control.switchBranches) yield* this.followShrunk();
     }
+  }
+
+  private *growUnasked(offshoot: Offshoot): Generator<DiagramEvent> {
+    const { lineage, origin } = offshoot;
+    const parent = this.layers.get(origin.type === 'HB' ? undefined : 'cycle');
+    const holdsOrigin = lineage.form === 'cycle' && parent?.exploration.atlas.specials.includes(origin);
+    const left = parent && holdsOrigin ? leftToUser(parent.curve.of(origin.x), origin, this.tally) : null;
+    if (!left) return yield* this.grow(offshoot);
+    this.settled.add(offshoot);
+    if (left.warning && !this.warnings.has(left.warning)) yield { type: 'warning', text: left.warning };
+    this.warnings.add(left.warning);
   }
 
   private isWanted({ lineage, origin }: Offshoot): boolean {

@@ -1,0 +1,32 @@
+// What "Compute diagram" leaves for the user to ask for, because it would cost much and show little.
+import type { KnownSpecial, Tally } from '../continuation/atlas';
+import type { Curve } from '../continuation/curve';
+import { pointAt } from '../continuation/point';
+
+/** A cycle costs the cube of this. */
+const MOST_UNKNOWNS = 40;
+const MOST_DOUBLED_BRANCHES = 16;
+/** A cascade is not pursued where a multiplier exceeds this, or where a fold lies within this share of the range. */
+const OBSCURE = { multiplier: 1e3, window: 1e-5 };
+
+/** Null if the cycles that leave a special point of the curve `parent` are followed unasked. */
+export function leftToUser(parent: Curve, origin: KnownSpecial, tally: Tally): { warning?: string } | null {
+  const because = (cause: string): { warning: string } => ({
+    warning: `${cause} Choose a point and follow its cycles to draw more.`,
+  });
+  if (origin.type === 'HB')
+    return parent.size > MOST_UNKNOWNS
+      ? because(`With more than ${MOST_UNKNOWNS} unknowns, cycles are slow to compute, and were not followed.`)
+      : null;
+  const doubled = tally.branches.filter((special) => special && tally.specials[special - 1]?.type === 'PD');
+  if (doubled.length >= MOST_DOUBLED_BRANCHES)
+    return because(`Only ${MOST_DOUBLED_BRANCHES} branches of doubled cycles were followed.`);
+  if (!tally.ancestry(origin.id).includes('PD')) return null;
+  const { branch, lambda } = tally.specials[origin.id - 1];
+  const isBesideFold = tally.specials.some(
+    (other) =>
+      other.branch === branch && other.type === 'LPC' && Math.abs(other.lambda - lambda) < OBSCURE.window * parent.span,
+  );
+  const { modes } = pointAt(parent, parent.metricAt(origin.x), origin.x, parent.parameterRow());
+  return isBesideFold || modes.some(({ rate }) => rate > Math.log(OBSCURE.multiplier)) ? {} : null;
+}
