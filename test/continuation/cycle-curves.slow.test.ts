@@ -163,3 +163,25 @@ describe('homoclinic curves', () => {
     expect(atTop(curve) / branches.find(({ kind }) => kind === 'cycle').limits[1]).toBeCloseTo(1, 6);
   });
 });
+
+describe('forced flows', () => {
+  it('have curves of period doublings', () => {
+    const model =
+      "par m = 0.1, a = 1; x' = (m*a*cos(t) - 1)*x + (m*a*sin(t) - 0.5)*y; y' = (m*a*sin(t) + 0.5)*x - (m*a*cos(t) + 1)*y; z' = cos(t) - z";
+    const curve = onlyCurve(withCycles(model, 'm=0.1:2 a=0.6:2', { switchBranches: false }), 'PD');
+    expectOnCurve(curve, (m, a) => m * a - 1, 1e-8);
+  });
+
+  it('have curves of tori, where the mean of z² is m', () => {
+    const model = "par m = -1, a = 0.5; x' = (m - z^2)*x - 0.3*y; y' = 0.3*x + (m - z^2)*y; z' = a*cos(t) - z";
+    expectOnCurve(onlyCurve(withCycles(model, 'm=-1:2 a=0.2:2'), 'NS'), (m, a) => m - (a * a) / 4, 1e-8);
+  });
+
+  it("have both folds of Duffing's resonance on one curve", () => {
+    const model = "par w = 0.8, F = 0.2; x' = y; y' = -0.1*y - x - 0.5*x^3 + F*cos(w*t)";
+    const curve = onlyCurve(withCycles(model, 'w=0.8:1.8 F=0.02:0.3'), 'LPC');
+    const folds = specialOf(withCycles(model, 'w=0.8:1.8', { set: [['F', 0.3]] }), 'LPC');
+    const ends = [curve.points.varied[0], curve.points.varied.at(-2)].sort();
+    expect(ends).toEqual(folds.map(({ varied }) => expect.closeTo(varied[0], 8)));
+  });
+});

@@ -10,7 +10,7 @@ import { depthsOf, RESTING_DEPTH, restsOf, shareOf, sharesOfGrowth, stretching }
 const DEPTH = { least: 12, low: 14, wanted: 16, high: 18.5 };
 /** Between several saddles the time divides by logarithms of tiny distances, which Newton's method cannot move far. */
 const MOST_STRETCH = { one: 1.6, several: 1.04 };
-const MOST_SPREAD = 6;
+const MOST_SPREAD = 9;
 
 export const homoclinics: Defining = {
   ownCount: 0,
