@@ -3,7 +3,7 @@
 /** The special points of curves in two parameters. */
 export type CodimensionTwo = 'BT' | 'CP' | 'GH' | 'ZH' | 'HH';
 
-export type CurveEnd = 'range' | 'joined' | 'homoclinic' | 'heteroclinic' | 'SNIC' | 'period';
+export type CurveEnd = 'range' | 'joined' | 'homoclinic' | 'heteroclinic' | 'SNIC' | 'period' | 'unresolved';
 
 /** What a place on a curve is: a special point, the curve's end, or both. */
 export interface Sighting {
@@ -39,7 +39,7 @@ export interface Plane {
   /** The k-th is the same function at every point, as far as the lists reach. */
   tests(u: Float64Array, p: Float64Array): readonly Test[];
   /** Why the curve ends at a point from which it would go on in this direction, where no exact place marks the end. */
-  endAt?(u: Float64Array, p: Float64Array, direction: Float64Array): EndReason | undefined;
+  endAt?(u: Float64Array, p: Float64Array, direction: Float64Array): CurveEnd | undefined;
   /** A sentence for the user, if it ends as 'unresolved'. */
   readonly whyUnresolved?: string;
 }

@@ -1,6 +1,5 @@
 // What picks out a kind of special point among the solutions of a base problem.
-import type { EndReason } from '../../continuation/kinds';
-import type { Bound, Test } from '../../solve/plane';
+import type { Bound, CurveEnd, Test } from '../../solve/plane';
 import type { Interval, Problem } from '../../solve/problem';
 
 /** Both varied parameters. */
@@ -53,7 +52,7 @@ export interface Defining {
   /** `scales` are those of the base's unknowns at the reference. */
   around(base: Problem, reference: Place, scales: Float64Array): Conditions;
   /** Why the curve ends at a place when it is heading in this direction, if it does. */
-  endAt?(base: Problem, place: Place, direction: Float64Array): EndReason | undefined;
+  endAt?(base: Problem, place: Place, direction: Float64Array): CurveEnd | undefined;
   readonly whyUnresolved?: string;
   /** Where the conditions hold a number of the reference fixed: the affine map to a better value, if the place needs one. */
   renew?(base: Problem, place: Place, firstVaried: number): ((u: Float64Array) => Float64Array) | null;

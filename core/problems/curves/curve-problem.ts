@@ -1,11 +1,10 @@
 // A curve in two parameters: a base problem, conditions on its solutions, and the second parameter as an unknown.
 // A state holds the base's unknowns, the conditions' own, and last the second parameter.
-import type { EndReason } from '../../continuation/kinds';
 import { lazily } from '../../lazily';
 import { ExtendedLinearisation } from '../../linear/extended-linearisation';
 import type { Linearisation } from '../../linear/linearisation';
 import type { Chart } from '../../solve/chart';
-import type { Bound, Plane, Test } from '../../solve/plane';
+import type { Bound, CurveEnd, Plane, Test } from '../../solve/plane';
 import type { Grid, Orbit, Problem, SolutionView } from '../../solve/problem';
 import type { Defining, Evaluation, Place, Rectangle } from './conditions';
 
@@ -186,7 +185,7 @@ export class CurveProblem implements Problem, Chart, Plane {
     return this.defining.whyUnresolved;
   }
 
-  endAt(u: Float64Array, p: Float64Array, direction: Float64Array): EndReason | undefined {
+  endAt(u: Float64Array, p: Float64Array, direction: Float64Array): CurveEnd | undefined {
     return this.defining.endAt?.(this.base, this.placeOf(u, p), direction);
   }
 
