@@ -115,7 +115,10 @@ async function saveRun(
   events: Iterable<DiagramEvent>,
 ): Promise<RunResult> {
   // A homotopy belongs to its run alone: the project's next diagram is an ordinary one.
-  const [model, settings] = [request.model, { ...request.settings, homotopy: undefined, curve: undefined }];
+  const [model, settings] = [
+    request.model,
+    { ...request.settings, homotopy: undefined, curve: undefined, simulatedFor: undefined },
+  ];
   const [Project, existed] = [await loadProjectClass(), existsSync(path)];
   const project = await about({ file: path }, () =>
     existed ? Project.open(path) : Project.create(path, { model, settings, run: null }),
