@@ -21,8 +21,11 @@ export function leftToUser(parent: Curve, origin: KnownSpecial, tally: Tally): {
   const doubled = tally.branches.filter((special) => special && tally.specials[special - 1]?.type === 'PD');
   if (doubled.length >= MOST_DOUBLED_BRANCHES)
     return because(`Only ${MOST_DOUBLED_BRANCHES} branches of doubled cycles were followed.`);
-  if (!tally.ancestry(origin.id).includes('PD')) return null;
   const { branch, lambda } = tally.specials[origin.id - 1];
+  const earlier = tally.specials
+    .slice(0, origin.id - 1)
+    .filter((other) => other.branch === branch && other.type === 'PD');
+  if (earlier.length < 2 && !tally.ancestry(origin.id).includes('PD')) return null;
   const isBesideFold = tally.specials.some(
     (other) =>
       other.branch === branch && other.type === 'LPC' && Math.abs(other.lambda - lambda) < OBSCURE.window * parent.span,
