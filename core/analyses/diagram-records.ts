@@ -26,7 +26,8 @@ export class Recorder {
   private readonly reported: Float64Array[];
   private fraction = 0;
   private doubted = false;
-  private isCutShort = false;
+  /** The error of a short domain in the latest warning of it. */
+  private cutShort?: number;
   /** The latest point's. */
   private latest?: { readonly lambda: number; readonly limit?: number };
 
@@ -113,12 +114,11 @@ export class Recorder {
     yield { type: 'points', branch, points };
 
     const marked = { branch, index, varied, values, ...extras };
-    const truncation =
-      special || !this.isCutShort
-        ? curve.problem.truncation?.(state, curve.parametersAt(x), curve.interval)
-        : undefined;
-    if (truncation?.warning && !this.isCutShort) {
-      this.isCutShort = true;
+    const isWatched = special || this.cutShort === undefined || this.marks.includes(varied[0]) || index % 4 === 0;
+    const truncation = isWatched ? curve.problem.truncation?.(state, curve.parametersAt(x), curve.interval) : undefined;
+    // The first warning names the least error, which must not pass for that of the whole diagram.
+    if (truncation?.warning && (this.cutShort === undefined || truncation.error > 30 * this.cutShort)) {
+      this.cutShort = Math.max(truncation.error, 1e-7);
       yield { type: 'warning', text: `From ${curve.describePlace(x)}: ${truncation.warning}` };
     }
     if (special && finding.special !== null) {

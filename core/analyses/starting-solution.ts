@@ -13,6 +13,8 @@ const searchTries = 12;
 const mostUnknowns = { line: 800, plane: 2400 };
 /** Two grids that fail to resolve a solution still show it if they agree this well. */
 const roughAgreement = 0.02;
+/** Two that agree this well leave no doubt. */
+const closeAgreement = 1e-6;
 
 interface StartOptions extends Omit<SolveOptions, 'varied'> {
   /** In place of the model's. */
@@ -46,7 +48,7 @@ export function startingSolution(
   }
   return {
     ...root,
-    doubt: doubtAbout(root, p) ?? missingWave(root.problem) ?? root.problem.truncation?.(root.u, p).warning,
+    doubt: doubtAbout(grids, root) ?? missingWave(root.problem) ?? root.problem.truncation?.(root.u, p).warning,
   };
 }
 
@@ -76,7 +78,14 @@ function refuse(): never {
   );
 }
 
-function doubtAbout({ problem, u }: Placed, p: Float64Array): string | undefined {
+/** The spectral tail may overstate the error. Whether a finer grid, if it is cheap, leaves the root where it is. */
+function isConverged(grids: Grids, root: Placed, resolution: number): boolean {
+  const finer = root.problem.size <= mostUnknowns.line && grids.at(Math.ceil(1.5 * resolution));
+  return Boolean(finer && (grids.solveOn(root, finer)?.shift ?? Infinity) < closeAgreement);
+}
+
+function doubtAbout(grids: Grids, root: Placed): string | undefined {
+  const [{ problem, u }, { p }] = [root, grids];
   const { grid } = problem;
   if (!grid?.assess) return problem.wallReached?.(u);
   const { resolved, error, doubt } = grid.assess(u, p);
@@ -86,6 +95,7 @@ function doubtAbout({ problem, u }: Placed, p: Float64Array): string | undefined
       ? undefined
       : `Grid ${grid.resolution} does not resolve this solution, which may exist only there. Choose a finer grid.`;
   if (resolved && error < (isPlanar(problem) ? 1e-4 : 1e-8)) return undefined;
+  if (resolved && error < closeAgreement && isConverged(grids, root, grid.resolution)) return undefined;
   return (
     `The solution is too sharp for the finest grid tried, ${grid.resolution}, so it has few correct digits. ` +
     'Verify shows how many; "grid difference" with many points may give more.'

@@ -1,9 +1,26 @@
 // Moves points to finer grids as a solution sharpens.
 import { ComputationError } from '../errors';
+import { solveLoosely } from '../linear/linearisation';
+import { addScaled } from '../linear/vector';
 import { correct } from './corrector';
 import { lambdaOf, type Curve } from './curve';
+import type { Metric } from './metric';
 import { countUnstable } from './modes';
-import type { Point } from './point';
+import { border, type Point } from './point';
+
+/** A longer first step is no error of the transfer. */
+const SMALL_STEP = 0.05;
+
+/**
+ * After one Newton step. The error of a transfer is small but steep, so where the equations are nonlinear in slopes, as a
+ * front's phase condition is, the second step may be as long as the first. The corrector takes that for divergence.
+ */
+function smoothed(curve: Curve, metric: Metric, x: Float64Array, row: Float64Array): Float64Array {
+  const step = new Float64Array(x.length);
+  curve.residual(x, step);
+  solveLoosely(border(curve.jacobian(x), row, metric).factorisation, step);
+  return metric.norm(step) < SMALL_STEP ? addScaled(x.slice(), -1, step) : x;
+}
 
 /** The same point of the branch, facing the same way, on another grid; null if it is not found there. */
 export function regrid(curve: Curve, point: Point, resolution: number, pinned = false): Point | null {
@@ -20,7 +37,9 @@ export function regrid(curve: Curve, point: Point, resolution: number, pinned = 
   const { low, high } = curve.interval;
   const isPinned = pinned || point.lambda === low || point.lambda === high;
   const sign = Math.sign(point.tangent[curve.size]);
-  const found = correct(finer, metric, x, isPinned ? finer.parameterRow().map((entry) => entry * sign) : row, 1);
+  const normal = isPinned ? finer.parameterRow().map((entry) => entry * sign) : row;
+  let found = correct(finer, metric, x, normal, 1);
+  if (found === 'diverged') found = correct(finer, metric, smoothed(finer, metric, x, normal), normal, 1);
   if (typeof found === 'string') return null;
   if (isPinned) found.x[finer.size] = point.lambda;
   return found;

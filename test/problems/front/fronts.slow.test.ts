@@ -72,3 +72,23 @@ test('a pulse that goes left has its inflow on the left', () => {
   const text = `${nerve.replace('-100, 50', '-50, 100')};par eps = 0.008;on boundary: u_x = 0;init c = -0.4`;
   expect(speedOf(text)).toBeCloseTo(-0.483013861, 8);
 });
+
+const longPulse =
+  'domain x in [0, 300];v_t = v_xx + v*(1 - v)*(v - 0.1) - w;w_t = eps*(v - 2.5*w);on boundary: v = 0, w = 0;' +
+  'init v = exp(-((x - 200)/10)^2), c = 0.5;par eps = 0.003 in [0.0029, 0.0031]';
+
+test('a long pulse moves to a finer grid, in a diagram and in a solve, with no warning', () => {
+  const diagram = diagramOf(longPulse, { stability: false, maxStep: 0.5, at: [0.003] });
+  expect(diagram).toMatchObject({ warnings: [], branches: [{ ends: ['range', 'range'] }] });
+  const { solutions, warnings } = solve(longPulse);
+  expect(warnings).toEqual([]);
+  for (const { values } of [...solutions, ...diagram.solutions]) expect(values[0]).toBeCloseTo(0.539663034046, 9);
+});
+
+test('the warning of a short domain keeps up with the error along a branch', () => {
+  // Burgers' shock from b to 0 widens as b falls.
+  const text = 'domain x in [-30, 30];par b = 2 in [0.25, 2];u_t = u_xx - u*u_x;at x = -30: u = b;at x = 30: u = 0';
+  const stated = diagramOf(text).warnings.map((warning) => Number(/off by ([\d.e-]*\d)/.exec(warning)![1]));
+  expect(stated[0]).toBeLessThan(1e-5);
+  expect(stated.at(-1)).toBeGreaterThan(100 * stated[0]);
+});
