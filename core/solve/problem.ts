@@ -160,8 +160,8 @@ export interface Problem {
   owners?(): Float64Array;
   /** The user's rough guess. */
   guess(p: Float64Array): Float64Array;
-  /** A rough state that shows what the model is about, where its first solution is featureless. */
-  sketch?(): Float64Array;
+  /** A rough state that shows what the model is about, if its first solution at p is featureless. */
+  sketch?(p: Float64Array): Float64Array | undefined;
   /** Names an equation in a message: "the equation for x". */
   describeEquation(index: number): string;
   values(u: Float64Array, p: Float64Array): Float64Array;

@@ -47,7 +47,7 @@ export function drawThumbnail(model: ModelSource): string {
   const { problem, parameters } = prepare(model, undefined, []);
   if (problem.countsIndex || isPlanar(problem) || problem.truncation) {
     const view = problem.view(
-      problem.sketch?.() ?? findSolution(problem, problem.guess(parameters), parameters).u,
+      problem.sketch?.(parameters) ?? findSolution(problem, problem.guess(parameters), parameters).u,
       parameters,
     );
     if (view.kind === 'fields' && view.pictures.length > 0) return pictureThumbnailSvg(view.pictures[0]);

@@ -153,6 +153,19 @@ export class MeltingProblem implements Problem {
     return new Float64Array(this.size);
   }
 
+  /** With no sideways force the melt starts at rest. This is one cell, which rises on the left and melts the solid there. */
+  sketch(p: Float64Array): Float64Array | undefined {
+    if (forcesAt(p).sideways !== 0) return undefined;
+    const { axis, solidAxis } = this.mesh();
+    return this.mesh().tabulate((part, field, i, j) => {
+      const rising = Math.cos(Math.PI * axis.nodes[i]);
+      const lift = 0.25 + 0.1 * rising;
+      if (part === 'front') return lift;
+      if (part === 'solid') return lift * (1 - solidAxis.nodes[j]);
+      return field === HEAT ? lift * axis.nodes[j] + 0.25 * rising * Math.sin(Math.PI * axis.nodes[j]) : 0;
+    });
+  }
+
   /** Convection only adds to the flow of heat, and so melts the solid. */
   wallReached(u: Float64Array): string | undefined {
     const { front } = this.enclosure().load(u);

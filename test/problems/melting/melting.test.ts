@@ -111,3 +111,11 @@ test.each([
   ['grid 4', /at least 7/],
   ['grid 2000', /memory/],
 ])('"%s" is refused', (lines, message) => expect(() => prepare(melting(lines), [], [])).toThrow(message));
+
+test('only a melt that starts at rest has a sketch, whose front is not level', () => {
+  const { problem } = prepare(melting('grid 9'), undefined, []);
+  const [upright, tilted] = [0, 1].map((alpha) => Float64Array.of(3000, alpha, 1));
+  const [, lowest, highest] = problem.values(problem.sketch(upright), upright);
+  expect(highest - lowest).toBeGreaterThan(0.1);
+  expect(problem.sketch(tilted)).toBeUndefined();
+});
