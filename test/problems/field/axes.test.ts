@@ -44,3 +44,12 @@ test.each([1, 2, 3, 4])('differences of order %i are second order, also at the e
     expect(ratio).toBeLessThan(4.6);
   }
 });
+
+test.each([7, 8, 244])('a Fourier axis of %d nodes interpolates its highest wave, also beside a node', (count) => {
+  const axis = fourierAxis(count);
+  const wave = (x) => 1 + Math.cos(2 * Math.PI * Math.floor(count / 2) * x) + Math.sin(2 * Math.PI * x);
+  for (const x of [1e-9, 0.3217, 1 - 1e-9, 1.27, -0.41]) {
+    const { weights } = axis.stencil(0, x);
+    expect(axis.nodes.reduce((sum, node, j) => sum + weights[j] * wave(node), 0)).toBeCloseTo(wave(x), 11);
+  }
+});

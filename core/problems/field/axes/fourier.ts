@@ -18,6 +18,18 @@ export function fourierAxis(count: number): Axis {
     return ((order & 2 ? -1 : 1) * sum) / count;
   }
 
+  /** The cardinal functions' values between the nodes: Dirichlet's kernel, which needs no sum. */
+  function interpolation(steps: number): Float64Array {
+    const nearest = Math.round(steps);
+    const offset = steps - nearest;
+    const divisor = count % 2 === 0 ? Math.tan : Math.sin;
+    const height = Math.sin(Math.PI * offset) / count;
+    return tabulate(count, (j) => {
+      const whole = nearest - j - count * Math.round((nearest - j) / count);
+      return (whole % 2 === 0 ? height : -height) / divisor((Math.PI * (whole + offset)) / count);
+    });
+  }
+
   const circulants: Float64Array[] = [];
   /** Exactly even or odd, and summing to zero. */
   function circulant(order: number): Float64Array {
@@ -42,7 +54,10 @@ export function fourierAxis(count: number): Axis {
     stencil(order, point) {
       const steps = point * count;
       if (Math.abs(steps - Math.round(steps)) > sameNode * count)
-        return { nodes: all, weights: tabulate(count, (j) => cardinal(order, steps - j)) };
+        return {
+          nodes: all,
+          weights: order === 0 ? interpolation(steps) : tabulate(count, (j) => cardinal(order, steps - j)),
+        };
       const node = ((Math.round(steps) % count) + count) % count;
       if (order === 0) return { nodes: [node], weights: [1] };
       const row = (circulants[order] ??= circulant(order));
