@@ -7,6 +7,7 @@ import { isPeriodic } from '../problems/wave/wave-problem';
 import type { Interval, Problem } from '../solve/problem';
 import type { Crew, Hiring } from './crew';
 import { Drawing } from './drawing';
+import { followCurveAt, followCurves, warnOfUnfollowed } from './drawing-curves';
 import { easyStart } from './easy-start';
 import { homotopyDiagram } from './homotopy-diagram';
 import { refuseHomotopyRun } from './homotopy-plan';
@@ -68,7 +69,7 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
     const drawing = new Drawing(curveNear(problem, parameters, interval, state), control, header, settings);
     yield { type: 'header', header };
     for (const text of warnings) yield { type: 'warning', text };
-    return yield* accounted(drawing.curveAt(start, settings.curve), drawing.curves());
+    return yield* accounted(followCurveAt(drawing, start, settings.curve), followCurves(drawing));
   }
 
   // Random starts do not look like a front or a pulse, so those are searched for only when the user asks.
@@ -92,8 +93,8 @@ export function* computeDiagram(request: DiagramRequest, hire?: Hiring): Generat
   yield* accounted(
     drawing.connected(layer, layer.exploration.branchThrough(first.point, null)),
     isSearched ? drawing.search(plan.values, plan.tries) : [],
-    drawing.curves(),
-    drawing.unfollowed(),
+    followCurves(drawing),
+    warnOfUnfollowed(drawing),
   );
 }
 
@@ -142,7 +143,7 @@ export function* extendBranch(request: ExtensionRequest, hire?: Hiring): Generat
   const layer = drawing.layer(branch.form, withLambda(branch.points.states[0], branch.points.varied[0]));
   const trace = layer.exploration.atlas.traces.find(({ id }) => id === branch.id) as Trace;
   yield { type: 'header', header: drawing.header };
-  yield* accounted(drawing.connected(layer, layer.exploration.extend(trace)), drawing.curves());
+  yield* accounted(drawing.connected(layer, layer.exploration.extend(trace)), followCurves(drawing));
 }
 
 /** Searches a stored diagram further, or adds the branch through one solution, or those that leave a special point. */
@@ -161,10 +162,10 @@ export function* searchDiagram(request: SearchRequest, hire?: Hiring): Generator
   drawing.restore(diagram);
   yield { type: 'header', header: drawing.header };
   if (leaving !== undefined) return yield* accounted(drawing.leaving(leaving));
-  if (!through) return yield* accounted(drawing.search(plan.values, plan.tries), drawing.curves());
+  if (!through) return yield* accounted(drawing.search(plan.values, plan.tries), followCurves(drawing));
   const x = withLambda(enteredState(curve.problem, through), through.parameters[curve.interval.parameter]);
   const layer = drawing.layer(through.form, x);
-  yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)), drawing.curves());
+  yield* accounted(drawing.connected(layer, layer.exploration.branchThroughSolution(x)), followCurves(drawing));
 }
 
 /** The other thread, if the host has one. Each holds its own factors, which for the largest grids are gigabytes. */
