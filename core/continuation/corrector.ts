@@ -9,6 +9,8 @@ import { solveRoughly } from './rough-corrector';
 export type CorrectorFailure = ChordFailure;
 
 const TOLERANCE = 1e-13;
+/** A cycle's mesh costs it more than this, and its equations are alike in size. */
+const CYCLE_TOLERANCE = 1e-11;
 const MOST_FACTORISATIONS = 6;
 /** Old factors are kept while each correction is at most this fraction of the last. */
 const CHORD_CONTRACTION = 0.1;
@@ -43,17 +45,20 @@ export function correct(
 
   let last = Infinity;
   let logDeterminant = NaN;
+  const isCycle = curve.problem.orbit !== undefined;
+  let known: Float64Array | undefined;
   for (let count = 1; count <= MOST_FACTORISATIONS; count++) {
     if (!evaluate()) return 'undefined';
-    curve.termSizes(x, terms);
+    if (!known) curve.termSizes(x, terms);
     // An entry far below its scale may be negligible in the metric and still matter to an equation.
-    const balanced = terms.every((size, i) => Math.abs(step[i]) <= 1e-13 * size);
+    const balanced = isCycle || terms.every((size, i) => Math.abs(step[i]) <= 1e-13 * size);
     const bordered = border(curve.jacobian(x), row, metric);
     if (bordered.factorisation.singular) return 'singular';
     const settled = balanced || Math.abs(bordered.factorisation.logDeterminant - logDeterminant) < 1e-9;
     ({ logDeterminant } = bordered.factorisation);
-    const error = roundingError(curve, metric, x, terms, bordered);
-    const tolerance = TOLERANCE + 4 * metric.norm(error);
+    const error = known ?? roundingError(curve, metric, x, terms, bordered);
+    if (isCycle) known = error;
+    const tolerance = (isCycle ? CYCLE_TOLERANCE : TOLERANCE) + 4 * metric.norm(error);
     let size = advance(bordered);
     if (!Number.isFinite(size + tolerance)) return 'undefined';
 

@@ -80,13 +80,16 @@ function judge(departure: Departure, to: Point): Trial | TrialFailure {
   const length = arc.sigma(to);
   if (!to.regular) return 'singular';
   if (!(arc.metric.norm(to.error) <= length * (length < 0.01 ? 1e-4 : 1e-3))) return 'noisy';
-  if (!to.rough && to.blur > 1e-3) return 'noisy';
+  const isBlurred = (): boolean => !to.rough && to.blur > 1e-3;
+  if (!arc.curve.problem.orbit && isBlurred()) return 'noisy';
   const room = slack(arc, from, to);
   if (!(room >= 1) || collapses(arc.curve, arc.metric, from.x, to.x)) return 'bent';
   if (to.rough && needsExactFactors(departure, to)) {
     return judge(departure, to.exactly(arc.row));
   }
-  const singular = to.rough || isClearOfBranchPoints(departure, to) ? [] : singularities(from, to, arc.metric);
+  const isClear = to.rough || isClearOfBranchPoints(departure, to);
+  if (!isClear && isBlurred()) return 'noisy';
+  const singular = isClear ? [] : singularities(from, to, arc.metric);
   return { to, singular, forecast: forecast(arc, from, to, singular, stability), slack: room };
 }
 

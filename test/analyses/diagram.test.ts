@@ -7,7 +7,7 @@ const lorenz = "par rho = 0.5 in [0, 20], sigma = 10; x' = sigma*(y - x); y' = r
 const modelOf = (text: string) => ({ text: text.replaceAll(';', '\n'), format: 'model' as const });
 
 function extended(text: string, extensions: [number, number, number][], settings = {}, keep = Infinity) {
-  const request = { model: modelOf(text), settings: { search: false, ...settings } };
+  const request = { model: modelOf(text), settings: { search: false, cycles: false, ...settings } };
   const events = [...computeDiagram(request)].slice(0, keep);
   for (const [branch, low, high] of extensions) {
     events.push(...extendBranch({ ...request, diagram: stored(events), branch, low, high }));

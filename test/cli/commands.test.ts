@@ -31,7 +31,7 @@ test('the text report has ten digits and claims no completeness', () => {
   const { stdout, stderr, status } = sandbox().run('run lorenz.model');
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/HB1 +Hopf point +2 +24\.73684211 /);
-  expect(stdout).toContain('2 branches found; searched at 9 values of rho.');
+  expect(stdout).toContain('4 branches found; searched at 9 values of rho.');
   expect(stdout).toContain('reaches the end of the range');
 });
 
@@ -55,13 +55,13 @@ test('run and export write the same files', () => {
 
 test('a saved diagram can be extended, restarted from a point, inspected and styled', () => {
   const { run, json } = sandbox();
-  expect(json('run lorenz.model --vary rho=0:20 -o a.ramify').special).toHaveLength(1);
+  expect(json('run lorenz.model --vary rho=0:20 --no-cycles -o a.ramify').special).toHaveLength(1);
   const extended = json('extend a.ramify --branch 2 --vary rho=0:30');
   expect(places(extended).slice(1)).toEqual(Array(2).fill(['HB', near(470 / 19)]));
   const omega = Math.sqrt((8 / 3) * (10 + 470 / 19));
   expect(json('inspect a.ramify --point HB1').eigenvalues[0]).toEqual({ re: near(0), im: near(omega) });
 
-  expect(run('run a.ramify --from HB1 --vary sigma=8:12 -o a.ramify').stderr).toContain('Added run 2');
+  expect(run('run a.ramify --from HB1 --vary sigma=8:12 --no-cycles -o a.ramify').stderr).toContain('Added run 2');
   // The Hopf condition is a quadratic in sigma whose roots have the product ρ(β + 1).
   const hopfPoints = places(json('show a.ramify')).sort((a, b) => b[1] - a[1]);
   // The search finds the mirror image of the branch, which has them too.

@@ -34,7 +34,7 @@ export function expectSummary(name) {
   expect(header.title).toBeTruthy();
   expect(branches.length).toBeGreaterThan(0);
   for (const end of branches.flatMap(({ ends }) => ends))
-    expect(['range', 'closed', 'joined', 'unbounded', 'homoclinic']).toContain(end);
+    expect(['range', 'closed', 'joined', 'unbounded', 'homoclinic', 'heteroclinic', 'SNIC']).toContain(end);
 
   for (const [type, words] of Object.entries(specialTypeInWords)) {
     const found = special.filter((point) => point.type === type).length;
@@ -42,6 +42,7 @@ export function expectSummary(name) {
     for (const [number, count] of Object.entries(counts))
       if (summary.includes(`${number} ${words.toLowerCase()}s`)) expect(found, words).toBe(count);
   }
+  if (summary.includes('cycle')) expect(branches.map(({ kind }) => kind)).toContain('cycle');
   if (summary.includes('search')) expect(branches.some(({ searched }) => searched)).toBe(true);
   if (summary.includes('double')) expect(special.map(({ multiplicity }) => multiplicity)).toContain(2);
   if (summary.includes('closed')) expect(branches.map(({ ends }) => ends)).toEqual([['closed', 'closed']]);
