@@ -147,6 +147,18 @@ export function endPoints(header: DiagramHeader, branch: Branch): MarkedPoint[] 
   });
 }
 
+/** The branch of cycles at whose end a homoclinic curve starts, if the diagram has it. */
+export function parentOfLoops({ header, branches }: Diagram, { kind, points }: Branch): number | undefined {
+  if (kind !== 'HOM') return undefined;
+  const start = points.varied[-points.indices[0] * header.vary.length];
+  const loops = branches.flatMap((branch) =>
+    endPoints(header, branch)
+      .filter((_, side) => branch.kind === 'cycle' && ['homoclinic', 'heteroclinic'].includes(branch.ends[side] ?? ''))
+      .map(({ varied }) => ({ id: branch.id, away: Math.abs(varied[0] - start) })),
+  );
+  return loops.sort((a, b) => a.away - b.away).at(0)?.id;
+}
+
 /** A limit is extrapolated, or is where the parameter stopped moving, and so is known less well than a special point. */
 export const limitDigits = 7;
 

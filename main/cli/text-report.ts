@@ -2,7 +2,14 @@
 import { branchOf } from '../../core/analyses/assemble';
 import { endReasonInWords, holdsCycles, isCurve, specialTypeInWords } from '../../core/analyses/records';
 import type { Branch, Diagram, MarkedPoint, Solution, SpecialPoint } from '../../core/analyses/records';
-import { foundInWords, hasKinds, hasTranslation, isSearchLeftOut, kindInWords } from '../../core/analyses/report';
+import {
+  foundInWords,
+  hasKinds,
+  hasTranslation,
+  isSearchLeftOut,
+  kindInWords,
+  parentOfLoops,
+} from '../../core/analyses/report';
 import { limitDigits, searchInWords, sliceOf } from '../../core/analyses/report';
 import { plainNumber, roundToError } from '../../core/figure/format';
 import { edges, knownParameters, markReaderOf, tabledExtras } from '../../core/figure/quantities';
@@ -37,15 +44,18 @@ function endsInWords({ header }: Diagram, { ends, limits }: Branch): string {
 }
 
 function branchTable(diagram: Diagram, branches: readonly Branch[], { styles }: ReportedRun): string[] {
-  const origin = (id: number | null): string =>
-    id === null ? 'start' : (diagram.special.find((p) => p.id === id)?.label ?? '');
+  const origin = (branch: Branch): string => {
+    if (branch.origin !== null) return diagram.special.find(({ id }) => id === branch.origin)?.label ?? '';
+    const parent = parentOfLoops(diagram, branch);
+    return parent ? `end of ${parent}` : 'start';
+  };
   const rows = branches.map((branch) => {
     const { id, points } = branch;
     return [
       String(id),
       styles[id]?.name ?? '',
       ...(hasKinds(diagram) ? [kindInWords(branch)] : []),
-      branch.searched ? 'search' : origin(branch.origin),
+      branch.searched ? 'search' : origin(branch),
       String(points.indices.length),
       endsInWords(diagram, branch),
     ];

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { endReasonInWords, isCurve, type Branch, type Diagram } from '../../core/analyses/records';
-import { endPoints, hasKinds, kindInWords, limitDigits } from '../../core/analyses/report';
+import { endPoints, hasKinds, kindInWords, limitDigits, parentOfLoops } from '../../core/analyses/report';
 import NameText from '../common/NameText.vue';
 import { counted } from '../common/numbers';
 import NumberText from '../common/NumberText.vue';
@@ -20,6 +20,8 @@ function openEndInWords(index: number, value: number): string {
 
 const provenance = computed(() => {
   if (branch.searched) return ', found by the search';
+  const parent = parentOfLoops(diagram, branch);
+  if (parent) return `, through the end of branch ${parent}`;
   return origin.value ? `, ${isCurve(branch.kind) ? 'through' : 'branching off at'} ${origin.value.label}` : '';
 });
 
