@@ -8,7 +8,8 @@ import {
   specialTypeInWords,
   type Diagram,
 } from '../../core/analyses/records';
-import { hasTranslation, kindInWords } from '../../core/analyses/report';
+import { hasTranslation, kindInWords, endPoints } from '../../core/analyses/report';
+import { endMarks, isMarkedEnd } from '../../core/figure/appearance';
 import { criticalCount } from '../../core/figure/multiplier-plot';
 import { cycleOf, phaseNames } from '../../core/figure/phase-plot';
 import type { SolutionView } from '../../core/solve/problem';
@@ -49,8 +50,16 @@ const layout = useLayout();
 const cycle = computed(() => details.value && cycleOf(details.value.view));
 const curve = computed(() => curveKindOf(branch.value?.form));
 const crossing = computed(() => criticalCount(point.special, curve.value));
+const end = computed(() => {
+  const side = branch.value
+    ? endPoints(diagram.header, branch.value).findIndex(({ index }) => index === point.index)
+    : -1;
+  const reason = branch.value?.ends[side] ?? null;
+  return isMarkedEnd(reason) && reason !== 'period' ? endMarks[reason].words : undefined;
+});
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;
+  if (end.value) return end.value;
   if (curve.value) return curveKindInWords[curve.value];
   if (branch.value && (canShift.value || branch.value.kind === 'cycle')) return kindInWords(branch.value);
   if (!diagram.header.hasStability || diagram.header.countsIndex) return 'Solution';

@@ -54,7 +54,7 @@ function restoreDefaults(): void {
   <PopoverPanel label="Advanced settings">
     <template #trigger>
       <button class="button quiet" title="Advanced settings">
-        <SlidersHorizontal /><span class="optional">Advanced</span>
+        <SlidersHorizontal /><span class="optional first-to-go">Advanced</span>
         <span v-if="changedCount" class="badge" title="Settings that differ from the defaults">{{ changedCount }}</span>
       </button>
     </template>

@@ -58,12 +58,12 @@ const studies = useStudies();
       "
       @click="stopEverything()"
     >
-      <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>
+      <Square fill="currentColor" class="stop" /><span class="optional first-to-go">Stop</span>
     </button>
     <div class="row files">
       <SpectrumButton />
       <button class="button quiet" title="Save As" @click="project.saveAs()">
-        <Save /><span class="optional">Save As…</span>
+        <Save /><span class="optional first-to-go">Save As…</span>
       </button>
       <ExportMenu />
       <ThemeMenu />
@@ -99,6 +99,14 @@ const studies = useStudies();
 
   .crowded :deep([role='group'] input) {
     width: 68px;
+  }
+}
+
+/* At the default size, this leaves room for a long title and parameter. */
+@media (max-width: 1599px) {
+  .toolbar :deep(.first-to-go) {
+    position: absolute;
+    clip-path: inset(50%);
   }
 }
 

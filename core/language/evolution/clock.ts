@@ -30,7 +30,8 @@ export function withTime(syntax: ModelSyntax): ModelSyntax {
   const timeDependence = useIn((role) => forcing.has(role));
   const note = timeDependence
     ? {
-        message: 'The equations use the time "t", so they can be simulated but have no steady states.',
+        message:
+          'The equations use the time "t", so they have no steady states. They can be simulated, and ODEs that repeat in time have a diagram of cycles.',
         place: timeDependence,
       }
     : { message: 'Outside a simulation, the time "t" is 0.', place };
