@@ -1,6 +1,6 @@
 // Builds a Diagram from its events.
 import { extraNames } from './records';
-import type { Branch, Diagram, DiagramEvent, DiagramHeader, PointColumns, Solution } from './records';
+import type { Branch, Diagram, DiagramEvent, DiagramHeader, Form, PointColumns, Solution } from './records';
 
 export const noPoints: PointColumns = {
   indices: new Int32Array(),
@@ -27,6 +27,16 @@ export function pointInRow({ vary, valueNames }: DiagramHeader, { id, form, poin
 export const branchOf = ({ branches }: Diagram, id: number): Branch | undefined =>
   branches.find((branch) => branch.id === id);
 
+/** The column of a map's cycles, whose states end in two counts; nothing for other branches, whose states are not read. */
+export function iteratesOf(
+  { isMap }: DiagramHeader,
+  form: Form | undefined,
+  states: () => readonly Float64Array[],
+): Pick<PointColumns, 'iterates'> {
+  if (!isMap || form !== 'cycle') return {};
+  return { iterates: Float64Array.from(states().flatMap((state) => [...state.subarray(0, -2)])) };
+}
+
 /** Joins batches of one branch into columns by ascending index. */
 export function joinPoints(batches: readonly PointColumns[]): PointColumns {
   const filled = batches.filter((batch) => batch.indices.length > 0);
@@ -40,12 +50,14 @@ export function joinPoints(batches: readonly PointColumns[]): PointColumns {
   const variedWidth = filled[0].varied.length / filled[0].indices.length;
   const valueWidth = filled[0].values.length / filled[0].indices.length;
   const extraWidth = (filled[0].extras?.length ?? 0) / filled[0].indices.length;
+  const iterateWidth = (filled[0].iterates?.length ?? 0) / filled[0].indices.length;
   const joined = {
     indices: new Int32Array(count),
     varied: new Float64Array(count * variedWidth),
     values: new Float64Array(count * valueWidth),
     unstable: new Int32Array(count),
     ...(extraWidth > 0 && { extras: new Float64Array(count * extraWidth) }),
+    ...(iterateWidth > 0 && { iterates: new Float64Array(count * iterateWidth) }),
   };
   for (const batch of filled) {
     batch.indices.forEach((index, from) => {
@@ -55,6 +67,7 @@ export function joinPoints(batches: readonly PointColumns[]): PointColumns {
       joined.varied.set(rowOf(batch.varied, variedWidth, from), to * variedWidth);
       joined.values.set(rowOf(batch.values, valueWidth, from), to * valueWidth);
       if (batch.extras) joined.extras?.set(rowOf(batch.extras, extraWidth, from), to * extraWidth);
+      if (batch.iterates) joined.iterates?.set(rowOf(batch.iterates, iterateWidth, from), to * iterateWidth);
     });
   }
   return joined;

@@ -3,6 +3,7 @@ import { isSame, type Atlas, type Trace } from '../continuation/atlas';
 import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Finding } from '../continuation/findings';
 import { toStepper } from '../continuation/kinds';
+import { iteratesOf } from './assemble';
 import type { Lineage } from './lineage';
 import {
   curveKindOf,
@@ -105,6 +106,7 @@ export class Recorder {
     const extras = further?.length ? { extras: further } : undefined;
     const points = {
       ...extras,
+      ...iteratesOf(this.header, this.lineage?.form, () => [state]),
       indices: Int32Array.of(index),
       varied,
       values,

@@ -110,6 +110,8 @@ export interface PointColumns {
   readonly unstable: Int32Array;
   /** As many numbers a point as its branch's form has `extraNames`; absent if it has none. */
   readonly extras?: Float64Array;
+  /** For the cycles of a map: the unknowns at each of a cycle's points in turn. */
+  readonly iterates?: Float64Array;
 }
 
 export interface PointBatch extends PointColumns {

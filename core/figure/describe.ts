@@ -5,6 +5,7 @@ import { endPoints, sliceOf, withoutBranches } from '../analyses/report';
 import { branchColour, branchName, endMarks, inks, isMarkedEnd, type MarkerType, type Theme } from './appearance';
 import { type Axis, describeAxis, toAxis } from './axis';
 import { defaultQuantity } from './default-quantity';
+import { innerLines } from './iterates';
 import { describeLegend, type LegendEntry } from './legend';
 import { allPieces, isFinitePosition, type Piece, splitIntoPieces } from './pieces';
 import { axisQuantities, markReaderOf, periodName } from './quantities';
@@ -23,6 +24,8 @@ export interface Curve {
   readonly pieces: readonly Piece[];
   /** The edge of the least values, point for point. */
   readonly lower?: readonly Piece[];
+  /** For the cycles of a map, the lines of their other points. */
+  readonly inner?: readonly Piece[];
   /** The band between the edges is shaded, and runs along this axis. */
   readonly shadedAlong?: 0 | 1;
   /** Its solutions are travelling waves. */
@@ -88,7 +91,7 @@ function describeEdges(
   branch: Branch,
   place: Placer,
   axes: Axes,
-): Pick<Curve, 'pieces' | 'lower' | 'shadedAlong'> {
+): Pick<Curve, 'pieces' | 'lower' | 'inner' | 'shadedAlong'> {
   const places = Array.from(branch.points.indices, (_, row) => place(pointInRow(diagram.header, branch, row)));
   const pieces = splitIntoPieces(
     diagram,
@@ -106,7 +109,18 @@ function describeEdges(
   const origin = diagram.special.find(({ id }) => id === branch.origin);
   const isOffshoot = origin && branchOf(diagram, origin.branch)?.kind === 'cycle';
   const isShaded = branch.kind === 'cycle' && !isOffshoot && !diagram.header.isMap;
-  return { pieces, lower, ...(isShaded && (along === 0 || along === 1) && { shadedAlong: along }) };
+  const inner = innerLines(
+    diagram.header,
+    branch,
+    axes,
+    places.map(({ position }) => position),
+  )?.flatMap((line) => splitIntoPieces(diagram, branch, line));
+  return {
+    pieces,
+    lower,
+    ...(inner && { inner }),
+    ...(isShaded && (along === 0 || along === 1) && { shadedAlong: along }),
+  };
 }
 
 function describeMarkers(diagram: Diagram, shown: Diagram, place: Placer, axes: Axes): Marker[] {
@@ -120,7 +134,7 @@ function describeMarkers(diagram: Diagram, shown: Diagram, place: Placer, axes: 
     return { ...marker, position: period === 0 ? [born, position[1]] : [position[0], born] };
   });
   const ends = shown.branches
-    .filter(({ kind }) => kind === 'cycle')
+    .filter(({ kind }) => kind === 'cycle' || kind === 'HOM')
     .flatMap((branch) =>
       endPoints(diagram.header, branch).flatMap((point, side): Marker[] => {
         const [type, id] = [branch.ends[side], -2 * branch.id - side];

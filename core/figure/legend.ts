@@ -45,6 +45,7 @@ export function describeLegend(
   });
   const wave = diagram.branches.find(({ kind }) => kind === 'wave');
   const band = curves.find(({ lower }) => lower?.length);
+  const bandText = band?.inner ? 'Cycles, every point' : 'Cycles, min and max';
   const isShaded = curves.some(({ shadedAlong }) => shadedAlong !== undefined);
   const hasMarker = (type: MarkerType): boolean => markers.some((marker) => marker.type === type);
   const shapes = [
@@ -61,7 +62,7 @@ export function describeLegend(
     ...stabilities,
     ...followed,
     ...(wave ? [line(kindInWords(wave), { beaded: true })] : []),
-    ...(band ? [{ kind: 'band', text: 'Cycles, min and max', colour: band.colour, isShaded } as const] : []),
+    ...(band ? [{ kind: 'band', text: bandText, colour: band.colour, isShaded } as const] : []),
     ...(slice ? [line('One-parameter diagram', { follows: 'slice', colour: sliceColour })] : []),
     ...shapes.filter(({ type }) => hasMarker(type)).map((shape) => ({ kind: 'marker', ...shape }) as const),
     ...names,

@@ -18,8 +18,8 @@ type Look = Pick<Piece, 'stability' | 'follows'>;
 
 export const lineOf = ({ stability, follows }: Look): Line => follows ?? stability;
 
-/** Those of both edges. */
-export const allPieces = ({ pieces, lower = [] }: Curve): Piece[] => [...pieces, ...lower];
+/** Those of both edges, and those between. */
+export const allPieces = ({ pieces, lower = [], inner = [] }: Curve): Piece[] => [...pieces, ...lower, ...inner];
 
 export const isFinitePosition = ([x, y]: Position): boolean => Number.isFinite(x) && Number.isFinite(y);
 

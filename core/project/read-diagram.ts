@@ -1,5 +1,6 @@
 // Reads a stored diagram back, checking that its parts fit together.
 import type { ZodMiniType } from 'zod/mini';
+import { iteratesOf } from '../analyses/assemble';
 import { extraNames } from '../analyses/records';
 import type { Branch, Diagram, DiagramHeader, Form, MarkedPoint, PointColumns } from '../analyses/records';
 import type { BranchStyles } from '../figure/settings';
@@ -46,6 +47,7 @@ function readPoints(file: Connection, run: number, branch: number, header: Diagr
     values: new Float64Array(joinBlobs(rows.map((row) => row.measured))),
     unstable: new Int32Array(joinBlobs(rows.map((row) => row.unstable))),
     ...(extraWidth * count > 0 && { extras: new Float64Array(joinBlobs(rows.map((row) => row.extras))) }),
+    ...iteratesOf(header, form, () => readStates(file, run, branch, first ?? 0, count)),
   };
 }
 
@@ -69,7 +71,7 @@ function readBranches(file: Connection, run: number, header: DiagramHeader, live
   });
 }
 
-/** States are not read. Unless the run is `live`, a side with no end was interrupted. */
+/** It holds no states. Unless the run is `live`, a side with no end was interrupted. */
 export function readDiagram(file: Connection, run: number, header: DiagramHeader, live: boolean): Diagram {
   const branches = readBranches(file, run, header, live);
   const indicesOf = new Map(branches.map(({ id, points }) => [id, points.indices]));

@@ -29,8 +29,11 @@ function forWindows(events: readonly DiagramEvent[]): DiagramEvent<PointColumns>
     .filter((event) => event.type !== 'progress' || event === latest)
     .map((event) => {
       if (event.type !== 'points') return event;
-      const { indices, varied, values, unstable, extras } = event.points;
-      return { ...event, points: { indices, varied, values, unstable, ...(extras && { extras }) } };
+      const { indices, varied, values, unstable, extras, iterates } = event.points;
+      return {
+        ...event,
+        points: { indices, varied, values, unstable, ...(extras && { extras }), ...(iterates && { iterates }) },
+      };
     });
 }
 
