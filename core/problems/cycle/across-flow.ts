@@ -56,3 +56,31 @@ export function acrossFlow(
   }
   return { factors, trivial };
 }
+
+/** Likewise, where the trivial multiplier belongs to the unknowns that `leads` marks, and the others have their own. */
+export function acrossFlowInParts(
+  maps: Float64Array,
+  velocities: Float64Array,
+  leads: readonly boolean[],
+): ReturnType<typeof acrossFlow> {
+  const n = leads.length;
+  const [leading, others] = [true, false].map((wanted) => leads.flatMap((is, j) => (is === wanted ? [j] : [])));
+  if (others.length === 0) return acrossFlow(maps, velocities, n);
+  const [count, m, d] = [velocities.length / n, leading.length, n - 1];
+  const [ownMaps, ownVelocities] = [new Float64Array(count * m * m), new Float64Array(count * m)];
+  for (let k = 0; k < count; k++) {
+    for (let i = 0; i < m; i++) {
+      ownVelocities[k * m + i] = velocities[k * n + leading[i]];
+      for (let j = 0; j < m; j++) ownMaps[(k * m + i) * m + j] = maps[(k * n + leading[i]) * n + leading[j]];
+    }
+  }
+  const own = acrossFlow(ownMaps, ownVelocities, m);
+  const [factors, e] = [new Float64Array(count * d * d), m - 1];
+  for (let k = 0; k < count; k++) {
+    for (let i = 0; i < e; i++)
+      for (let j = 0; j < e; j++) factors[(k * d + i) * d + j] = own.factors[(k * e + i) * e + j];
+    for (let i = e; i < d; i++)
+      for (let j = e; j < d; j++) factors[(k * d + i) * d + j] = maps[(k * n + others[i - e]) * n + others[j - e]];
+  }
+  return { factors, trivial: own.trivial };
+}

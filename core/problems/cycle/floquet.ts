@@ -5,9 +5,10 @@ import type { Complex, Spectrum } from '../../linear/linearisation';
 import { productEigenvalues, type ProductEigenvalue } from '../../linear/periodic-schur';
 import { allFinite } from '../../linear/vector';
 import { legendre } from '../field/axes/polynomial';
-import { acrossFlow } from './across-flow';
+import { acrossFlowInParts } from './across-flow';
 import { swings } from './adaptation';
 import type { CollocationJacobian } from './jacobian';
+import { pacemaker } from './pacemaker';
 import { Variations } from './variations';
 
 export interface FloquetOptions {
@@ -78,6 +79,7 @@ function withoutTrivial(all: readonly Multiplier[]): { found: Multiplier[]; triv
 class Monodromy {
   private readonly variations: Variations;
   private readonly order: number;
+  private readonly leads?: readonly boolean[];
   /** A bound on the work. */
   private readonly mostParts: number;
   private parts: number[] = [];
@@ -86,10 +88,12 @@ class Monodromy {
   constructor(
     private readonly jacobian: CollocationJacobian,
     scales: Float64Array,
-    private readonly followsFlow: boolean,
+    /** Of each unknown, relative to its scale, if the flow's direction is to be parted from the others. */
+    relativeSwings?: Float64Array,
   ) {
     this.variations = new Variations(jacobian, scales);
     this.order = this.variations.free.length;
+    this.leads = relativeSwings && pacemaker(jacobian.collocation.model, relativeSwings, this.variations.free);
     this.mostParts = 3 * jacobian.blocks + Math.min(4000, 2e6 / jacobian.width ** 3);
   }
 
@@ -120,12 +124,12 @@ class Monodromy {
     const [velocities, velocity] = [new Float64Array(sum(parts) * n), new Float64Array(n)];
     for (let block = 0, k = 0; block < parts.length; k += parts[block++]) {
       maps.set(this.maps[block], k * n * n);
-      for (let part = 0; this.followsFlow && part < parts[block]; part++) {
+      for (let part = 0; this.leads && part < parts[block]; part++) {
         this.variations.velocity(block, part / parts[block], velocity);
         velocities.set(velocity, (k + part) * n);
       }
     }
-    const across = this.followsFlow ? acrossFlow(maps, velocities, n) : undefined;
+    const across = this.leads && acrossFlowInParts(maps, velocities, this.leads);
     if (across && allFinite(across.factors)) return across;
     requireFinite({ rows: maps.length / n, columns: n, data: maps });
     return { factors: maps };
@@ -179,8 +183,9 @@ export function floquetSpectrum(
   if (planar && !thorough) return planar;
   if (!evolves.includes(true)) return spectrumOf([], 0);
 
-  const moves = swings(mesh, jacobian.u).some((swing, j) => swing > AT_REST * scales[j]);
-  const monodromy = new Monodromy(jacobian, scales, moves && !isForced);
+  const relative = swings(mesh, jacobian.u).map((swing, j) => swing / scales[j]);
+  const moves = relative.some((swing) => swing > AT_REST);
+  const monodromy = new Monodromy(jacobian, scales, moves && !isForced ? relative : undefined);
   const { all, trivial, isResolved } = monodromy.solve(thorough ? -LOG.representable : LOG.small);
   const doubt = isResolved ? undefined : { doubt: DOUBT };
   if (isForced) return { ...spectrumOf(all, LEAST_NOISE), ...doubt };
