@@ -16,6 +16,9 @@ import { toStation, type Station } from './station';
 import { perform, type Crew, type Errand, type Task } from './tasks';
 import { Tracer } from './tracer';
 
+/** Nothing lies beyond these ends, in any range. */
+const FINAL: readonly EndReason[] = ['closed', 'joined', 'homoclinic', 'heteroclinic', 'SNIC'];
+
 export class Exploration {
   readonly atlas: Atlas;
   /** Solutions that the search found and that slide along a periodic domain, for whoever can follow them. */
@@ -91,7 +94,7 @@ export class Exploration {
   *extend(trace: Trace): Generator<Finding> {
     for (const side of [1, 0] as const) {
       const reason = trace.ends[side];
-      if (reason === 'closed' || reason === 'joined') continue;
+      if (reason && FINAL.includes(reason)) continue;
       const start = this.tracer.resumption(trace, side);
       if (!start) continue;
       yield { type: 'end', branch: trace.id, side, reason: null };

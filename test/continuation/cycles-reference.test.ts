@@ -53,7 +53,7 @@ describe.each(cases)(
         expect(multipliers.map(({ re, im }) => Math.hypot(re, im))).toEqual(
           moduli.filter((size) => size !== 1).map((size) => (size ? near(size, 1e-5) : expect.closeTo(0, 8.7))),
         );
-        expect(trivialError).toBeLessThan(1e-5);
+        expect(trivialError).toBeLessThan(1e-6);
       }
 
       if (!cycle_branch_end) return;

@@ -7,9 +7,9 @@ export interface Target {
   readonly mesh: Mesh;
   readonly reference: Float64Array;
   readonly sizes: Float64Array;
-  /** The phase condition, and its change with a shift of the reference. */
+  /** The phase condition, and its change as u is shifted. The reference may be far smaller than u. */
   phase(u: Float64Array): number;
-  readonly phaseSlope: number;
+  phaseSlope(u: Float64Array): number;
 }
 
 /** The times at which u passes nearest to the place where the reference is fastest, less the time that that is at. */
@@ -33,7 +33,8 @@ function passes({ mesh, reference, sizes }: Target, from: Mesh, u: Float64Array)
 export function alignments(target: Target, from: Mesh, u: Float64Array): Float64Array[] {
   const { mesh, reference, sizes } = target;
   const settle = (first: number): Float64Array => {
-    let [shift, slope, image] = [first, target.phaseSlope, mesh.resample(from, u, first)];
+    let [shift, image] = [first, mesh.resample(from, u, first)];
+    let slope = target.phaseSlope(image);
     for (let count = 0, misfit = target.phase(image); count < 8; count++) {
       const step = -misfit / slope;
       if (!(Math.abs(step) > 1e-15 && Math.abs(step) < 0.1)) break;

@@ -12,7 +12,7 @@ import type { Grid, GridAssessment, Orbit, Problem, SolutionView } from '../../s
 import { betterMesh, intervalErrors, MOST_INTERVALS, REPORTED_TARGET, swings, TARGET } from './adaptation';
 import { alignments } from './alignment';
 import { Collocation } from './collocation';
-import { type Extremes, extremes, orbitPictures, samplerOf } from './extremes';
+import { exactPeak, type Extremes, extremes, orbitPictures, samplerOf } from './extremes';
 import { Mesh } from './mesh';
 import { lowerScales, sinkingUnknowns, underflows } from './populations';
 import { saddlesBeside, speeds } from './saddles';
@@ -182,7 +182,9 @@ export class CycleProblem implements Problem, Chart, Orbit {
 
   /** At the moment when the first unknown is greatest. */
   values(u: Float64Array, p: Float64Array): Float64Array {
-    return samplerOf(this.flow.model, this.mesh, u, p)(this.extremes(u, p).peak);
+    const { model } = this.flow;
+    const sample = samplerOf(model, this.mesh, u, p);
+    return sample(exactPeak(model, sample, p, this.extremes(u, p)));
   }
 
   extras(u: Float64Array, p: Float64Array): Float64Array {
@@ -256,7 +258,7 @@ export class CycleProblem implements Problem, Chart, Orbit {
 
   images(u: Float64Array): Float64Array[] {
     const { mesh, reference, sizes } = this;
-    const phaseSlope = dot(mesh.slopes(reference), this.phaseRow());
+    const phaseSlope = (image: Float64Array): number => dot(mesh.slopes(image), this.phaseRow());
     return alignments({ mesh, reference, sizes, phase: (image) => this.phase(image), phaseSlope }, meshOf(u), u);
   }
 

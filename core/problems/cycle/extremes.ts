@@ -41,6 +41,25 @@ export function extremes({ times }: Mesh, sample: Sampler): Extremes {
   };
 }
 
+/** In periods. */
+const PEAK_PROBE = 1e-8;
+/** As a share of the swing: how far below the polynomial's top the true peak may seem to lie. */
+const PEAK_SLACK = 1e-9;
+
+/** A polynomial's slope is less accurate than its height, so the peak is moved to where the model's own rate vanishes. */
+export function exactPeak(model: Model, sample: Sampler, p: Float64Array, { peak, least, greatest }: Extremes): number {
+  if (!model.equations[0].evolves) return peak;
+  const rates = new Float64Array(model.equations.length);
+  const rateAt = (time: number): number => {
+    model.residual(sample(time), p, rates);
+    return rates[0];
+  };
+  const rate = rateAt(peak);
+  const moved = peak + (PEAK_PROBE * rate) / (rate - rateAt(peak + PEAK_PROBE));
+  const isAsHigh = sample(moved)[0] >= greatest[0] - PEAK_SLACK * (greatest[0] - least[0]);
+  return isAsHigh && Math.abs(rateAt(moved)) < Math.abs(rate) ? moved : peak;
+}
+
 /** The top between two times, by parabolas through ever closer points. */
 function summit(
   height: (time: number) => number,
