@@ -7,6 +7,7 @@ import { type Layer, Layers, type Offshoot } from './layers';
 import type { Lineage } from './lineage';
 import { curveKindOf, type DiagramEvent } from './records';
 import { findSeeds, planSeeding } from './seeds';
+import { fateBeside, mayHaveStrayCycles, STRAY_BUDGET } from './stray-cycles';
 import { leftToUser } from './unasked';
 
 export class Drawing extends Layers {
@@ -64,6 +65,22 @@ export class Drawing extends Layers {
     if (values.length === 0) return;
     yield this.recorderOf(this.steady).plan(values.length, tries);
     yield* this.connected(this.steady, exploration.search(values, tries));
+    if (this.settings.cycles !== false && mayHaveStrayCycles(curve)) yield* this.seekStrayCycles(values);
+  }
+
+  /** Simulates at a few of the values where no cycle is drawn, and no steady state is stable. */
+  private *seekStrayCycles(values: readonly number[]): Generator<DiagramEvent> {
+    const { curve, exploration } = this.steady;
+    let left = STRAY_BUDGET.simulations;
+    for (const lambda of values) {
+      if (left === 0 || this.layers.get('cycle')?.exploration.atlas.reaches(lambda)) continue;
+      const fate = fateBeside(curve, exploration.atlas.statesAt(lambda), lambda);
+      if (fate) left--;
+      if (!fate?.cycle) continue;
+      const x = curve.join(fate.cycle, lambda);
+      const layer = this.layer('cycle', x);
+      yield* this.connected(layer, layer.exploration.branchThroughSolution(x));
+    }
   }
 
   /** The search of a model that has only solutions of this lineage. */

@@ -44,7 +44,9 @@ export function forcedCycleLineage(forced: ForcedProblem): Lineage {
         const start = guess.map((value, j) =>
           value ? value * 3 ** random() : (1 + 2 * (k % 2)) * sizes[j] * random(),
         );
-        const { cycle = responseNear(forced, start, p) } = settle(forcedHabit(forced, p), start, SEARCH.stretches);
+        const { cycle = responseNear(forced, start, p) } = settle(forcedHabit(forced, p), start, {
+          stretches: SEARCH.stretches,
+        });
         if (cycle) yield cycle;
       }
     },

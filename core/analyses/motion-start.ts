@@ -34,7 +34,7 @@ function startAt(request: StartRequest, cycle: Float64Array, parameters = reques
 
 function fateOf({ problem, guess }: StartRequest, p: Float64Array, elapsed?: number, stretches?: number): Fate {
   const habit = habitOf(problem, p, elapsed);
-  return habit ? settle(habit, guess ?? problem.guess(p), stretches) : {};
+  return habit ? settle(habit, guess ?? problem.guess(p), { stretches }) : {};
 }
 
 /** At the first cycle that is found, at the parameter's own value or at others across the range. */

@@ -81,6 +81,7 @@ class Motion {
   constructor(
     private readonly problem: Problem,
     public u: Float64Array,
+    private readonly mostSteps: number,
   ) {}
 
   /** Every step of a leg, or as many as the budget has left. */
@@ -89,10 +90,10 @@ class Motion {
     const course = { ...timing, method: this.method, maySwitch: true, mayRelax: false, velocities: [] };
     const evolution = new Evolution(this.problem, { ...course, start: () => this.u });
     const moments = [evolution.now];
-    for (let k = 1; k <= count && this.steps < MOST_STEPS; k++) {
+    for (let k = 1; k <= count && this.steps < this.mostSteps; k++) {
       for (const time of evolution.advance(k * span)) {
         moments.push({ time, u: evolution.latest });
-        if (++this.steps > 2 * MOST_STEPS) throw new ComputationError(obstacles.aperiodic);
+        if (++this.steps > 2 * this.mostSteps) throw new ComputationError(obstacles.aperiodic);
       }
     }
     [this.u, this.method] = [evolution.now.u, evolution.method];
@@ -105,12 +106,16 @@ function turningAngle({ problem }: Habit, { moments, last }: Trajectory): string
   return angle === undefined ? undefined : problem.valueNames[angle];
 }
 
-export function settle(habit: Habit, start: Float64Array, stretches = MOST_STRETCHES): Fate {
-  const motion = new Motion(habit.problem, start);
+export function settle(
+  habit: Habit,
+  start: Float64Array,
+  { stretches = MOST_STRETCHES, steps = MOST_STEPS } = {},
+): Fate {
+  const motion = new Motion(habit.problem, start, steps);
   let obstacle = obstacles.aperiodic;
   try {
     if (habit.lead) motion.run(habit.lead);
-    for (let index = 0, stillFor = 0, turningFor = 0; index < stretches && motion.steps < MOST_STEPS; index++) {
+    for (let index = 0, stillFor = 0, turningFor = 0; index < stretches && motion.steps < steps; index++) {
       const trajectory = new Trajectory(motion.run(habit.stretch(index, start)), habit.sizes(motion.u));
       // A slow drift looks like rest over a short stretch.
       stillFor = habit.mayRest && trajectory.amplitude < AT_REST ? stillFor + 1 : 0;
@@ -136,7 +141,7 @@ export function settle(habit: Habit, start: Float64Array, stretches = MOST_STRET
     }
   } catch (error) {
     if (!(error instanceof ComputationError || error instanceof InputError)) throw error;
-    return { obstacle: motion.steps > MOST_STEPS ? obstacle : obstacles.escapes };
+    return { obstacle: motion.steps > steps ? obstacle : obstacles.escapes };
   }
   return { obstacle };
 }

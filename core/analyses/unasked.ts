@@ -4,7 +4,7 @@ import type { Curve } from '../continuation/curve';
 import { pointAt } from '../continuation/point';
 
 /** A cycle costs the cube of this. */
-const MOST_UNKNOWNS = 40;
+export const MOST_UNKNOWNS = 40;
 const MOST_DOUBLED_BRANCHES = 16;
 /** A cascade is not pursued where a multiplier exceeds this, or where a fold lies within this share of the range. */
 const OBSCURE = { multiplier: 1e3, window: 1e-5 };

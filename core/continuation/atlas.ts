@@ -150,6 +150,11 @@ export class Atlas {
     });
   }
 
+  /** Whether any branch is drawn at this value of λ. */
+  reaches(lambda: number): boolean {
+    return this.segmentsAt(lambda, 0).length > 0;
+  }
+
   /** The state of every drawn solution at this value of λ, each on its own grid. */
   statesAt(lambda: number): Float64Array[] {
     const found = new Set<Float64Array>();
