@@ -55,7 +55,7 @@ const end = computed(() => {
     ? endPoints(diagram.header, branch.value).findIndex(({ index }) => index === point.index)
     : -1;
   const reason = branch.value?.ends[side] ?? null;
-  return isMarkedEnd(reason) && reason !== 'period' ? endMarks[reason].words : undefined;
+  return isMarkedEnd(reason) && reason !== 'period' ? `Last cycle before ${endMarks[reason].label}` : undefined;
 });
 const title = computed(() => {
   if (point.special) return `${specialTypeInWords[point.special.type]} ${point.special.label}`;

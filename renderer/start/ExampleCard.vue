@@ -1,18 +1,17 @@
 <script setup lang="ts">
-import { onUnmounted, ref } from 'vue';
+import { onMounted, ref, useTemplateRef } from 'vue';
 import type { Example } from '../../main/protocol';
-import { thumbnailOf } from './thumbnails';
+import { askForThumbnail } from './thumbnails';
 
 const { example } = defineProps<{ example: Pick<Example, 'id' | 'title' | 'summary'> }>();
 const picture = ref('');
 
-let isMounted = true;
-onUnmounted(() => (isMounted = false));
-void thumbnailOf(example.id, () => isMounted).then((url) => (picture.value = url));
+const card = useTemplateRef('card');
+onMounted(() => askForThumbnail({ example: example.id, card: () => card.value, show: (url) => (picture.value = url) }));
 </script>
 
 <template>
-  <button class="card">
+  <button ref="card" class="card">
     <span class="picture"><img v-if="picture" :src="picture" alt="" /></span>
     <b>{{ example.title }}</b>
     <span class="muted small summary">{{ example.summary }}</span>

@@ -1,15 +1,30 @@
 import { engine } from '../engine/connection';
 
-let last: Promise<unknown> = Promise.resolve();
+interface Wish {
+  readonly example: string;
+  /** Null once the gallery has been left. */
+  card(): HTMLElement | null;
+  show(url: string): void;
+}
+
+const waiting: Wish[] = [];
+let last = Promise.resolve();
+
+function isInView({ card }: Wish): boolean {
+  const box = card()?.getBoundingClientRect();
+  return box !== undefined && box.bottom > 0 && box.top < window.innerHeight;
+}
+
+async function drawNext(): Promise<void> {
+  const [{ example, card, show }] = waiting.splice(Math.max(0, waiting.findIndex(isInView)), 1);
+  if (card()) show(`data:image/svg+xml,${encodeURIComponent(await engine().thumbnail(example))}`);
+}
 
 /**
- * An example's picture as a URL. They are asked for in turn, so that none is computed once the gallery has been left.
+ * Pictures are asked for in turn, those in view first, so that none is computed once the gallery has been left.
  * A card works without its picture, so a failure is left to show when the example is computed.
  */
-export function thumbnailOf(example: string, isWanted: () => boolean): Promise<string> {
-  const picture = last
-    .then(async () => (isWanted() ? `data:image/svg+xml,${encodeURIComponent(await engine().thumbnail(example))}` : ''))
-    .catch(() => '');
-  last = picture;
-  return picture;
+export function askForThumbnail(wish: Wish): void {
+  waiting.push(wish);
+  last = last.then(drawNext).catch(() => {});
 }

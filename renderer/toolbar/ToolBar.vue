@@ -58,7 +58,7 @@ const studies = useStudies();
       "
       @click="stopEverything()"
     >
-      <Square fill="currentColor" class="stop" /><span class="optional first-to-go">Stop</span>
+      <Square fill="currentColor" class="stop" /><span class="optional">Stop</span>
     </button>
     <div class="row files">
       <SpectrumButton />
