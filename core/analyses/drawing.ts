@@ -30,7 +30,7 @@ export class Drawing extends Layers {
     const { lineage, origin } = offshoot;
     const parent = this.layers.get(origin.type === 'HB' ? undefined : 'cycle');
     const holdsOrigin = lineage.form === 'cycle' && parent?.exploration.atlas.specials.includes(origin);
-    const left = parent && holdsOrigin ? leftToUser(parent.curve.of(origin.x), origin, this.tally) : null;
+    const left = parent && holdsOrigin ? leftToUser(parent.curve.of(origin.x), origin, parent.exploration.atlas) : null;
     if (!left) return yield* this.grow(offshoot);
     this.settled.add(offshoot);
     if (left.warning && !this.warnings.has(left.warning)) yield { type: 'warning', text: left.warning };

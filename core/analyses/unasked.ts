@@ -1,16 +1,18 @@
 // What "Compute diagram" leaves for the user to ask for, because it would cost much and show little.
-import type { KnownSpecial, Tally } from '../continuation/atlas';
+import type { Atlas, KnownSpecial } from '../continuation/atlas';
 import type { Curve } from '../continuation/curve';
 import { pointAt } from '../continuation/point';
 
 /** A cycle costs the cube of this. */
 export const MOST_UNKNOWNS = 40;
 const MOST_DOUBLED_BRANCHES = 16;
+/** No more are begun once their points hold so many numbers, which takes several seconds. */
+const MOST_DOUBLED_ENTRIES = 500_000;
 /** A cascade is not pursued where a multiplier exceeds this, or where a fold lies within this share of the range. */
 const OBSCURE = { multiplier: 1e3, window: 1e-5 };
 
 /** Null if the cycles that leave a special point of the curve `parent` are followed unasked. */
-export function leftToUser(parent: Curve, origin: KnownSpecial, tally: Tally): { warning?: string } | null {
+export function leftToUser(parent: Curve, origin: KnownSpecial, { tally, traces }: Atlas): { warning?: string } | null {
   const because = (cause: string): { warning: string } => ({
     warning: `${cause} Choose a point and follow its cycles to draw more.`,
   });
@@ -18,14 +20,21 @@ export function leftToUser(parent: Curve, origin: KnownSpecial, tally: Tally): {
     return parent.size > MOST_UNKNOWNS
       ? because(`With more than ${MOST_UNKNOWNS} unknowns, cycles are slow to compute, and were not followed.`)
       : null;
-  const doubled = tally.branches.filter((special) => special && tally.specials[special - 1]?.type === 'PD');
+  const doubled = traces.filter(({ id }) => tally.ancestryOfBranch(id)[0] === 'PD');
+  const entries = doubled.flatMap(({ sides }) => sides.flat()).reduce((sum, { length }) => sum + length, 0);
+  if (entries > MOST_DOUBLED_ENTRIES)
+    return because('The doubled cycles are slow to compute, and not all were followed.');
   if (doubled.length >= MOST_DOUBLED_BRANCHES)
     return because(`Only ${MOST_DOUBLED_BRANCHES} branches of doubled cycles were followed.`);
   const { branch, lambda } = tally.specials[origin.id - 1];
   const earlier = tally.specials
     .slice(0, origin.id - 1)
     .filter((other) => other.branch === branch && other.type === 'PD');
-  if (earlier.length < 2 && !tally.ancestry(origin.id).includes('PD')) return null;
+  const ancestry = tally.ancestry(origin.id);
+  if (earlier.length < 2 && !ancestry.includes('PD')) return null;
+  // In a periodic window, each doubling has twice as far to go to its own homoclinic orbit.
+  const isInWindow = ancestry.includes('PD') && !ancestry.includes('HB');
+  if (isInWindow && traces.some(({ id, ends }) => id === branch && ends.includes('homoclinic'))) return {};
   const isBesideFold = tally.specials.some(
     (other) =>
       other.branch === branch && other.type === 'LPC' && Math.abs(other.lambda - lambda) < OBSCURE.window * parent.span,

@@ -100,7 +100,7 @@ export function* followBranch(first: Curve, start: Point, control: BranchControl
     if (!resolved) return 'unresolved';
     isRefined = false;
     const { stops, reason } = cutAtLandmark(step, control.landmarks);
-    const blowUp = reason ? null : periods.endAt(curve, to);
+    const blowUp = reason ? null : periods.endAt(curve, to, stops);
     for (const stop of withMarks({ ...step, stops }, marks)) {
       if (!curve.inRange(stop.point.x)) return 'range';
       const doubt: string | undefined =

@@ -3,11 +3,12 @@
 import type { Curve } from './curve';
 import type { EndReason } from './kinds';
 import type { Point } from './point';
+import type { Stop } from './station';
 
 export interface PeriodLimit {
   readonly reason: EndReason;
-  /** The value of λ at infinite period. */
-  readonly limit: number;
+  /** The value of λ at infinite period, unless it swings to and fro for ever. */
+  readonly limit?: number;
 }
 
 interface Passed {
@@ -25,25 +26,33 @@ const BOTTLENECK = 0.01;
 /** Whatever the cause, a branch is not followed to a period so many times its least. */
 const LONGEST = 1e6;
 
+/** A branch snakes for good once so many folds have drawn together on each side, to within this share of its width. */
+const SNAKING = { folds: 8, drift: 0.01 };
+
 export class PeriodWatch {
   /** The points since the period last fell. */
   private passed: Passed[] = [];
+  /** Likewise λ at the folds. */
+  private folds: number[] = [];
   private least = Infinity;
 
   constructor(private readonly marks: readonly number[]) {}
 
-  endAt(curve: Curve, { x, lambda }: Point): PeriodLimit | null {
+  /** `stops` are those of the step that led to the point. */
+  endAt(curve: Curve, { x, lambda }: Point, stops: readonly Stop[]): PeriodLimit | null {
     const { orbit } = curve.problem;
     if (!orbit?.leastSpeed) return null;
     const u = curve.state(x);
     const now = { period: orbit.period(u), lambda, leastSpeed: orbit.leastSpeed(u) };
-    if (now.period < (this.passed.at(-1)?.period ?? 0) / 1.05) this.passed = [];
+    if (now.period < (this.passed.at(-1)?.period ?? 0) / 1.05) [this.passed, this.folds] = [[], []];
+    for (const { point, special } of stops) if (special?.type === 'LP') this.folds.push(point.lambda);
     this.passed.push(now);
     this.least = Math.min(this.least, now.period);
     if (now.period > LONGEST * this.least) return { reason: 'period', limit: lambda };
 
     const stretch = this.stretchTo(this.passed.length - 1);
     if (!stretch) return null;
+    if (this.snakes()) return { reason: 'period' };
     const size = Math.min(curve.span, Math.max(Math.abs(lambda), 0.01 * curve.span));
     const isSettled = stretch.every((earlier) => Math.abs(earlier.lambda - lambda) < SETTLED.loop * size);
     // In a canard explosion λ stands still too, but the orbit does not grow ever slower.
@@ -52,6 +61,16 @@ export class PeriodWatch {
       if (saddles > 0) return { reason: saddles > 1 ? 'heteroclinic' : 'homoclinic', limit: lambda };
     }
     return this.saddleNode(stretch, size);
+  }
+
+  /** Each turn adds one more winding about another cycle, and the folds settle on two values. */
+  private snakes(): boolean {
+    const folds = this.folds.slice(-SNAKING.folds);
+    if (folds.length < SNAKING.folds) return false;
+    const drifts = folds.slice(2).map((fold, k) => Math.abs(fold - folds[k]));
+    const width = Math.abs(folds[folds.length - 1] - folds[folds.length - 2]);
+    const isSettling = drifts.slice(2).every((drift, k) => drift < Math.max(0.7 * drifts[k], 1e-5 * width));
+    return isSettling && Math.max(...drifts.slice(-2)) < SNAKING.drift * width;
   }
 
   /** The shortest run of points that ends at this one and spans `STRETCH` in the period. */

@@ -59,3 +59,10 @@ test('nothing is added beyond a homoclinic end', () => {
   expect(before.ends[1]).toBe('homoclinic');
   expect(applyEvents(null, events).branches[1]).toEqual(before);
 });
+
+test('a branch that snakes to ever longer periods is ended', () => {
+  // Hindmarsh and Rose's neuron, where each turn adds a small oscillation.
+  const text = `par I = 6 in [4, 6]; x' = y - x^3 + 3*x^2 - z + I; y' = 1 - 5*x^2 - y; z' = 0.01*(4*(x + 1.6) - z)`;
+  const { branches, warnings } = cyclesOf(text, { switchBranches: false });
+  expect([branches.map(({ ends }) => ends), warnings]).toEqual([[['joined', 'period']], []]);
+});
