@@ -32,9 +32,9 @@ export function leftToUser(parent: Curve, origin: KnownSpecial, { tally, traces 
     .filter((other) => other.branch === branch && other.type === 'PD');
   const ancestry = tally.ancestry(origin.id);
   if (earlier.length < 2 && !ancestry.includes('PD')) return null;
-  // In a periodic window, each doubling has twice as far to go to its own homoclinic orbit.
-  const isInWindow = ancestry.includes('PD') && !ancestry.includes('HB');
-  if (isInWindow && traces.some(({ id, ends }) => id === branch && ends.includes('homoclinic'))) return {};
+  // Each doubling has twice as far to go to its own homoclinic orbit, so only a Hopf point's own cascade is pursued there.
+  const isAside = ancestry.includes('PD') && (earlier.length > 0 || !ancestry.includes('HB'));
+  if (isAside && traces.some(({ id, ends }) => id === branch && ends.includes('homoclinic'))) return {};
   const isBesideFold = tally.specials.some(
     (other) =>
       other.branch === branch && other.type === 'LPC' && Math.abs(other.lambda - lambda) < OBSCURE.window * parent.span,

@@ -19,8 +19,8 @@ interface Passed {
 
 /** The period must have grown by this factor while λ kept to its law. */
 const STRETCH = 1.3;
-/** As shares of the size of λ: its movement over that stretch at a loop, and its distance from a saddle-node. */
-const SETTLED = { loop: 1e-6, saddleNode: 1e-5 };
+/** As shares of the size of λ: its movement over that stretch at a loop, its last swing between folds, and its distance from a saddle-node. */
+const SETTLED = { loop: 1e-6, spiral: 2e-5, saddleNode: 1e-5 };
 /** At its least speed, a cycle with a bottleneck would cover less than this share of its swing in a whole period. */
 const BOTTLENECK = 0.01;
 /** Whatever the cause, a branch is not followed to a period so many times its least. */
@@ -56,11 +56,24 @@ export class PeriodWatch {
     const size = Math.min(curve.span, Math.max(Math.abs(lambda), 0.01 * curve.span));
     const isSettled = stretch.every((earlier) => Math.abs(earlier.lambda - lambda) < SETTLED.loop * size);
     // In a canard explosion λ stands still too, but the orbit does not grow ever slower.
-    if (isSettled && now.leastSpeed < stretch[0].leastSpeed / 2) {
+    // A homoclinic curve takes its period from the end, and needs the longer one.
+    const centre = curve.interval.second ? undefined : this.spiralCentre(size);
+    if ((isSettled || centre !== undefined) && now.leastSpeed < stretch[0].leastSpeed / 2) {
       const saddles = orbit.saddles?.(u, curve.parametersAt(x)).length ?? 0;
-      if (saddles > 0) return { reason: saddles > 1 ? 'heteroclinic' : 'homoclinic', limit: lambda };
+      if (saddles > 0) return { reason: saddles > 1 ? 'heteroclinic' : 'homoclinic', limit: centre ?? lambda };
     }
     return this.saddleNode(stretch, size);
+  }
+
+  /** Near a loop through a saddle-focus the folds close in geometrically, and Aitken's formula gives their limit. */
+  private spiralCentre(size: number): number | undefined {
+    if (this.folds.length < 4) return undefined;
+    const [a, b, c, d] = this.folds.slice(-4);
+    const [earlier, ratio] = [(c - b) / (b - a), (d - c) / (c - b)];
+    const keepsLaw = ratio < 0 && ratio > -1 && Math.abs(ratio - earlier) < 0.01;
+    const passesMark = this.marks.some((mark) => (mark - c) * (d - mark) > 0);
+    if (!keepsLaw || passesMark || Math.abs(d - c) > SETTLED.spiral * size) return undefined;
+    return d + ((d - c) * ratio) / (1 - ratio);
   }
 
   /** Each turn adds one more winding about another cycle, and the folds settle on two values. */

@@ -66,3 +66,12 @@ test('a branch that snakes to ever longer periods is ended', () => {
   const { branches, warnings } = cyclesOf(text, { switchBranches: false });
   expect([branches.map(({ ends }) => ends), warnings]).toEqual([[['joined', 'period']], []]);
 });
+
+test('a Shilnikov spiral ends early at the value that it would reach in the end', () => {
+  const chua = `par a = 6 in [6, 14], b = 14; x' = a*(y - x^3/16 + x/6); y' = x - y + z; z' = -b*y; init x = 1.6, z = -1.6`;
+  const [early] = cyclesOf(chua, { switchBranches: false }).branches;
+  const [late] = cyclesOf(chua, { switchBranches: false, at: [early.limits[1]] }).branches;
+  expect([early.ends[1], late.ends[1]]).toEqual(['homoclinic', 'homoclinic']);
+  expect(early.points.indices.length).toBeLessThan(late.points.indices.length);
+  expect(early.limits[1]).toBeCloseTo(late.limits[1], 6);
+});
