@@ -15,6 +15,7 @@ interface Passed {
   readonly period: number;
   readonly lambda: number;
   readonly leastSpeed: number;
+  readonly spans?: Float64Array;
 }
 
 /** The period must have grown by this factor while λ kept to its law. */
@@ -28,6 +29,16 @@ const LONGEST = 1e6;
 
 /** A branch snakes for good once so many folds have drawn together on each side, to within this share of its width. */
 const SNAKING = { folds: 8, drift: 0.01 };
+
+/** A loop's swings change by less than this share over the stretch. */
+const SAME_SWING = 0.03;
+
+/** In a canard explosion λ stands still too, and the orbit may grow slower, but its period grows with its size. */
+function onlyLingers(before: Passed, now: Passed): boolean {
+  const { spans = new Float64Array() } = before;
+  const keepsSize = spans.every((span, j) => Math.abs((now.spans?.[j] ?? span) / span - 1) < SAME_SWING);
+  return keepsSize && now.leastSpeed < before.leastSpeed / 2;
+}
 
 export class PeriodWatch {
   /** The points since the period last fell. */
@@ -43,7 +54,7 @@ export class PeriodWatch {
     const { orbit } = curve.problem;
     if (!orbit?.leastSpeed) return null;
     const u = curve.state(x);
-    const now = { period: orbit.period(u), lambda, leastSpeed: orbit.leastSpeed(u) };
+    const now = { period: orbit.period(u), lambda, leastSpeed: orbit.leastSpeed(u), spans: orbit.spans?.(u) };
     if (now.period < (this.passed.at(-1)?.period ?? 0) / 1.05) [this.passed, this.folds] = [[], []];
     for (const { point, special } of stops) if (special?.type === 'LP') this.folds.push(point.lambda);
     this.passed.push(now);
@@ -55,10 +66,9 @@ export class PeriodWatch {
     if (this.snakes()) return { reason: 'period' };
     const size = Math.min(curve.span, Math.max(Math.abs(lambda), 0.01 * curve.span));
     const isSettled = stretch.every((earlier) => Math.abs(earlier.lambda - lambda) < SETTLED.loop * size);
-    // In a canard explosion λ stands still too, but the orbit does not grow ever slower.
     // A homoclinic curve takes its period from the end, and needs the longer one.
     const centre = curve.interval.second ? undefined : this.spiralCentre(size);
-    if ((isSettled || centre !== undefined) && now.leastSpeed < stretch[0].leastSpeed / 2) {
+    if ((isSettled || centre !== undefined) && onlyLingers(stretch[0], now)) {
       const saddles = orbit.saddles?.(u, curve.parametersAt(x)).length ?? 0;
       if (saddles > 0) return { reason: saddles > 1 ? 'heteroclinic' : 'homoclinic', limit: centre ?? lambda };
     }

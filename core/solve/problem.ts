@@ -72,6 +72,8 @@ export interface Orbit {
   period(u: Float64Array): number;
   /** Only where the period can grow without bound: the least speed along the cycle, and the saddles where it lingers. */
   leastSpeed?(u: Float64Array): number;
+  /** How far each unknown swings; never 0. */
+  spans?(u: Float64Array): Float64Array;
   saddles?(u: Float64Array, p: Float64Array): readonly Float64Array[];
 }
 

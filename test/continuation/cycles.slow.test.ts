@@ -43,6 +43,13 @@ test.each([0.8, 0.3])('an unknown that only follows a canard adds no special poi
   );
 });
 
+test('a canard that passes a saddle-focus is no homoclinic orbit', () => {
+  const { branches } = cyclesOf(
+    `par a = 0 in [0, 1.5]; x' = (x - x^3/3 - y)/0.05; y' = z - a - 0.3*y; z' = 200*(x - z)`,
+  );
+  expect(branches.map(({ ends }) => ends)).toEqual([['joined', 'range']]);
+});
+
 test('a cycle’s values are those at which the first unknown stands still', () => {
   const rossler = `par a = 0.1 in [0, 0.34]; x' = -y - z; y' = x + a*y; z' = 2 + z*(x - 4)`;
   const { special, solutions } = cyclesOf(rossler, { at: [0.3], switchBranches: false });

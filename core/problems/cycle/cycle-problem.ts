@@ -209,7 +209,7 @@ export class CycleProblem implements Problem, Chart, Orbit {
     return u[this.mesh.period];
   }
 
-  private spans(u: Float64Array): Float64Array {
+  spans(u: Float64Array): Float64Array {
     return swings(this.mesh, u).map((swing, j) => Math.max(swing, 1e-6 * this.sizes[j]));
   }
 
