@@ -126,11 +126,13 @@ export class Atlas {
   }
 
   /** The branch point within whose arms x lies. */
-  junctionBeside(x: Float64Array): KnownSpecial | undefined {
+  junctionBeside(x: Float64Array, reach = 1.5): KnownSpecial | undefined {
     const curve = this.family.of(x);
     const metric = curve.metricAt(x);
     return this.specials.find(
-      ({ radius, x: centre }) => radius && metric.distance(curve.adopt(centre), x) < 1.5 * radius,
+      ({ radius, x: centre }) =>
+        radius &&
+        metric.distance(curve.problem.chart ? curve.imageNear(centre, x) : curve.adopt(centre), x) < reach * radius,
     );
   }
 

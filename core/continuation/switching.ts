@@ -26,6 +26,8 @@ export interface Arms {
 }
 
 const USUAL_RADIUS = 1e-3;
+/** An uneven mesh breaks a cycle's symmetry, and so unfolds a pitchfork as far out as the cube root of its error. */
+const CYCLE_RADIUS = 5e-3;
 /** On a larger sphere than this, arms may be missed. */
 export const WIDE_RADIUS = 0.2;
 const LARGEST_RADIUS = 3;
@@ -43,7 +45,7 @@ export function findArms(curve: Curve, x: Float64Array, multiplicity: number, cl
   let best: Arms | undefined;
   // Where high-order terms decide the directions, as with sixfold symmetry, only a larger sphere shows them.
   for (
-    let radius = Math.min(USUAL_RADIUS, clearance / 5);
+    let radius = Math.min(curve.problem.orbit && curve.problem.grid ? CYCLE_RADIUS : USUAL_RADIUS, clearance / 5);
     radius < LARGEST_RADIUS;
     radius *= radius < 0.005 ? 10 : 2.5
   ) {

@@ -100,6 +100,14 @@ export class Tracer {
     }
   }
 
+  /** Whether a fold of cycles is only a known pitchfork, which an uneven mesh has unfolded. */
+  private isUnfolded(x: Float64Array, type: SpecialType): boolean {
+    const { orbit, grid } = this.family.problem;
+    return (
+      type === 'LP' && orbit !== undefined && grid !== undefined && this.atlas.junctionBeside(x, 0.8) !== undefined
+    );
+  }
+
   private *record(trace: Trace, side: Side, start: Point, stations: Errand): Generator<Finding, EndReason> {
     const { family, atlas } = this;
     let drawnUpTo = start.x === endOf(trace, side) ? null : endOf(trace, side);
@@ -113,7 +121,8 @@ export class Tracer {
         return value;
       }
       const { x, special } = value;
-      const isListed = special && family.problem.plane && atlas.hasMeeting(x, special);
+      const isListed =
+        special && (family.problem.plane ? atlas.hasMeeting(x, special) : this.isUnfolded(x, special.type));
       const known = special && !family.problem.plane ? atlas.findSpecial(x, special) : undefined;
       if (drawnUpTo && (known || isListed || !isBeyond(family.of(start.x), x, drawnUpTo, start))) continue;
       drawnUpTo = null;
@@ -137,7 +146,7 @@ export class Tracer {
       // Beside a known branch point, what looks odd is that branch point.
       if (station.warning && !atlas.junctionBeside(x)) yield warning(station.warning);
       // Beyond a pitchfork may lie a shifted or mirrored copy of this very branch.
-      junction = (hasCharts ? special : known)?.type === 'BP' ? x : null;
+      junction = (hasCharts ? special : known)?.type === 'BP' || (isListed && !family.problem.plane) ? x : null;
     }
   }
 

@@ -68,6 +68,9 @@ function needsExactFactors({ arc, from, stability }: Departure, to: Point): bool
 /** At a branch point of cycles a multiplier is 1, which is far cheaper to see than the pencil's eigenvalues. */
 function isClearOfBranchPoints({ arc, from, stability }: Departure, to: Point): boolean {
   if (!arc.curve.problem.orbit || from.orientation !== to.orientation) return false;
+  // On a pitchfork's side branch the multiplier only touches 1, perhaps very sharply, but λ is seen to turn.
+  const [before, after] = [from.slope(arc.metric), to.slope(arc.metric)];
+  if (from.trend(arc.metric, 1) !== 0 && after / before < 0.6) return false;
   if (!stability) return true;
   const beyondOne = ({ modes }: Point): number =>
     modes.filter(({ eigenvalue: { re, im } }) => im === 0 && re > 0).length;

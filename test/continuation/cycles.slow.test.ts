@@ -82,3 +82,21 @@ test('a Shilnikov spiral ends early at the value that it would reach in the end'
   expect(early.points.indices.length).toBeLessThan(late.points.indices.length);
   expect(early.limits[1]).toBeCloseTo(late.limits[1], 6);
 });
+
+test('a pitchfork that an uneven mesh unfolds is a branch point, and no fold', () => {
+  const { branches, special } = diagramOf(
+    `par B = 4 in [4, 8]; init x = 2, u = 2, y = 2, v = 2
+     x' = 2 - (B + 1)*x + x^2*y + 0.05*(u - x); y' = B*x - x^2*y + 0.5*(v - y)
+     u' = 2 - (B + 1)*u + u^2*v + 0.05*(x - u); v' = B*u - u^2*v + 0.5*(y - v)`,
+    { cycles: true },
+  );
+  const placesOf = (type: string, branch?: number) =>
+    special
+      .filter((point) => point.type === type && point.branch === (branch ?? point.branch))
+      .map(({ varied }) => varied[0]);
+  for (const fold of placesOf('LPC'))
+    for (const fork of placesOf('BPC')) expect(Math.abs(fold - fork)).toBeGreaterThan(1e-5);
+  // Exchanging the cells maps the branch that joins the two pitchforks onto itself.
+  const [first, second, ...others] = placesOf('LPC', branches.find(({ ends }) => ends[0] === 'closed')!.id);
+  expect([second, others]).toEqual([expect.closeTo(first, 9), []]);
+});
