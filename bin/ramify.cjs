@@ -45,10 +45,13 @@ const command = ['run', 'check', 'solve', 'spectrum'].find((name) => name === wo
 const needsNoProject =
   command && words.some((word) => /\.(model|ode)$/i.test(word)) && !words.some((word) => /\.ramify$/i.test(word));
 
+/** Following cycles gains more from a newer Node's compiler than its start costs. */
+const gainsFromNewer = () => command === 'run' && !words.includes('--no-cycles') && packagedNode() !== undefined;
+
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (!existsSync(entry)) {
   fail(`Ramify is not built yet. Run "npm run build" in ${root}.`);
-} else if (major > 22 || (major === 22 && minor >= 12) || (major >= 20 && needsNoProject)) {
+} else if (major > 22 || (major === 22 && minor >= 12) || (major >= 20 && needsNoProject && !gainsFromNewer())) {
   if (process.env.RAMIFY_RERUN && process.channel) {
     // The launcher that was killed outright could pass on no signal.
     process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -70,7 +70,8 @@ function isClearOfBranchPoints({ arc, from, stability }: Departure, to: Point): 
   if (!arc.curve.problem.orbit || from.orientation !== to.orientation) return false;
   // On a pitchfork's side branch the multiplier only touches 1, perhaps very sharply, but λ is seen to turn.
   const [before, after] = [from.slope(arc.metric), to.slope(arc.metric)];
-  if (from.trend(arc.metric, 1) !== 0 && after / before < 0.6) return false;
+  const isTurning = from.trend(arc.metric, 1) !== 0 && after / before < 0.6;
+  if (isTurning && suspectsSingularity(from, to, arc.metric)) return false;
   if (!stability) return true;
   const beyondOne = ({ modes }: Point): number =>
     modes.filter(({ eigenvalue: { re, im } }) => im === 0 && re > 0).length;

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { applyEvents } from '../../core/analyses/assemble';
 import { computeDiagram, extendBranch } from '../../core/analyses/diagram';
 import { cyclesOf, polar } from './cycles';
-import { stored } from './diagrams';
+import { diagramOf, stored } from './diagrams';
 
 describe('cycles that no Hopf point leads to', () => {
   const beyond = `par m = 0.5 in [0.5, 2]; ${polar('m - s', '2 + s')}`;

@@ -86,7 +86,12 @@ export class Collocation {
   termSizes(u: Float64Array, p: Float64Array, out: Float64Array): void {
     const { mesh, evolves } = this;
     const { unknowns: n, period, element } = mesh;
-    this.sample(u, (here, sizes) => this.model.termSizes(here, p, sizes), Math.abs(u[period]), out);
+    let count = 0;
+    // Sizes cost several times what rates do, and change little from one point to the next.
+    const everyThird: Local = (here, sizes) => {
+      if (this.hasConstraints || (count++ % element.degree) % 3 === 0) this.model.termSizes(here, p, sizes);
+    };
+    this.sample(u, everyThird, Math.abs(u[period]), out);
     for (let at = 0; at < period; at += n)
       for (let j = 0; j < n; j++)
         if (evolves[j]) out[at + j] += element.degree * (Math.abs(u[at + j]) + Math.abs(u[(at + n + j) % period]));

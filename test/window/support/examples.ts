@@ -22,9 +22,15 @@ const models = readdirSync(folder).filter((name) => name.endsWith('.model'));
 export const solves = models.filter((name) => openingSolve(textOf(name)));
 
 /** These take seconds each. */
-export const heavy = ['31-fitzhugh-nagumo-pulse', '33-kuramoto-sivashinsky', '35-melting', '36-melting-tilt'].map(
-  (name) => `${name}.model`,
-);
+export const heavy = [
+  '02-hodgkin-huxley',
+  '23-dumbbell',
+  '24-necklace',
+  '31-fitzhugh-nagumo-pulse',
+  '33-kuramoto-sivashinsky',
+  '35-melting',
+  '36-melting-tilt',
+].map((name) => `${name}.model`);
 export const light = models.filter((name) => !solves.includes(name) && !heavy.includes(name));
 
 export function expectSummary(name) {
