@@ -11,6 +11,8 @@ test('cycles are a band that is picked on either edge, and a second parameter gi
   const { diagram, page } = ramify;
   await ramify.newModel(bautin);
   await ramify.switchOff('Search for disconnected branches');
+  // Until the typed model has been checked, the toolbar offers the template's parameters.
+  await expect(page.getByRole('combobox', { name: 'Vary', exact: true })).toHaveText('m');
   await ramify.button('Vary a second parameter').click();
   await expect(ramify.field('Second parameter to')).toHaveValue('2.5');
   await ramify.compute();
