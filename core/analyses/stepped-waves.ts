@@ -1,9 +1,10 @@
 // Waves that are followed in a time stepper's own variables, and born from and stored in those of the model.
 import { lambdaOf, withLambda } from '../continuation/curve';
-import { appended, type Periodic } from '../problems/wave/wave-problem';
+import { type Periodic } from '../problems/wave/wave-problem';
 import type { TimeStepped } from '../solve/newton-krylov/time-step';
 import type { Lineage } from './lineage';
 import { waveLineage } from './waves';
+import { appended } from '../linear/vector';
 
 type Conversion = (state: Float64Array, p: Float64Array) => Float64Array;
 

@@ -1,8 +1,8 @@
 // From a rough guess on a periodic domain to a travelling wave or a steady pattern.
 import { ComputationError } from '../errors';
-import { allFinite, maxNorm } from '../linear/vector';
+import { allFinite, appended, maxNorm } from '../linear/vector';
 import { RippleSolver } from '../problems/wave/ripple-solver';
-import { appended, type Periodic, WaveProblem } from '../problems/wave/wave-problem';
+import { type Periodic, WaveProblem } from '../problems/wave/wave-problem';
 import { findSolution, type SolveOptions } from '../solve/find-solution';
 import type { Problem } from '../solve/problem';
 import type { Placed } from '../solve/refine';

@@ -4,8 +4,8 @@ import { lambdaOf, withLambda, type Curve } from '../continuation/curve';
 import type { Source } from '../continuation/offshoot';
 import { eigenvectors } from '../linear/eigenvectors';
 import type { ComplexVector } from '../linear/linearisation';
-import { addScaled, difference, maxNorm, scale } from '../linear/vector';
-import { appended, type Periodic, WaveProblem } from '../problems/wave/wave-problem';
+import { addScaled, appended, difference, maxNorm, scale } from '../linear/vector';
+import { type Periodic, WaveProblem } from '../problems/wave/wave-problem';
 import type { Lineage } from './lineage';
 import { nullVectors } from './mode';
 

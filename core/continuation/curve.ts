@@ -1,5 +1,6 @@
 import type { Linearisation, Spectrum } from '../linear/linearisation';
 import { seededRandom } from '../linear/random';
+import { appended } from '../linear/vector';
 import { hasPoleBetween } from '../solve/poles';
 import type { GridAssessment, Interval, Problem } from '../solve/problem';
 import { effortFor, effortForCycles, type Effort } from './effort';
@@ -18,10 +19,7 @@ export function applyJacobian({ state, parameter }: Jacobian, v: Float64Array, o
 }
 
 export function withLambda(u: Float64Array, lambda: number): Float64Array {
-  const x = new Float64Array(u.length + 1);
-  x.set(u);
-  x[u.length] = lambda;
-  return x;
+  return appended(u, lambda);
 }
 
 export function lambdaOf(x: Float64Array): number {

@@ -88,6 +88,7 @@ export class AmplitudeWatch {
 
   /** The source in which the branch ends; 'vanished' if that is not known; null if it goes on. */
   endAt(curve: Curve, { x, tangent }: Point): Source | 'vanished' | null {
+    if (!curve.problem.chart) return null;
     const metric = curve.metricAt(x);
     const changes = partsOf(curve, tangent);
     for (const [k, part] of partsOf(curve, x).entries()) {

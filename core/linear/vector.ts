@@ -33,6 +33,13 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
   return addScaled(a.slice(), -1, b);
 }
 
+export function appended(a: Float64Array, last: number): Float64Array {
+  const longer = new Float64Array(a.length + 1);
+  longer.set(a);
+  longer[a.length] = last;
+  return longer;
+}
+
 export function allFinite(a: Float64Array): boolean {
   return Number.isFinite(maxNorm(a));
 }

@@ -4,12 +4,11 @@
 import { lazily } from '../../lazily';
 import { ExtendedLinearisation } from '../../linear/extended-linearisation';
 import type { Linearisation } from '../../linear/linearisation';
-import { addScaled, difference, dot } from '../../linear/vector';
+import { addScaled, appended, difference, dot } from '../../linear/vector';
 import type { Grid, GridAssessment, Interval, Problem, SolutionView, Truncation } from '../../solve/problem';
 import type { Frame } from '../field/block';
 import { type Family, type FieldProblem, problemAt } from '../field/field-problem';
 import { withoutTranslation } from '../wave/spectrum';
-import { appended } from '../wave/wave-problem';
 import { Outline } from './outline';
 import { truncationOf } from './truncation';
 

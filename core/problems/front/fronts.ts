@@ -7,10 +7,10 @@ import { fieldScales } from '../field/scales';
 import { fieldStateSize } from '../field/steady-fields';
 import { structureOf } from '../field/structure';
 import type { Anchor } from '../ode/hold-laws';
-import { appended } from '../wave/wave-problem';
 import { frontAt, type FrontFamily, type FrontProblem } from './front-problem';
 import { roughGuess, survey } from './rough-guess';
 import { type Wave, waveFrom } from './settle';
+import { appended } from '../../linear/vector';
 
 /** No coarser spectral grid is chosen: on it a wave would stick to the nodes. */
 const leastResolution = 72;

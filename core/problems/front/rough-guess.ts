@@ -1,6 +1,6 @@
 // The model's own guess at a front or a pulse, and the place that it gives the wave.
 import { inflowGap } from '../../language/field/wave';
-import { maxNorm } from '../../linear/vector';
+import { appended, maxNorm } from '../../linear/vector';
 import { pointAxis } from '../field/axes/axis';
 import { differenceAxis } from '../field/axes/difference';
 import type { Focus } from '../field/axes/focused';
@@ -9,7 +9,6 @@ import { Discretisation } from '../field/discretisation';
 import { amplitudes } from '../field/field-problem';
 import type { Scales } from '../field/scales';
 import { inputsOf, type Structure } from '../field/structure';
-import { appended } from '../wave/wave-problem';
 import { Outline } from './outline';
 
 /** Without a `grid` line the nodes crowd within this share of the interval around the wave; less for a thin front. */

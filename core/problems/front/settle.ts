@@ -1,10 +1,9 @@
 // From a rough guess to a wave: by Newton's method if the guess is close, and else by letting it evolve in a frame that
 // follows it. See Beyn and Thümmler, "Freezing solutions of equivariant evolution equations" (2004).
 import { factoriseRealShifted } from '../../linear/stored';
-import { addScaled, difference, maxNorm, scale } from '../../linear/vector';
+import { addScaled, appended, difference, maxNorm, scale } from '../../linear/vector';
 import { newton } from '../../solve/newton';
 import { Equations, scaledMaxNorm } from '../../solve/rounding';
-import { appended } from '../wave/wave-problem';
 import { frontAt, type FrontProblem } from './front-problem';
 import { isPulse } from './rough-guess';
 

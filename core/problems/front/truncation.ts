@@ -1,7 +1,7 @@
 // What it costs that a front or a pulse, which belongs on the whole line, is cut off at the ends of an interval.
 import type { Interval, Truncation } from '../../solve/problem';
-import { appended } from '../wave/wave-problem';
 import type { FrontProblem } from './front-problem';
+import { appended } from '../../linear/vector';
 
 /** Tails flatter than this cost nothing that rounding does not. */
 const flat = 1e-8;

@@ -1,8 +1,8 @@
 // Ways towards a wave from far away. The phase condition is always that of the state in hand, and the uniform states,
 // which attract Newton's method, are kept at bay.
-import { addScaled, allFinite, difference, scale } from '../../linear/vector';
+import { addScaled, allFinite, appended, difference, scale } from '../../linear/vector';
 import { scaledMaxNorm } from '../../solve/rounding';
-import { appended, type Periodic, WaveProblem } from './wave-problem';
+import { type Periodic, WaveProblem } from './wave-problem';
 
 const NEWTON_STEPS = 30;
 /** Steps are measured in the unknowns' sizes. */

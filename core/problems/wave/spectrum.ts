@@ -1,6 +1,5 @@
-import type { Complex, Spectrum } from '../../linear/linearisation';
-
-const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
+import { modulus } from '../../linear/complex';
+import type { Spectrum } from '../../linear/linearisation';
 
 /**
  * Leaves out the eigenvalue 0 of translation. Where another passes through 0, as at a fold, the two form a Jordan block,

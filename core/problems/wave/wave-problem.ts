@@ -5,7 +5,7 @@
 import { lazily } from '../../lazily';
 import { ExtendedLinearisation } from '../../linear/extended-linearisation';
 import type { Linearisation } from '../../linear/linearisation';
-import { dot } from '../../linear/vector';
+import { appended, dot } from '../../linear/vector';
 import { findZero } from '../../solve/bracket';
 import type { Chart } from '../../solve/chart';
 import type { Grid, Interval, Problem, SolutionView } from '../../solve/problem';
@@ -22,13 +22,6 @@ const LEAST_COSINE = 0.7;
 /** Below this share of a typical speed a wave is a steady pattern, which only the grid drags along. */
 const AT_REST = 1e-5;
 const MOST_IMAGES = 8;
-
-export function appended(u: Float64Array, last: number): Float64Array {
-  const longer = new Float64Array(u.length + 1);
-  longer.set(u);
-  longer[u.length] = last;
-  return longer;
-}
 
 export class WaveProblem implements Problem, Chart {
   readonly size: number;

@@ -4,7 +4,7 @@ import { factoriseQr } from '../../linear/dense-qr';
 import { borderedIterative, emptyTally } from '../../linear/iterative';
 import type { Linearisation } from '../../linear/linearisation';
 import { stored } from '../../linear/stored';
-import { addScaled, allFinite, dot, maxNorm, norm, scale } from '../../linear/vector';
+import { addScaled, allFinite, appended, dot, maxNorm, norm, scale } from '../../linear/vector';
 import { roundingLevel } from '../rounding';
 import type { Homotopy } from './maps';
 import type { TrackerOptions } from './options';
@@ -184,10 +184,4 @@ function sortRows({ data, rows, columns }: DenseMatrix): number[] {
   const order = [...old.keys()].sort((i, k) => sizes[k] - sizes[i]);
   order.forEach((i, k) => data.set(old[i], k * columns));
   return order;
-}
-
-function appended(vector: Float64Array, last: number): Float64Array {
-  const longer = new Float64Array(vector.length + 1).fill(last);
-  longer.set(vector);
-  return longer;
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../../core/analyses/prepare';
-import { difference, maxNorm } from '../../../core/linear/vector';
-import { appended } from '../../../core/problems/wave/wave-problem';
+import { appended, difference, maxNorm } from '../../../core/linear/vector';
 
 const ring = 'par L = 5\ndomain x in [0, L] periodic\n';
 const channel = 'par L = 5\ndomain x in [0, L] periodic, y in [0, 1]\n';

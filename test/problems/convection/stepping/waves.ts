@@ -3,9 +3,9 @@ import { applyEvents } from '../../../../core/analyses/assemble';
 import { computeDiagram, searchDiagram } from '../../../../core/analyses/diagram';
 import { enteredState, lineageFor } from '../../../../core/analyses/lineages';
 import { prepare } from '../../../../core/analyses/prepare';
-import { appended } from '../../../../core/problems/wave/wave-problem';
 import { newtonChord } from '../../../../core/solve/newton-chord';
 import { jacobianFree } from '../../../../core/solve/newton-krylov/jacobian-free';
+import { appended } from '../../../../core/linear/vector';
 
 export const convection = (grid: string, range = '[1850, 1970]') => ({
   text: `use convection\npar R = 1955 in ${range}\ngrid ${grid}`,
